@@ -1,0 +1,1 @@
+//! The rust-hdl cores and designs of glowcast, and their Verilog export.

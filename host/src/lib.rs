@@ -1,0 +1,1 @@
+//! The PC's side of glowcast: reads sound, fonts and images, and talks to a board.

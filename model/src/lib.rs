@@ -1,0 +1,1 @@
+//! Cycle-accurate models of the glowcast designs in plain Rust.

@@ -1,0 +1,14 @@
+//! The talking LED sign.
+
+mod picture;
+
+pub use picture::{Color, Palette, Picture};
+
+/// The carrier's frequency in silence.
+pub const CARRIER_HZ: u32 = 100_000;
+/// How far a full-scale sample moves the carrier, either way.
+pub const DEVIATION_HZ: u32 = 44_100;
+/// The rate of the 16-bit mono samples that the sign plays.
+pub const SAMPLE_HZ: u32 = 48_000;
+/// The top of the audio band.
+pub const AUDIO_BAND_HZ: u32 = 15_000;

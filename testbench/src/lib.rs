@@ -1,0 +1,1 @@
+//! Engines, device models, scenarios and proofs for the glowcast designs.
