@@ -2,3 +2,4 @@
 
 pub mod audio;
 pub mod file;
+pub mod font;
