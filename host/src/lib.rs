@@ -3,3 +3,5 @@
 pub mod audio;
 pub mod file;
 pub mod font;
+pub mod image;
+pub mod sign;

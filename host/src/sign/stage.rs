@@ -1,0 +1,106 @@
+//! The panel that a show is made for, and where content goes on it.
+
+use std::ops::RangeInclusive;
+
+use glowcast_spec::sign::{Color, Palette, Picture};
+
+use super::ShowError;
+
+/// The longest side of a stage, in pixels.
+pub const MAX_STAGE_SIDE: usize = 4_096;
+/// The speeds of scrolling in either direction, in pixels a second.
+pub const SCROLL_SPEEDS: RangeInclusive<f64> = 0.01..=10_000.0;
+
+/// A panel's size and palette, and how to present things on it.
+///
+/// The settings are checked when a [`Show`](super::Show) is made from them.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[must_use]
+pub struct Stage {
+    pub(super) width: usize,
+    pub(super) height: usize,
+    pub(super) palette: Palette,
+    pub(super) color: Color,
+    pub(super) background: Color,
+    pub(super) scroll: Option<f64>,
+}
+
+impl Stage {
+    /// A stage for amber text on a dark background, scrolling only if the text is too wide.
+    pub fn new(width: usize, height: usize, palette: Palette) -> Self {
+        Self { width, height, palette, color: Color::Amber, background: Color::Off, scroll: None }
+    }
+
+    /// Sets the color of text.
+    pub fn color(self, color: Color) -> Self {
+        Self { color, ..self }
+    }
+
+    /// Sets the color behind text, around images and under their transparent parts.
+    pub fn background(self, background: Color) -> Self {
+        Self { background, ..self }
+    }
+
+    /// Scrolls leftwards at this speed, or rightwards if it is negative. Zero holds still.
+    pub fn scroll(self, pixels_per_s: f64) -> Self {
+        Self { scroll: Some(pixels_per_s), ..self }
+    }
+
+    pub(super) fn check(&self) -> Result<(), ShowError> {
+        let Self { width, height, palette, .. } = *self;
+        if ![width, height].iter().all(|side| (1..=MAX_STAGE_SIDE).contains(side)) {
+            return Err(ShowError::Size { width, height });
+        }
+        let mut colors = [self.color, self.background].into_iter();
+        if let Some(color) = colors.find(|color| !palette.colors().contains(color)) {
+            return Err(ShowError::NotInPalette { color, palette });
+        }
+        match self.scroll {
+            Some(pixels_per_s)
+                if pixels_per_s != 0.0 && !SCROLL_SPEEDS.contains(&pixels_per_s.abs()) =>
+            {
+                Err(ShowError::Speed { pixels_per_s })
+            }
+            _ => Ok(()),
+        }
+    }
+
+    /// Places content of this size. It is centered, unless it scrolls or is too wide.
+    pub(super) fn place(&self, width: usize, height: usize, scrolls: bool) -> Placement {
+        // Half a panel parts the end from the next start, without the panel ever going blank.
+        let looped = (width + self.width / 2).max(self.width);
+        Placement {
+            stage: *self,
+            strip_width: if scrolls { looped } else { self.width },
+            left: if scrolls { 0 } else { self.width.saturating_sub(width) / 2 },
+            top: (self.height as isize - height as isize) / 2,
+        }
+    }
+}
+
+/// Where content sits on a strip: a picture as tall as the panel and at least as wide.
+pub(super) struct Placement {
+    stage: Stage,
+    strip_width: usize,
+    left: usize,
+    top: isize,
+}
+
+impl Placement {
+    pub fn strip_pixels(&self) -> usize {
+        self.strip_width.saturating_mul(self.stage.height)
+    }
+
+    /// Paints the content's pixels over the background, leaving out those that fall off the strip.
+    pub fn paint(&self, content: impl Iterator<Item = (usize, usize, Color)>) -> Picture {
+        let (width, height) = (self.strip_width, self.stage.height);
+        let mut pixels = vec![self.stage.background; self.strip_pixels()];
+        for (x, y, color) in content {
+            let (column, row) = (x + self.left, y.wrapping_add_signed(self.top));
+            if column < width && row < height {
+                pixels[row * width + column] = color;
+            }
+        }
+        Picture::from_fn(width, height, |column, row| pixels[row * width + column])
+    }
+}
