@@ -1,7 +1,15 @@
 //! The talking LED sign.
 
+pub mod link;
+mod matrix;
+mod params;
 mod picture;
+pub mod pins;
+#[doc(hidden)]
+pub mod tuning;
 
+pub use matrix::MatrixParams;
+pub use params::{Modulator, SignParams};
 pub use picture::{Color, Palette, Picture};
 
 /// The carrier's frequency in silence.

@@ -1,0 +1,53 @@
+//! The list of designs, and what each must say about itself.
+
+use std::fmt::Debug;
+
+use crate::pins::Pinout;
+
+/// The checked parameters of a top level that can be simulated and exported.
+pub trait Design: Clone + Debug + Default + Send + Sync + 'static {
+    /// Its name on the command line.
+    const NAME: &'static str;
+    /// What it is, in one line.
+    const SUMMARY: &'static str;
+
+    /// The frequency of its `clock` port.
+    fn clock_hz(&self) -> u32;
+
+    /// Its other ports.
+    fn pinout(&self) -> Pinout;
+
+    /// The command-line options that select these parameters.
+    fn options(&self) -> String;
+
+    /// The parameter sets that are compiled for Verilator, run in lockstep and proved.
+    /// The first is the default.
+    fn variants() -> Vec<Self>;
+}
+
+/// Invokes `$action!(snake_case_name, ParameterType)` for every design.
+///
+/// This is the one place where a design is registered. The compiler then asks for its gateware,
+/// model, stimulus and proofs, and every generic check runs on it.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! for_each_design {
+    ($action:ident) => {
+        $action!(sign, $crate::sign::SignParams);
+        $action!(led_interface, $crate::sign::MatrixParams);
+    };
+}
+
+/// Parameters that cannot work.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{reason}; the nearest that works is {nearest}")]
+pub struct ParamError {
+    reason: String,
+    nearest: String,
+}
+
+impl ParamError {
+    pub(crate) fn new(reason: impl Into<String>, nearest: impl ToString) -> Self {
+        Self { reason: reason.into(), nearest: nearest.to_string() }
+    }
+}

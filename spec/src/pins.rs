@@ -1,0 +1,88 @@
+//! The ports of a design, packed so that every engine reports them alike.
+
+/// The levels of all the inputs, or of all the outputs, of a design. A [`Pin`] picks out one port.
+pub type Levels = u128;
+
+/// A port, and its place in [`Levels`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Pin {
+    name: &'static str,
+    offset: u32,
+    width: u32,
+}
+
+impl Pin {
+    pub(crate) const fn first(name: &'static str, width: u32) -> Self {
+        Self { name, offset: 0, width }
+    }
+
+    /// The port packed after this one.
+    pub(crate) const fn then(self, name: &'static str, width: u32) -> Self {
+        let offset = self.offset + self.width;
+        assert!(width <= u64::BITS && offset + width <= Levels::BITS);
+        Self { name, offset, width }
+    }
+
+    /// The same port on a design that needs only its low `width` bits.
+    pub(crate) const fn narrowed(self, width: u32) -> Self {
+        assert!(width <= self.width);
+        Self { width, ..self }
+    }
+
+    /// Its name in Verilog and in waveforms.
+    pub const fn name(self) -> &'static str {
+        self.name
+    }
+
+    /// Its lowest bit in [`Levels`].
+    pub const fn offset(self) -> u32 {
+        self.offset
+    }
+
+    /// How many wires it has.
+    pub const fn width(self) -> u32 {
+        self.width
+    }
+
+    /// Its bits in [`Levels`].
+    #[inline]
+    pub const fn mask(self) -> Levels {
+        ((1 << self.width) - 1) << self.offset
+    }
+
+    /// Its value in `levels`.
+    #[inline]
+    pub const fn get(self, levels: Levels) -> u64 {
+        ((levels & self.mask()) >> self.offset) as u64
+    }
+
+    /// Whether any of its wires is high in `levels`.
+    #[inline]
+    pub const fn is_high(self, levels: Levels) -> bool {
+        levels & self.mask() != 0
+    }
+
+    /// Levels with `value` on this port and every other port low.
+    #[inline]
+    pub fn put(self, value: impl Into<Levels>) -> Levels {
+        value.into() << self.offset & self.mask()
+    }
+
+    /// `levels` with `value` on this port.
+    #[inline]
+    pub fn set(self, levels: Levels, value: impl Into<Levels>) -> Levels {
+        levels & !self.mask() | self.put(value)
+    }
+}
+
+/// Every port of a design but its clock.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Pinout {
+    /// What it reads.
+    pub inputs: Vec<Pin>,
+    /// What it drives.
+    pub outputs: Vec<Pin>,
+    /// The inputs at power-up, before anything drives them.
+    pub idle: Levels,
+}

@@ -1,0 +1,204 @@
+//! The sign's serial protocol: frames from the PC, and the status that answers each.
+//!
+//! `docs/link.md` gives the layouts and the reasons.
+
+use super::{Modulator, SignParams};
+
+/// The link runs at this rate, 8N1.
+pub const BAUD: u32 = 2_000_000;
+/// The protocol's version. A board acts only on frames of its own version.
+pub const VERSION: u8 = 1;
+/// The longest payload of a frame, in bytes.
+pub const MAX_PAYLOAD: usize = 2 * u8::MAX as usize;
+/// The first byte of every status.
+pub const STATUS_MARK: u8 = 0xA5;
+/// The length of a status in bytes, in every version.
+pub const STATUS_LEN: usize = 16;
+/// A status counts free space in units of this many samples or bytes, rounded down.
+pub const SPACE_UNIT: usize = 16;
+
+const CRC: crc::Crc<u32> = crc::Crc::<u32>::new(&crc::CRC_32_ISO_HDLC);
+/// The CRC's polynomial, for a register that shifts right.
+#[doc(hidden)]
+pub const CRC_POLYNOMIAL: u32 = CRC.algorithm.poly.reverse_bits();
+/// What that register holds after a message and its own CRC.
+#[doc(hidden)]
+pub const CRC_RESIDUE: u32 = CRC.algorithm.residue;
+
+/// What a frame asks of the board.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Kind {
+    /// Nothing but a status, which echoes the frame's number as its `tag`.
+    Poll,
+    /// A poll that also drops any unfinished picture, and ends the audio stream.
+    Restart,
+    /// The next bytes of a picture, as [`SignParams::picture_bytes`] orders them.
+    Picture,
+    /// The next samples, 16 bits each, low byte first.
+    Audio,
+    /// The last samples of a stream: running dry after them is no underrun.
+    LastAudio,
+}
+
+/// One frame as it goes on the wire, with a zero byte at each end.
+///
+/// `number` is the tag of a poll or restart, and the sequence number of anything else.
+///
+/// # Panics
+/// If the payload's length is odd or over [`MAX_PAYLOAD`].
+pub fn frame(kind: Kind, number: u8, payload: &[u8]) -> Vec<u8> {
+    assert!(payload.len().is_multiple_of(2) && payload.len() <= MAX_PAYLOAD);
+    let header = [VERSION << 4 | kind as u8, number, (payload.len() / 2) as u8];
+    seal(&[&header, payload].concat())
+}
+
+/// Any bytes with their CRC, stuffed and delimited. Tests make ill-formed frames with it.
+#[doc(hidden)]
+pub fn seal(body: &[u8]) -> Vec<u8> {
+    let checked = [body, &CRC.checksum(body).to_le_bytes()].concat();
+    [&[0], cobs::encode_vec(&checked).as_slice(), &[0]].concat()
+}
+
+/// The bytes that open every status of a board: mark, version, hardware, width and height.
+#[doc(hidden)]
+pub fn identity(params: &SignParams) -> [u8; 5] {
+    let hardware = (params.modulator() as u8) << 4;
+    [STATUS_MARK, VERSION, hardware, (params.columns() / 8) as u8, params.rows() as u8]
+}
+
+/// Where one of the board's two queues stands.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Queue {
+    /// The sequence number that it will accept next. That acknowledges every frame before.
+    pub expected: u8,
+    /// It has room for at least this many samples or bytes.
+    pub free: usize,
+}
+
+/// The board's answer to a frame.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Status {
+    /// The board's protocol version. The other fields mean nothing unless it is [`VERSION`].
+    pub version: u8,
+    /// What the board was built as, if this release knows such a sign.
+    pub sign: Option<SignParams>,
+    /// The number of the last poll or restart that arrived whole.
+    pub tag: u8,
+    /// The audio queue, in samples.
+    pub audio: Queue,
+    /// The picture queue, in bytes.
+    pub picture: Queue,
+    /// Times that the audio ran dry in mid-stream, modulo 256.
+    pub underruns: u8,
+    /// Frames that arrived damaged, modulo 256.
+    pub damaged: u8,
+}
+
+impl Status {
+    /// The status in `bytes`, if its mark and CRC are right.
+    pub fn parse(bytes: &[u8; STATUS_LEN]) -> Option<Self> {
+        let (body, crc) = bytes.split_at(STATUS_LEN - 4);
+        if body[0] != STATUS_MARK || crc != CRC.checksum(body).to_le_bytes() {
+            return None;
+        }
+        let queue = |expected, free: u8| Queue { expected, free: usize::from(free) * SPACE_UNIT };
+        Some(Self {
+            version: body[1],
+            sign: sign_from(body[2], body[3], body[4]),
+            tag: body[5],
+            audio: queue(body[6], body[8]),
+            picture: queue(body[7], body[9]),
+            underruns: body[10],
+            damaged: body[11],
+        })
+    }
+}
+
+fn sign_from(hardware: u8, groups: u8, rows: u8) -> Option<SignParams> {
+    let modulator = *Modulator::ALL.get(usize::from(hardware >> 4))?;
+    let sign = match hardware & 0xF {
+        0 => SignParams::matrix(u32::from(groups) * 8, rows.into()).ok()?,
+        _ => return None,
+    };
+    Some(sign.with_modulator(modulator))
+}
+
+/// Finds statuses in what a board sends, whatever noise lies between them.
+#[derive(Clone, Debug, Default)]
+pub struct StatusReader {
+    window: [u8; STATUS_LEN],
+}
+
+impl StatusReader {
+    /// Takes one byte, and returns the status that it completes.
+    pub fn push(&mut self, byte: u8) -> Option<Status> {
+        self.window.copy_within(1.., 0);
+        self.window[STATUS_LEN - 1] = byte;
+        Status::parse(&self.window)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+    use proptest::test_runner::RngSeed;
+
+    use super::*;
+
+    /// The example in docs/link.md. Both CRCs there were computed with zlib.
+    const STATUS: [u8; STATUS_LEN] = [
+        0xA5, 0x01, 0x00, 0x08, 0x10, 0x07, 0x00, 0x00, 0x80, 0x20, 0x00, 0x00, 0xC1, 0x87, 0xDE,
+        0x8D,
+    ];
+
+    #[test]
+    fn a_poll_is_the_documented_bytes() {
+        assert_eq!(
+            frame(Kind::Poll, 7, &[]),
+            [0x00, 0x03, 0x10, 0x07, 0x05, 0xA5, 0xEC, 0x26, 0xAC, 0x00]
+        );
+    }
+
+    #[test]
+    fn the_documented_status_parses() {
+        let status = Status::parse(&STATUS).unwrap();
+        assert_eq!((status.version, status.sign, status.tag), (1, Some(SignParams::default()), 7));
+        assert_eq!((status.audio.free, status.picture.free), (2048, 512));
+    }
+
+    #[test]
+    fn no_status_survives_a_flipped_bit() {
+        for bit in 0..8 * STATUS_LEN {
+            let mut bytes = STATUS;
+            bytes[bit / 8] ^= 1 << (bit % 8);
+            assert_eq!(Status::parse(&bytes), None, "bit {bit}");
+        }
+    }
+
+    proptest! {
+        #![proptest_config(ProptestConfig {
+            rng_seed: RngSeed::Fixed(1),
+            failure_persistence: None,
+            ..ProptestConfig::default()
+        })]
+
+        #[test]
+        fn a_status_is_found_after_any_noise(noise: Vec<u8>) {
+            let mut reader = StatusReader::default();
+            let found: Vec<_> = noise.iter().chain(&STATUS).filter_map(|&b| reader.push(b)).collect();
+            prop_assert_eq!(found, [Status::parse(&STATUS).unwrap()]);
+        }
+
+        #[test]
+        fn zeros_stand_only_at_the_ends_of_a_frame(
+            words in prop::collection::vec(prop_oneof![Just([0u8; 2]), any::<[u8; 2]>()], 0..=255),
+        ) {
+            let wire = frame(Kind::Audio, 0, words.as_flattened());
+            let zeros: Vec<_> = (0..wire.len()).filter(|&at| wire[at] == 0).collect();
+            prop_assert_eq!(zeros, [0, wire.len() - 1]);
+        }
+    }
+}

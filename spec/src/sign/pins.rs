@@ -1,0 +1,42 @@
+//! The ports of the sign's designs, at their widest. A design's
+//! [`pinout`](crate::Design::pinout) has the ones that it uses, at the widths that it needs.
+
+use crate::pins::Pin;
+
+/// Input: serial data from the PC.
+pub const RX: Pin = Pin::first("rx", 1);
+/// Input: the frequency-modulated square wave.
+pub const CARRIER: Pin = RX.then("carrier", 1);
+/// Input: the parallel port's data and address bus.
+pub const BUS: Pin = CARRIER.then("bus", 13);
+/// Input: the bus holds data.
+pub const DATA_STROBE: Pin = BUS.then("data_strobe", 1);
+/// Input: the bus holds an address.
+pub const ADDRESS_STROBE: Pin = DATA_STROBE.then("address_strobe", 1);
+/// Input: the page that a write goes to.
+pub const WRITE_PAGE: Pin = ADDRESS_STROBE.then("write_page", 1);
+/// Input: the page to show from the next scan on.
+pub const SHOW_PAGE: Pin = WRITE_PAGE.then("show_page", 1);
+
+/// Output: low while the panel is lit.
+pub const OE_N: Pin = Pin::first("oe_n", 1);
+/// Output: serial data to the PC.
+pub const TX: Pin = OE_N.then("tx", 1);
+/// Output: clocks the panel's latches.
+pub const LATCH: Pin = TX.then("latch", 1);
+/// Output: the row to light, in binary.
+pub const ROW: Pin = LATCH.then("row", 5);
+/// Output: the latch to load, in binary.
+pub const SEGMENT: Pin = ROW.then("segment", 8);
+/// Output: the eight columns of one segment.
+pub const COLUMN_DATA: Pin = SEGMENT.then("column_data", 8);
+/// Output: the parallel port can take a write.
+pub const READY: Pin = COLUMN_DATA.then("ready", 1);
+/// Output: the page on the panel.
+pub const SHOWN_PAGE: Pin = READY.then("shown_page", 1);
+/// Output: the watchdog has taken over from the carrier.
+pub const STALLED: Pin = SHOWN_PAGE.then("stalled", 1);
+/// Output: one wire a row, low while that row is lit.
+pub const ROW_N: Pin = STALLED.then("row_n", 32);
+/// Output: one wire a segment, high for the latch to load.
+pub const SEGMENT_SELECT: Pin = ROW_N.then("segment_select", 32);
