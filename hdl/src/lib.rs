@@ -1,1 +1,17 @@
 //! The rust-hdl cores and designs of glowcast, and their Verilog export.
+//!
+//! # Clocks and reset
+//!
+//! Every port is synchronous to the rising edge of its block's `clock` unless its documentation
+//! says otherwise. Nothing has a reset: every register and memory word has a power-up value, which
+//! an FPGA loads with its bitstream.
+
+pub mod export;
+mod parts;
+mod serial;
+pub mod sign;
+mod top;
+#[doc(hidden)]
+pub mod watch;
+
+pub use top::{Gateware, Top};

@@ -1,0 +1,111 @@
+//! Verilog export.
+//!
+//! rust-hdl's own generator prints expressions without parentheses or widths, so its Verilog can
+//! compute something other than the Rust does. This one prints the same syntax tree with every
+//! operand at an exact width, which is also what makes the result pass `verilator -Wall`.
+//!
+//! ```text
+//! Block --netlist--> Module --lower--> Statement --expression, module--> text
+//! ```
+
+mod expression;
+mod lower;
+mod module;
+mod netlist;
+mod ports;
+mod scope;
+mod syntax;
+
+use rust_hdl::prelude::{Block, check_all};
+
+use crate::Gateware;
+pub use ports::{Port, port_table, ports};
+
+/// Why a block cannot be exported.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum ExportError {
+    /// The name asked for is no Verilog identifier.
+    #[error(
+        "{0:?} cannot name a module: use a letter, then up to 63 letters, digits, `_` and `-`, and no Verilog keyword"
+    )]
+    Name(String),
+    /// The block does something whose Verilog would not match its simulation.
+    #[error("cannot export {module}: {reason}")]
+    Unsupported {
+        /// The module that does it.
+        module: String,
+        /// What it does.
+        reason: String,
+    },
+}
+
+/// A design as Verilog-2005.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Export {
+    /// The name of the top module. The others start with it.
+    pub module: String,
+    /// The whole file.
+    pub text: String,
+}
+
+/// The design under its own name.
+///
+/// # Errors
+/// See [`ExportError`].
+pub fn export<D: Gateware>(design: &D) -> Result<Export, ExportError> {
+    export_as(design, D::NAME)
+}
+
+/// The design under another name, so that two variants of it can be compiled together.
+///
+/// # Errors
+/// See [`ExportError`].
+pub fn export_as<D: Gateware>(design: &D, name: &str) -> Result<Export, ExportError> {
+    let module = name.replace('-', "_");
+    if !scope::is_identifier(&module) {
+        return Err(ExportError::Name(name.to_owned()));
+    }
+    let mut command = format!("glowcast export {} {}", D::NAME, design.options());
+    if name != D::NAME {
+        command += &format!(" --name {name}");
+    }
+    let header = format!(
+        "SPDX-License-Identifier: MIT OR Apache-2.0\n\
+         Copyright (c) The glowcast contributors\n\n\
+         {module}: {summary}.\n\n\
+         Generated from rust-hdl source by glowcast {version}. To make it again:\n    {command}\n\n\
+         `clock` runs at {mhz} MHz. There is no reset: every register has a power-up value.\n\n\
+         {table}",
+        summary = D::SUMMARY,
+        version = env!("CARGO_PKG_VERSION"),
+        mhz = f64::from(design.clock_hz()) / 1e6,
+        table = ports::port_list(&ports(design)),
+    );
+    let comment: String =
+        header.lines().map(|line| format!("// {line}").trim_end().to_owned() + "\n").collect();
+    let body = modules(&mut design.top(), &module)?;
+    Ok(Export { module, text: format!("{comment}\n{body}") })
+}
+
+/// Any block and all the blocks inside it, as modules whose names start with `name`.
+///
+/// The block must be fresh from its constructor: registers are given the values that they hold.
+///
+/// # Errors
+/// See [`ExportError`].
+pub fn modules(block: &mut dyn Block, name: &str) -> Result<String, ExportError> {
+    block.connect_all();
+    check_all(block).map_err(|error| ExportError::Unsupported {
+        module: name.to_owned(),
+        reason: format!("rust-hdl's checks fail: {error:?}"),
+    })?;
+    let mut text = String::from(
+        "`timescale 1ns / 1ps\n`default_nettype none\n\n\
+         // One file holds the whole design, so it cannot be named after every module.\n\
+         /* verilator lint_off DECLFILENAME */\n",
+    );
+    module::print_tree(&netlist::Module::of(block), name, &mut text)?;
+    Ok(text + "\n/* verilator lint_on DECLFILENAME */\n`default_nettype wire\n")
+}

@@ -1,0 +1,17 @@
+//! Small blocks that every circuit is built from.
+
+mod fifo;
+mod optional;
+mod parameter;
+mod primitives;
+mod synchronizer;
+mod timer;
+mod width;
+
+pub(crate) use fifo::DraftFifo;
+pub(crate) use optional::Optional;
+pub(crate) use parameter::{Parameter, parameter};
+pub(crate) use primitives::{AsClock, PresetDff, Ram, is_register};
+pub(crate) use synchronizer::Synchronizer;
+pub(crate) use timer::Ticker;
+pub(crate) use width::{declared_bits, narrow, narrow_dff};

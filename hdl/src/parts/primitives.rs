@@ -1,0 +1,145 @@
+//! The only blocks with hand-written Verilog: what `#[hdl_gen]` cannot say.
+
+use std::fmt::Write;
+
+use glowcast_spec::bits_for;
+use rust_hdl::prelude::*;
+
+use super::narrow;
+
+/// Whether a block is a flip-flop with ports `clock`, `d` and `q`.
+pub(crate) fn is_register(block: &dyn Block) -> bool {
+    block.timing().iter().any(|timing| timing.name == "dff")
+}
+
+/// A `DFF` with a power-up value other than zero.
+#[derive(LogicBlock, Default)]
+pub(crate) struct PresetDff<T: Synth> {
+    pub d: Signal<In, T>,
+    pub q: Signal<Out, T>,
+    pub clock: Signal<In, Clock>,
+    _preset: T,
+}
+
+impl<T: Synth> PresetDff<T> {
+    pub fn new(preset: T) -> Self {
+        let q = Signal::new_with_default(preset);
+        Self { d: Signal::default(), q, clock: Signal::default(), _preset: preset }
+    }
+}
+
+impl<T: Synth> Logic for PresetDff<T> {
+    fn update(&mut self) {
+        if self.clock.pos_edge() {
+            self.q.next = self.d.val();
+        }
+    }
+
+    fn connect(&mut self) {
+        self.q.connect();
+    }
+
+    fn hdl(&self) -> Verilog {
+        let preset = self._preset.verilog();
+        Verilog::Custom(format!("initial q = {preset:x};\nalways @(posedge clock) q <= d;"))
+    }
+
+    fn timing(&self) -> Vec<TimingInfo> {
+        DFF::<T>::default().timing()
+    }
+}
+
+/// Makes a clock of a logic level.
+#[derive(LogicBlock, Default)]
+pub(crate) struct AsClock {
+    pub level: Signal<In, Bit>,
+    pub clock: Signal<Out, Clock>,
+}
+
+impl Logic for AsClock {
+    fn update(&mut self) {
+        self.clock.next = self.level.val().into();
+    }
+
+    fn connect(&mut self) {
+        self.clock.connect();
+    }
+
+    fn hdl(&self) -> Verilog {
+        Verilog::Wrapper(Wrapper { code: "assign clock = level;".into(), cores: String::new() })
+    }
+}
+
+/// Block RAM with `W`-bit words, addresses of up to `A` bits, and known contents at power-up.
+///
+/// `read_data` changes on the clock after `read`, and holds until the next. Reading a word in the
+/// cycle that writes it is misuse: an iCE40 returns neither the old value nor the new.
+#[derive(LogicBlock, Default)]
+pub(crate) struct Ram<const W: usize, const A: usize> {
+    pub clock: Signal<In, Clock>,
+    pub write: Signal<In, Bit>,
+    pub write_address: Signal<In, Bits<A>>,
+    pub write_data: Signal<In, Bits<W>>,
+    pub read: Signal<In, Bit>,
+    pub read_address: Signal<In, Bits<A>>,
+    pub read_data: Signal<Out, Bits<W>>,
+    _words: Vec<u32>,
+}
+
+impl<const W: usize, const A: usize> Ram<W, A> {
+    /// As many words as `contents`, which must be a power of two.
+    pub fn new(contents: impl IntoIterator<Item = u32>) -> Self {
+        let words: Vec<u32> = contents.into_iter().collect();
+        assert!(words.len().is_power_of_two());
+        let address_bits = bits_for(words.len() as u64 - 1);
+        Self {
+            write_address: narrow(address_bits),
+            read_address: narrow(address_bits),
+            _words: words,
+            ..Self::default()
+        }
+    }
+}
+
+impl<const W: usize, const A: usize> Logic for Ram<W, A> {
+    fn update(&mut self) {
+        if self.clock.pos_edge() {
+            if self.read.val() {
+                self.read_data.next = self._words[self.read_address.val().index()].to_bits();
+            }
+            if self.write.val() {
+                self._words[self.write_address.val().index()] = self.write_data.val().to_u32();
+            }
+        }
+    }
+
+    fn connect(&mut self) {
+        self.read_data.connect();
+    }
+
+    fn hdl(&self) -> Verilog {
+        let (top, depth) = (W - 1, self._words.len());
+        let mut presets = String::new();
+        for (address, word) in self._words.iter().enumerate().filter(|(_, word)| **word != 0) {
+            _ = writeln!(presets, "    words[{address}] = {W}'h{word:X};");
+        }
+        Verilog::Custom(format!(
+            "\
+// No word is read in the cycle that writes it, so no bypass logic is needed.
+(* no_rw_check *)
+reg [{top}:0] words [0:{last}];
+
+integer i;
+initial begin
+    read_data = {W}'d0;
+    for (i = 0; i < {depth}; i = i + 1) words[i] = {W}'d0;
+{presets}end
+
+always @(posedge clock) begin
+    if (read) read_data <= words[read_address];
+    if (write) words[write_address] <= write_data;
+end",
+            last = depth - 1,
+        ))
+    }
+}

@@ -1,0 +1,9 @@
+//! Serial lines, and the framing that rides on them.
+
+mod cobs;
+mod crc;
+mod uart;
+
+pub(crate) use cobs::CobsDecoder;
+pub(crate) use crc::Crc32;
+pub(crate) use uart::{UartReceiver, UartTransmitter};
