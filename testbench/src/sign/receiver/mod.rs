@@ -1,0 +1,78 @@
+//! The optical receiver: turns the sign's light back into sound.
+//!
+//! ```text
+//! lit LEDs -> photodiode -> limiter -> demodulator -> audio filter -> 48 kHz samples
+//!                      amps        edges         deviation
+//! ```
+//!
+//! `docs/optics.md` explains the choices and lists the assumed figures.
+
+mod demodulator;
+mod limiter;
+mod optics;
+mod photodiode;
+#[cfg(test)]
+mod tests;
+
+use glowcast_spec::sign::SAMPLE_HZ;
+use glowcast_spec::time::{Picos, to_seconds};
+
+use self::demodulator::Demodulator;
+use self::limiter::Limiter;
+pub use self::optics::{Optics, OpticsError};
+use self::photodiode::Photodiode;
+use crate::dsp::StepSampler;
+
+/// The analog stages are stepped at 3.072 MHz: ten ticks to the carrier's shortest half period.
+const TICK_HZ: f64 = 64.0 * SAMPLE_HZ as f64;
+
+/// A lens, a photodiode and an FM demodulator, pointed at the sign.
+///
+/// The sound depends only on the light and the [`Optics`], not on how the calls divide time.
+#[derive(Clone, Debug)]
+pub struct Receiver {
+    leds: u32,
+    light: StepSampler,
+    photodiode: Photodiode,
+    limiter: Limiter,
+    demodulator: Demodulator,
+}
+
+impl Receiver {
+    /// A receiver at time 0, settled in the room's light, facing a dark sign.
+    ///
+    /// # Errors
+    /// If a value in `optics` is out of range.
+    pub fn new(optics: &Optics) -> Result<Self, OpticsError> {
+        optics.check()?;
+        let photodiode = Photodiode::new(optics);
+        Ok(Self {
+            leds: 0,
+            light: StepSampler::default(),
+            limiter: Limiter::new(photodiode.idle_noise_amps()),
+            photodiode,
+            demodulator: Demodulator::default(),
+        })
+    }
+
+    /// From time `at` on, `leds` LEDs are lit. Times must not decrease.
+    pub fn light(&mut self, at: Picos, leds: u32) {
+        self.advance(at);
+        self.leds = leds;
+    }
+
+    /// Runs up to time `until` with the light as it is.
+    pub fn advance(&mut self, until: Picos) {
+        self.light.extend(f64::from(self.leds), to_seconds(until) * TICK_HZ, |leds| {
+            let amps = self.photodiode.tick(leds);
+            let edge = self.limiter.tick(amps);
+            self.demodulator.tick(edge);
+        });
+    }
+
+    /// Appends to `out` the 48 kHz samples made since the last call. A carrier 44.1 kHz above
+    /// its center gives 1.0.
+    pub fn take_audio(&mut self, out: &mut Vec<f32>) {
+        self.demodulator.take_audio(out);
+    }
+}
