@@ -1,0 +1,23 @@
+//! Writes what a simulation showed: the animation, the sound, plots and the page that holds them.
+//!
+//! Only [`leds`] knows a kind of display; the rest serves every design.
+
+mod animation;
+mod canvas;
+pub(crate) mod leds;
+mod out_dir;
+mod page;
+pub(crate) mod plot;
+mod recording;
+
+pub(crate) use animation::Animation;
+pub(crate) use canvas::Canvas;
+pub(crate) use out_dir::OutDir;
+pub(crate) use page::Page;
+pub(crate) use recording::{Envelope, Recording};
+
+/// A writer with room for so many bytes, like a disk that fills up.
+#[cfg(test)]
+fn small_disk(bytes: usize) -> std::io::BufWriter<std::io::Cursor<Box<[u8]>>> {
+    std::io::BufWriter::new(std::io::Cursor::new(vec![0; bytes].into()))
+}

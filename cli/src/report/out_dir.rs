@@ -1,0 +1,167 @@
+//! An output folder in which files appear complete or not at all.
+
+use std::fs::{self, File};
+use std::io::{BufWriter, Write};
+use std::path::{Path, PathBuf};
+use std::sync::{Mutex, MutexGuard, Once, PoisonError};
+
+use anyhow::{Context, Result, ensure};
+
+/// What a shell reports for a command that Ctrl-C ended: 128 + SIGINT.
+const INTERRUPTED: i32 = 130;
+
+/// Stages files under temporary names, and gives them their real names once all are written.
+///
+/// Dropping it, or Ctrl-C, removes the temporaries and leaves the folder's files as they were.
+pub(crate) struct OutDir {
+    folder: PathBuf,
+    staged: Vec<Staged>,
+}
+
+struct Staged {
+    temporary: PathBuf,
+    path: PathBuf,
+    file: File,
+}
+
+impl OutDir {
+    /// Opens `folder`, making it and its parents if need be.
+    pub(crate) fn create(folder: &Path) -> Result<Self> {
+        fs::create_dir_all(folder)
+            .with_context(|| format!("cannot create the folder {}", folder.display()))?;
+        clean_up_on_ctrl_c();
+        Ok(Self { folder: folder.to_owned(), staged: Vec::new() })
+    }
+
+    /// Stages a file to be streamed. Flush the writer before [`Self::finish`]: a `BufWriter`
+    /// that is merely dropped hides its last error.
+    pub(crate) fn file(&mut self, name: &str) -> Result<BufWriter<File>> {
+        let path = self.folder.join(name);
+        self.stage(&path).map(BufWriter::new).with_context(|| cannot_write(&path))
+    }
+
+    /// Stages a whole file.
+    pub(crate) fn write(&mut self, name: &str, bytes: &[u8]) -> Result<()> {
+        let path = self.folder.join(name);
+        let written = self.stage(&path).and_then(|mut file| Ok(file.write_all(bytes)?));
+        written.with_context(|| cannot_write(&path))
+    }
+
+    /// Renames every file into place, and returns their paths in the order they were staged.
+    pub(crate) fn finish(self) -> Result<Vec<PathBuf>> {
+        // Some file systems only report a full disk now.
+        for Staged { file, path, .. } in &self.staged {
+            file.sync_all().with_context(|| cannot_write(path))?;
+        }
+        // Ctrl-C waits for this lock, so it cannot leave a mix of old and new files.
+        let mut temporaries = temporaries();
+        for Staged { temporary, path, .. } in &self.staged {
+            fs::rename(temporary, path).with_context(|| cannot_write(path))?;
+            temporaries.retain(|other| other != temporary);
+        }
+        Ok(self.staged.iter().map(|staged| staged.path.clone()).collect())
+    }
+
+    fn stage(&mut self, path: &Path) -> Result<File> {
+        // Better found now than by the rename after a long run.
+        ensure!(!path.is_dir(), "a folder has that name");
+        let mut temporaries = temporaries();
+        // `create_new` gives the usual permissions, where `tempfile`'s own are owner-only.
+        let (file, temporary) = (tempfile::Builder::new().prefix(".glowcast-").suffix(".part"))
+            .make_in(&self.folder, |temporary| File::create_new(temporary))?
+            .keep()?;
+        temporaries.push(temporary.clone());
+        let writer = file.try_clone();
+        self.staged.push(Staged { temporary, path: path.to_owned(), file });
+        Ok(writer?)
+    }
+}
+
+impl Drop for OutDir {
+    fn drop(&mut self) {
+        let ours = |path: &mut PathBuf| self.staged.iter().any(|staged| staged.temporary == *path);
+        temporaries().extract_if(.., ours).for_each(discard);
+    }
+}
+
+fn cannot_write(path: &Path) -> String {
+    format!("cannot write {}", path.display())
+}
+
+/// Every temporary file that this process has on disk.
+fn temporaries() -> MutexGuard<'static, Vec<PathBuf>> {
+    static TEMPORARIES: Mutex<Vec<PathBuf>> = Mutex::new(Vec::new());
+    TEMPORARIES.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+/// Removes a temporary. A failure goes unreported: it would hide the error that led here.
+fn discard(temporary: PathBuf) {
+    let _ = fs::remove_file(temporary);
+}
+
+fn clean_up_on_ctrl_c() {
+    static HANDLER: Once = Once::new();
+    HANDLER.call_once(|| {
+        // Without the handler Ctrl-C only leaves hidden files behind: no reason to refuse to run.
+        let _ = ctrlc::set_handler(|| {
+            // The lock is held to the end, so that nothing more is staged.
+            let mut temporaries = temporaries();
+            temporaries.drain(..).for_each(discard);
+            std::process::exit(INTERRUPTED);
+        });
+    });
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn contents(folder: &Path) -> Vec<String> {
+        let mut files: Vec<_> = (fs::read_dir(folder).unwrap().map(Result::unwrap))
+            .map(|entry| (entry.file_name(), fs::read_to_string(entry.path()).unwrap()))
+            .map(|(name, text)| format!("{}={text}", name.display()))
+            .collect();
+        files.sort();
+        files
+    }
+
+    fn folder_with_old_files() -> tempfile::TempDir {
+        let folder = tempfile::tempdir().unwrap();
+        fs::write(folder.path().join("a"), "old").unwrap();
+        fs::write(folder.path().join("notes"), "mine").unwrap();
+        folder
+    }
+
+    #[test]
+    fn files_take_their_names_only_at_the_finish() {
+        let folder = folder_with_old_files();
+        let [a, b, notes] = ["a", "b", "notes"].map(|name| folder.path().join(name));
+        let mut out = OutDir::create(folder.path()).unwrap();
+        out.write("a", b"new").unwrap();
+        let mut stream = out.file("b").unwrap();
+        stream.write_all(b"streamed").and_then(|()| stream.flush()).unwrap();
+        assert!(fs::read(&a).unwrap() == b"old" && !b.exists());
+
+        assert_eq!(out.finish().unwrap(), [a, b.clone()]);
+        assert_eq!(contents(folder.path()), ["a=new", "b=streamed", "notes=mine"]);
+        assert_eq!(b.metadata().unwrap().permissions(), notes.metadata().unwrap().permissions());
+    }
+
+    #[test]
+    fn an_abandoned_run_leaves_the_folder_as_it_was() {
+        let folder = folder_with_old_files();
+        OutDir::create(folder.path()).unwrap().write("a", b"new").unwrap();
+        assert_eq!(contents(folder.path()), ["a=old", "notes=mine"]);
+    }
+
+    #[test]
+    fn an_obstacle_is_named_at_once() {
+        let folder = folder_with_old_files();
+        let error = OutDir::create(&folder.path().join("notes")).err().unwrap().to_string();
+        assert!(error.starts_with("cannot create the folder") && error.ends_with("notes"));
+
+        fs::create_dir(folder.path().join("b")).unwrap();
+        let error = OutDir::create(folder.path()).unwrap().file("b").unwrap_err();
+        assert!(format!("{error:#}").ends_with("b: a folder has that name"), "{error:#}");
+    }
+}
