@@ -1,13 +1,18 @@
-//! The talking LED sign: what it shows.
+//! The talking LED sign: what it shows, and how that reaches a board.
 
 mod error;
 mod image;
+mod link;
+mod outbox;
 mod show;
 mod stage;
+mod streamer;
 mod text;
 
 pub use self::image::MAX_SHOW_PIXELS;
 pub use error::ShowError;
+pub use link::{Link, LinkError, LinkFigures};
 pub use show::Show;
 pub use stage::{MAX_STAGE_SIDE, SCROLL_SPEEDS, Stage};
+pub use streamer::{StreamError, Streamer};
 pub use text::MAX_TEXT_CHARS;

@@ -25,6 +25,11 @@ pub const CRC_POLYNOMIAL: u32 = CRC.algorithm.poly.reverse_bits();
 #[doc(hidden)]
 pub const CRC_RESIDUE: u32 = CRC.algorithm.residue;
 
+/// The four bytes that follow `body` in a frame or a status.
+pub fn checksum(body: &[u8]) -> [u8; 4] {
+    CRC.checksum(body).to_le_bytes()
+}
+
 /// What a frame asks of the board.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -56,7 +61,7 @@ pub fn frame(kind: Kind, number: u8, payload: &[u8]) -> Vec<u8> {
 /// Any bytes with their CRC, stuffed and delimited. Tests make ill-formed frames with it.
 #[doc(hidden)]
 pub fn seal(body: &[u8]) -> Vec<u8> {
-    let checked = [body, &CRC.checksum(body).to_le_bytes()].concat();
+    let checked = [body, &checksum(body)].concat();
     [&[0], cobs::encode_vec(&checked).as_slice(), &[0]].concat()
 }
 
@@ -101,7 +106,7 @@ impl Status {
     /// The status in `bytes`, if its mark and CRC are right.
     pub fn parse(bytes: &[u8; STATUS_LEN]) -> Option<Self> {
         let (body, crc) = bytes.split_at(STATUS_LEN - 4);
-        if body[0] != STATUS_MARK || crc != CRC.checksum(body).to_le_bytes() {
+        if body[0] != STATUS_MARK || crc != checksum(body) {
             return None;
         }
         let queue = |expected, free: u8| Queue { expected, free: usize::from(free) * SPACE_UNIT };

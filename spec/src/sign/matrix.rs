@@ -97,6 +97,15 @@ impl MatrixParams {
         OVERHEAD_CLOCKS + CLOCKS_PER_SEGMENT * self.segments()
     }
 
+    /// Every row and segment, in the order that fills a page soonest: two scans.
+    ///
+    /// A write takes two segment slots, so one scan lands the even segments and the next the odd.
+    pub fn write_order(&self) -> impl Iterator<Item = (u32, u32)> + use<> {
+        let (rows, segments) = (self.rows, self.segments());
+        let row = move |first, row| (first..segments).step_by(2).map(move |segment| (row, segment));
+        (0..2).flat_map(move |first| (0..rows).flat_map(move |index| row(first, index)))
+    }
+
     /// The byte of `picture` that belongs in one segment of one row.
     ///
     /// # Panics

@@ -103,20 +103,11 @@ impl SignParams {
 
     /// `picture` as the link carries it: the even segments row by row, then the odd ones.
     ///
-    /// That is the order in which the scan lets them be written. A write takes two segment slots,
-    /// so each pass over the rows lands every other segment.
-    ///
     /// # Panics
     /// If the picture is smaller than the panel.
     pub fn picture_bytes(&self, picture: &Picture) -> Vec<u8> {
-        let mut bytes = Vec::new();
-        for first in 0..2 {
-            for row in 0..self.matrix.rows() {
-                let segments = (first..self.matrix.segments()).step_by(2);
-                bytes.extend(segments.map(|segment| self.matrix.segment_of(picture, row, segment)));
-            }
-        }
-        bytes
+        let order = self.matrix.write_order();
+        order.map(|(row, segment)| self.matrix.segment_of(picture, row, segment)).collect()
     }
 }
 

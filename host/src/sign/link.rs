@@ -1,0 +1,224 @@
+//! The PC's end of the sign's serial protocol. It does no input or output of its own, so the same
+//! code feeds a simulation and a board.
+
+use std::time::Duration;
+
+use glowcast_spec::sign::link::{Kind, Status, StatusReader, VERSION, frame};
+use glowcast_spec::sign::{Picture, SignParams};
+
+use super::outbox::Outbox;
+
+/// A poll costs 50 us of the line, and its answer brings news of free space and of lost frames.
+const POLL_INTERVAL: Duration = Duration::from_millis(2);
+/// A board answers within microseconds; this leaves room for any USB adapter and a busy PC.
+const PATIENCE: Duration = Duration::from_secs(2);
+/// 128 samples take 1.3 ms to send and 2.7 ms to play. With one picture frame of 0.7 ms between
+/// every two, the board's queue still grows from the very first, so pictures cannot cause a gap.
+pub(super) const FRAME_SAMPLES: usize = 128;
+const FRAME_PICTURE_BYTES: usize = 128;
+
+/// Why a board cannot be talked to.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum LinkError {
+    /// No status has arrived for two seconds.
+    #[error("no sign answers: check the port, and that the board holds the `sign` bitstream")]
+    Silent,
+    /// The board speaks another version of the protocol.
+    #[error(
+        "the board speaks protocol version {0} and this program version {VERSION}: build and flash it again"
+    )]
+    Version(u8),
+    /// The board is a kind of sign that this release does not know.
+    #[error("the board is a kind of sign that this release does not know: update glowcast")]
+    Unknown,
+}
+
+/// How a link has fared since it connected.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct LinkFigures {
+    /// Gaps in the sound, as the board counted them.
+    pub underruns: u64,
+    /// Frames that reached the board damaged.
+    pub damaged: u64,
+    /// Frames that were sent again.
+    pub resent: u64,
+}
+
+#[derive(Clone, Copy, Default)]
+enum Phase {
+    /// Polling with tag 0, which is also the board's tag at power-up.
+    #[default]
+    Calling,
+    /// Waiting for the board to echo a restart's tag.
+    Restarting,
+    Connected(SignParams, Status),
+}
+
+/// A connection to a sign: queue sound and pictures, and pass bytes between it and the line.
+#[derive(Default)]
+pub struct Link {
+    phase: Phase,
+    reader: StatusReader,
+    tag: u8,
+    next_poll: Duration,
+    /// When the first frame went out that nothing has answered.
+    unanswered_since: Option<Duration>,
+    audio: Outbox,
+    pictures: Outbox,
+    pictures_turn: bool,
+    connections: u64,
+    figures: LinkFigures,
+}
+
+impl Link {
+    /// What the board says that it is, once it has answered.
+    pub fn board(&self) -> Option<SignParams> {
+        match self.phase {
+            Phase::Connected(board, _) => Some(board),
+            _ => None,
+        }
+    }
+
+    /// How many times it has connected. After a reset, a board needs its picture again.
+    pub fn connections(&self) -> u64 {
+        self.connections
+    }
+
+    /// How it has fared.
+    pub fn figures(&self) -> LinkFigures {
+        LinkFigures { resent: self.audio.resent + self.pictures.resent, ..self.figures }
+    }
+
+    /// Whether everything queued by [`play`](Self::play) has been sent.
+    pub fn wants_audio(&self) -> bool {
+        self.audio.all_sent()
+    }
+
+    /// Whether everything queued by [`show`](Self::show) has been sent.
+    pub fn wants_picture(&self) -> bool {
+        self.pictures.all_sent()
+    }
+
+    /// Whether the board has acknowledged everything.
+    pub fn is_idle(&self) -> bool {
+        self.audio.all_acknowledged() && self.pictures.all_acknowledged()
+    }
+
+    /// Queues 48 kHz samples. `last` says that silence after them is meant.
+    pub fn play(&mut self, samples: &[i16], last: bool) {
+        let mut frames = samples.chunks(FRAME_SAMPLES).peekable();
+        if last && samples.is_empty() {
+            self.audio.push(Kind::LastAudio, Vec::new(), 0);
+        }
+        while let Some(samples) = frames.next() {
+            let kind = if last && frames.peek().is_none() { Kind::LastAudio } else { Kind::Audio };
+            let payload = samples.iter().flat_map(|sample| sample.to_le_bytes()).collect();
+            self.audio.push(kind, payload, samples.len());
+        }
+    }
+
+    /// Queues a picture. Returns false, and does nothing, unless a board of its size is connected.
+    pub fn show(&mut self, picture: &Picture) -> bool {
+        let size = (picture.width() as u32, picture.height() as u32);
+        let Some(board) = self.board().filter(|board| (board.columns(), board.rows()) == size)
+        else {
+            return false;
+        };
+        for bytes in board.picture_bytes(picture).chunks(FRAME_PICTURE_BYTES) {
+            self.pictures.push(Kind::Picture, bytes.to_vec(), bytes.len());
+        }
+        true
+    }
+
+    /// The next frame to put on the line, if any. `now` counts from any fixed moment.
+    ///
+    /// # Errors
+    /// If the board has stopped answering.
+    pub fn transmit(&mut self, now: Duration) -> Result<Option<Vec<u8>>, LinkError> {
+        if self.unanswered_since.is_some_and(|since| now > since + PATIENCE) {
+            return Err(LinkError::Silent);
+        }
+        if now >= self.next_poll {
+            self.next_poll = now + POLL_INTERVAL;
+            self.unanswered_since.get_or_insert(now);
+            return Ok(Some(self.poll()));
+        }
+        if self.board().is_none() {
+            return Ok(None);
+        }
+        let picture = if self.pictures_turn { self.pictures.send() } else { None };
+        self.pictures_turn = picture.is_none();
+        Ok(picture.or_else(|| self.audio.send()).or_else(|| self.pictures.send()))
+    }
+
+    fn poll(&mut self) -> Vec<u8> {
+        match self.phase {
+            Phase::Calling => frame(Kind::Poll, 0, &[]),
+            Phase::Restarting => frame(Kind::Restart, self.tag, &[]),
+            Phase::Connected(..) => {
+                self.tag = tag_after(self.tag);
+                self.audio.checkpoint(self.tag);
+                self.pictures.checkpoint(self.tag);
+                frame(Kind::Poll, self.tag, &[])
+            }
+        }
+    }
+
+    /// Takes bytes from the line.
+    ///
+    /// # Errors
+    /// If they come from a board that this release cannot drive.
+    pub fn receive(&mut self, bytes: &[u8]) -> Result<(), LinkError> {
+        for &byte in bytes {
+            if let Some(status) = self.reader.push(byte) {
+                self.hear(status)?;
+            }
+        }
+        Ok(())
+    }
+
+    fn hear(&mut self, status: Status) -> Result<(), LinkError> {
+        if status.version != VERSION {
+            return Err(LinkError::Version(status.version));
+        }
+        let board = status.sign.ok_or(LinkError::Unknown)?;
+        self.unanswered_since = None;
+        match self.phase {
+            // Any other tag may be the answer to a program that was talking before.
+            Phase::Calling if status.tag == 0 => self.restart(),
+            Phase::Restarting if status.tag == self.tag => {
+                self.audio.resume_at(status.audio);
+                self.pictures.resume_at(status.picture);
+                self.phase = Phase::Connected(board, status);
+                self.connections += 1;
+            }
+            Phase::Calling | Phase::Restarting => {}
+            Phase::Connected(_, before) => {
+                let in_step = status.tag != 0
+                    && self.audio.hear(status.tag, status.audio)
+                    && self.pictures.hear(status.tag, status.picture);
+                if in_step {
+                    self.figures.underruns +=
+                        u64::from(status.underruns.wrapping_sub(before.underruns));
+                    self.figures.damaged += u64::from(status.damaged.wrapping_sub(before.damaged));
+                    self.phase = Phase::Connected(board, status);
+                } else {
+                    self.restart();
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn restart(&mut self) {
+        self.pictures.clear();
+        (self.phase, self.tag) = (Phase::Restarting, tag_after(self.tag));
+        self.next_poll = Duration::ZERO;
+    }
+}
+
+fn tag_after(tag: u8) -> u8 {
+    tag % u8::MAX + 1
+}

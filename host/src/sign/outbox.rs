@@ -1,0 +1,100 @@
+//! The frames for one of the board's queues that it has not yet acknowledged.
+
+use std::collections::VecDeque;
+
+use glowcast_spec::sign::link::{Kind, Queue, frame};
+
+struct Pending {
+    kind: Kind,
+    payload: Vec<u8>,
+    /// The room that it takes on the board, in that queue's units.
+    size: usize,
+}
+
+/// Sends in order while the board has room, and goes back to the first frame that was lost.
+#[derive(Default)]
+pub(super) struct Outbox {
+    pending: VecDeque<Pending>,
+    /// How many of `pending` are on their way.
+    sent: usize,
+    /// The sequence number of the first of `pending`, not wrapped.
+    first: u64,
+    free: usize,
+    /// For each unanswered poll: its tag, and the sequence number that it followed.
+    checkpoints: VecDeque<(u8, u64)>,
+    pub resent: u64,
+}
+
+impl Outbox {
+    /// Far fewer than there are tags, so that no two checkpoints share one.
+    const MAX_CHECKPOINTS: usize = 128;
+    /// Far fewer than there are sequence numbers.
+    const MAX_IN_FLIGHT: usize = 64;
+
+    /// Numbers the frames from where the board stands, and sends them all afresh.
+    pub fn resume_at(&mut self, queue: Queue) {
+        (self.first, self.free, self.sent) = (queue.expected.into(), queue.free, 0);
+        self.checkpoints.clear();
+    }
+
+    pub fn push(&mut self, kind: Kind, payload: Vec<u8>, size: usize) {
+        self.pending.push_back(Pending { kind, payload, size });
+    }
+
+    pub fn clear(&mut self) {
+        self.pending.clear();
+        self.sent = 0;
+    }
+
+    pub fn all_sent(&self) -> bool {
+        self.sent == self.pending.len()
+    }
+
+    pub fn all_acknowledged(&self) -> bool {
+        self.pending.is_empty()
+    }
+
+    /// The next frame for the wire, if the board has room for it.
+    pub fn send(&mut self) -> Option<Vec<u8>> {
+        let next = self.pending.get(self.sent).filter(|_| self.sent < Self::MAX_IN_FLIGHT)?;
+        let needed: usize = self.pending.range(..=self.sent).map(|pending| pending.size).sum();
+        if needed > self.free {
+            return None;
+        }
+        let number = self.first + self.sent as u64;
+        self.sent += 1;
+        Some(frame(next.kind, number as u8, &next.payload))
+    }
+
+    /// Notes that a poll has followed everything sent so far.
+    pub fn checkpoint(&mut self, tag: u8) {
+        if self.checkpoints.len() == Self::MAX_CHECKPOINTS {
+            self.checkpoints.pop_front();
+        }
+        self.checkpoints.push_back((tag, self.first + self.sent as u64));
+    }
+
+    /// Takes in a status. Returns false if it acknowledges what was never queued, which means that
+    /// the board has been reset.
+    pub fn hear(&mut self, tag: u8, queue: Queue) -> bool {
+        let acknowledged = usize::from(queue.expected.wrapping_sub(self.first as u8));
+        if acknowledged > self.pending.len() {
+            return false;
+        }
+        self.pending.drain(..acknowledged);
+        self.first += acknowledged as u64;
+        self.sent = self.sent.saturating_sub(acknowledged);
+        self.free = queue.free;
+
+        // The line keeps order, so a frame that its poll has overtaken is lost. No timer is needed.
+        if let Some(answered) = self.checkpoints.iter().position(|&(sent, _)| sent == tag) {
+            let (_, due) = self.checkpoints[answered];
+            self.checkpoints.drain(..=answered);
+            if self.first < due {
+                self.resent += std::mem::take(&mut self.sent) as u64;
+                self.checkpoints.clear();
+            }
+        }
+        true
+    }
+}

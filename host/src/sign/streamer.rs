@@ -1,0 +1,102 @@
+//! Feeds a show and a sound to a link.
+
+use std::time::Duration;
+
+use glowcast_spec::sign::Picture;
+
+use super::link::FRAME_SAMPLES;
+use super::{Link, LinkError, Show};
+use crate::audio::{Audio, AudioError};
+
+/// How often a show is asked for its picture: a 200th of a second, finer than anyone sees.
+const PICTURE_INTERVAL: Duration = Duration::from_millis(5);
+
+/// Why streaming stopped.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum StreamError {
+    /// The sound could not be read.
+    #[error(transparent)]
+    Audio(#[from] AudioError),
+    /// The board could not be talked to.
+    #[error(transparent)]
+    Link(#[from] LinkError),
+    /// The show was made for another panel.
+    #[error("the picture is {0}x{1}, and the board's panel is another size")]
+    Size(usize, usize),
+}
+
+/// Keeps a sign supplied with a sound and with the pictures of a show, as time passes.
+pub struct Streamer {
+    link: Link,
+    audio: Audio,
+    audio_ended: bool,
+    show: Option<Show>,
+    /// When the show began.
+    show_start: Option<Duration>,
+    next_look: Duration,
+    /// The last picture queued, and in which connection.
+    shown: Option<(Picture, u64)>,
+}
+
+impl Streamer {
+    /// With no `show`, the sign keeps the picture that it has.
+    pub fn new(link: Link, show: Option<Show>, audio: Audio) -> Self {
+        let next_look = Duration::ZERO;
+        Self { link, audio, audio_ended: false, show, show_start: None, next_look, shown: None }
+    }
+
+    /// The connection.
+    pub fn link(&self) -> &Link {
+        &self.link
+    }
+
+    /// The sound, for its warnings.
+    pub fn audio(&self) -> &Audio {
+        &self.audio
+    }
+
+    /// Whether the whole sound has been read.
+    pub fn audio_ended(&self) -> bool {
+        self.audio_ended
+    }
+
+    /// Takes bytes from the line.
+    ///
+    /// # Errors
+    /// See [`Link::receive`].
+    pub fn receive(&mut self, bytes: &[u8]) -> Result<(), StreamError> {
+        Ok(self.link.receive(bytes)?)
+    }
+
+    /// The next frame to put on the line, if any. `now` counts from any fixed moment.
+    ///
+    /// # Errors
+    /// See [`StreamError`].
+    pub fn transmit(&mut self, now: Duration) -> Result<Option<Vec<u8>>, StreamError> {
+        if let Some(board) = self.link.board() {
+            if board.plays_audio() && !self.audio_ended && self.link.wants_audio() {
+                let mut samples = [0; FRAME_SAMPLES];
+                let count = self.audio.read(&mut samples)?;
+                self.audio_ended = count < samples.len();
+                self.link.play(&samples[..count], self.audio_ended);
+            }
+            if now >= self.next_look && self.link.wants_picture() {
+                self.next_look = now + PICTURE_INTERVAL;
+                self.queue_picture(now)?;
+            }
+        }
+        Ok(self.link.transmit(now)?)
+    }
+
+    fn queue_picture(&mut self, now: Duration) -> Result<(), StreamError> {
+        let Some(show) = &self.show else { return Ok(()) };
+        let picture = show.picture_at(now - *self.show_start.get_or_insert(now));
+        let current = (picture, self.link.connections());
+        if self.shown.as_ref() != Some(&current) && !self.link.show(&current.0) {
+            return Err(StreamError::Size(current.0.width(), current.0.height()));
+        }
+        self.shown = Some(current);
+        Ok(())
+    }
+}

@@ -1,0 +1,132 @@
+//! The board's end of the serial protocol.
+
+use glowcast_spec::sign::SignParams;
+use glowcast_spec::sign::link::{Kind, STATUS_LEN, VERSION, checksum, identity};
+use glowcast_spec::sign::tuning::CLOCKS_PER_BIT;
+
+use crate::serial::UartTransmitter;
+
+const HEADER_LEN: usize = 3;
+const CRC_LEN: usize = 4;
+
+/// What a byte from the line brings about.
+#[derive(Clone, Copy)]
+pub(super) enum Event {
+    PictureByte(u8),
+    Sample(i16),
+    /// A frame is over: its kind, if this version has it, and its number.
+    Sound(Option<Kind>, u8),
+    Damaged,
+}
+
+#[derive(Default)]
+pub(super) struct FrameParser {
+    started: bool,
+    run: u8,
+    owes_zero: bool,
+    /// The frame so far, up to one byte more than its header allows.
+    frame: Vec<u8>,
+}
+
+impl FrameParser {
+    pub fn push(&mut self, stuffed: u8) -> Option<Event> {
+        let started = std::mem::replace(&mut self.started, stuffed != 0);
+        if stuffed == 0 {
+            let verdict = started.then(|| self.verdict());
+            (self.run, self.owes_zero) = (0, false);
+            self.frame.clear();
+            verdict
+        } else if self.run > 0 {
+            self.run -= 1;
+            self.take(stuffed)
+        } else {
+            self.run = stuffed - 1;
+            std::mem::replace(&mut self.owes_zero, stuffed != u8::MAX).then(|| self.take(0))?
+        }
+    }
+
+    /// Where the payload ends, once a header of this version has arrived.
+    fn payload_end(&self) -> Option<usize> {
+        let [first, _, words] = self.frame.first_chunk()?;
+        (first >> 4 == VERSION).then_some(HEADER_LEN + 2 * usize::from(*words))
+    }
+
+    fn kind(&self) -> Option<Kind> {
+        let kinds = [Kind::Poll, Kind::Restart, Kind::Picture, Kind::Audio, Kind::LastAudio];
+        kinds.into_iter().find(|&kind| kind as u8 == self.frame[0] & 0xF)
+    }
+
+    fn take(&mut self, byte: u8) -> Option<Event> {
+        let (at, end) = (self.frame.len(), self.payload_end());
+        if at <= end.unwrap_or(0) + CRC_LEN {
+            self.frame.push(byte);
+        }
+        match (at < end?).then(|| self.kind())?? {
+            Kind::Picture => Some(Event::PictureByte(byte)),
+            Kind::Audio | Kind::LastAudio if (at - HEADER_LEN) % 2 == 1 => {
+                Some(Event::Sample(i16::from_le_bytes([self.frame[at - 1], byte])))
+            }
+            _ => None,
+        }
+    }
+
+    fn verdict(&self) -> Event {
+        match self.payload_end().and_then(|end| self.frame.split_at_checked(end)) {
+            Some((body, crc)) if self.run == 0 && crc == checksum(body) => {
+                Event::Sound(self.kind(), body[1])
+            }
+            _ => Event::Damaged,
+        }
+    }
+}
+
+/// The fields of a status that change, in order.
+pub(super) type StatusFields = [u8; 7];
+
+pub(super) struct StatusSender {
+    uart: UartTransmitter,
+    bytes: [u8; STATUS_LEN],
+    pub owed: bool,
+    /// The next byte, while a status is going out.
+    position: Option<usize>,
+}
+
+impl StatusSender {
+    const FIRST_FIELD: usize = 5;
+    const BODY_LEN: usize = STATUS_LEN - CRC_LEN;
+
+    pub fn new(params: &SignParams) -> Self {
+        let mut bytes = [0; STATUS_LEN];
+        bytes[..Self::FIRST_FIELD].copy_from_slice(&identity(params));
+        Self { uart: UartTransmitter::new(CLOCKS_PER_BIT), bytes, owed: false, position: None }
+    }
+
+    pub fn line(&self) -> bool {
+        self.uart.line()
+    }
+
+    /// The place in [`StatusFields`] of the byte that the next edge sends.
+    pub fn field_due(&self) -> Option<usize> {
+        let position = self.position.filter(|&at| at < Self::BODY_LEN && self.uart.ready())?;
+        position.checked_sub(Self::FIRST_FIELD)
+    }
+
+    #[inline]
+    pub fn tick(&mut self, field: Option<u8>) {
+        let mut send = None;
+        match self.position {
+            None => self.position = std::mem::take(&mut self.owed).then_some(0),
+            Some(at) if self.uart.ready() => {
+                if at == Self::BODY_LEN {
+                    let (body, crc) = self.bytes.split_at_mut(at);
+                    crc.copy_from_slice(&checksum(body));
+                }
+                self.bytes[at] = field.unwrap_or(self.bytes[at]);
+                send = Some(self.bytes[at]);
+                self.position = (at + 1 < STATUS_LEN).then_some(at + 1);
+            }
+            Some(_) => {}
+        }
+        self.uart.tick(send);
+    }
+}

@@ -1,0 +1,60 @@
+//! Writes queued pictures through the parallel port.
+
+use glowcast_spec::sign::MatrixParams;
+
+use super::interface::Port;
+use crate::fifo::DraftFifo;
+
+pub(super) struct PictureWriter {
+    /// Every address of a page, in the order that the bytes arrive.
+    order: Vec<u32>,
+    written: usize,
+    fetched: Option<u8>,
+    addressing: bool,
+    finishing: bool,
+    newest_page: bool,
+}
+
+impl PictureWriter {
+    pub fn new(params: &MatrixParams) -> Self {
+        let order =
+            params.write_order().map(|(row, segment)| row << params.segment_bits() | segment);
+        Self {
+            order: order.collect(),
+            written: 0,
+            fetched: None,
+            addressing: false,
+            finishing: false,
+            newest_page: false,
+        }
+    }
+
+    /// Returns what it had on the port before this edge.
+    #[inline]
+    pub fn tick(&mut self, queue: &mut DraftFifo<u8>, ready: bool, shown_page: bool) -> Port {
+        let page = self.newest_page;
+        let mut port = Port { write_page: !page, show_page: page, ..Port::default() };
+        match self.fetched {
+            None => self.fetched = queue.read(),
+            Some(byte) if ready && !self.finishing && shown_page == page => {
+                (port.bus, port.data_strobe) = (byte.into(), true);
+                self.fetched = None;
+            }
+            Some(_) => {}
+        }
+        if self.addressing {
+            (port.bus, port.address_strobe) = (self.order[self.written], true);
+            self.written = (self.written + 1) % self.order.len();
+            self.finishing = self.written == 0;
+        } else if self.finishing && ready {
+            (self.finishing, self.newest_page) = (false, !page);
+        }
+        self.addressing = port.data_strobe;
+        port
+    }
+
+    /// Call after the tick that it coincides with.
+    pub fn restart(&mut self) {
+        (self.written, self.fetched, self.addressing) = (0, None, false);
+    }
+}
