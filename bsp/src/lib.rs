@@ -1,1 +1,32 @@
 //! Boards for the glowcast designs, and the flow from Verilog to a bitstream.
+//!
+//! ```text
+//! design --export--> Verilog + board top --yosys--> netlist --nextpnr--> layout --icepack--> bitstream
+//!        --Wiring--> constraints --------------------------------^
+//! ```
+//!
+//! [`Wiring`] needs only Rust. [`build`], [`logic_cells`] and [`unpack`] run the outside tools.
+//!
+//! ```
+//! use glowcast_bsp::{Board, Wiring};
+//! use glowcast_spec::sign::SignParams;
+//!
+//! let wiring = Wiring::of(&SignParams::default(), Board::Icebreaker)?;
+//! assert!(wiring.pcf().contains("set_io -pullup yes rx 6"));
+//! # Ok::<(), glowcast_bsp::BuildError>(())
+//! ```
+
+mod board;
+mod clocking;
+mod error;
+mod flow;
+mod report;
+mod tool;
+mod top;
+mod wiring;
+
+pub use board::Board;
+pub use error::BuildError;
+pub use flow::{Build, build, logic_cells, unpack};
+pub use report::{ClockReport, Report};
+pub use wiring::Wiring;

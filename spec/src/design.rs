@@ -10,6 +10,8 @@ pub trait Design: Clone + Debug + Default + Send + Sync + 'static {
     const NAME: &'static str;
     /// What it is, in one line.
     const SUMMARY: &'static str;
+    /// Whether it is meant to sit inside another design, and so has no pins of its own on a board.
+    const IS_CORE: bool = false;
 
     /// The frequency of its `clock` port.
     fn clock_hz(&self) -> u32;

@@ -156,6 +156,7 @@ impl Design for MatrixParams {
     const NAME: &'static str = "led-interface";
     const SUMMARY: &'static str =
         "Scans an LED matrix from an FM carrier, and writes it while dark";
+    const IS_CORE: bool = true;
 
     fn clock_hz(&self) -> u32 {
         self.clock_hz

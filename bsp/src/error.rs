@@ -1,0 +1,113 @@
+//! Why a build can fail, and what to do about it.
+
+use std::io;
+
+use glowcast_hdl::export::ExportError;
+
+use crate::Board;
+use crate::board::mhz;
+
+/// Why a design cannot be wired to a board or built for it.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum BuildError {
+    /// The board has too few pins.
+    #[error(
+        "{design} needs {needed} header pins and {board} has {available}; {}",
+        use_one_of(enough)
+    )]
+    TooFewPins {
+        /// The design's name.
+        design: &'static str,
+        /// The board asked for.
+        board: Board,
+        /// The design's wires, less the clock and the serial port.
+        needed: usize,
+        /// The board's free pins.
+        available: usize,
+        /// The boards that have enough.
+        enough: Vec<Board>,
+    },
+    /// The board cannot make the design's clock.
+    #[error(
+        "{board} cannot make exactly {} MHz from its {} MHz oscillator; choose another clock or board",
+        mhz(*clock_hz),
+        mhz(board.facts().oscillator_hz)
+    )]
+    NoClock {
+        /// The board asked for.
+        board: Board,
+        /// The design's clock.
+        clock_hz: u32,
+    },
+    /// The FPGA is too small.
+    #[error(
+        "the design does not fit {board}: it needs {needed} {resource} and the FPGA has \
+         {available}; choose smaller parameters or a board with a larger FPGA"
+    )]
+    DoesNotFit {
+        /// The board asked for.
+        board: Board,
+        /// What there is too little of.
+        resource: String,
+        /// How many the design takes.
+        needed: u32,
+        /// How many the FPGA has.
+        available: u32,
+    },
+    /// The design is too slow for one of its clocks.
+    #[error(
+        "the design misses timing on {board}: `{clock}` must run at {required_mhz:.2} MHz and \
+         reaches {achieved_mhz:.2}; choose smaller parameters, a slower clock or a faster FPGA \
+         (HX parts are faster than the UP5K)"
+    )]
+    MissedTiming {
+        /// The board asked for.
+        board: Board,
+        /// The clock that falls furthest short.
+        clock: String,
+        /// Its frequency.
+        required_mhz: f64,
+        /// The most that the layout allows.
+        achieved_mhz: f64,
+    },
+    /// A tool is not installed.
+    #[error(
+        "{tool} is not on the PATH; install it (on Debian or Ubuntu: sudo apt install {package})"
+    )]
+    ToolMissing {
+        /// The program.
+        tool: &'static str,
+        /// The Debian package that has it.
+        package: &'static str,
+    },
+    /// A tool ran and failed.
+    #[error("{tool} failed ({cause}); its log ends:\n{log_tail}")]
+    ToolFailed {
+        /// The program.
+        tool: &'static str,
+        /// Its exit status, or what was wrong with its output.
+        cause: String,
+        /// The last lines that it printed.
+        log_tail: String,
+    },
+    /// The design has no Verilog.
+    #[error(transparent)]
+    Export(#[from] ExportError),
+    /// The temporary directory cannot be used.
+    #[error("cannot {action}: {cause}; set TMPDIR to a writable directory with free space")]
+    Io {
+        /// What was being done.
+        action: String,
+        /// What the system said.
+        cause: io::Error,
+    },
+}
+
+fn use_one_of(boards: &[Board]) -> String {
+    if boards.is_empty() {
+        return "no board has enough, so choose smaller parameters".into();
+    }
+    let names: Vec<_> = boards.iter().map(Board::to_string).collect();
+    format!("use {}", names.join(" or "))
+}

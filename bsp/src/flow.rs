@@ -1,0 +1,117 @@
+//! From a design to a bitstream, and back.
+
+use glowcast_hdl::Gateware;
+use glowcast_hdl::export::export;
+
+use crate::board::mhz;
+use crate::clocking::Clocking;
+use crate::report::Layout;
+use crate::tool::{ICEBOX_VLOG, ICEPACK, ICEUNPACK, NEXTPNR, Workspace, YOSYS};
+use crate::{Board, BuildError, Report, Wiring, top};
+
+/// Fixed, so that the same tools always make the same bitstream.
+const SEED: &str = "1";
+
+/// A design, built for a board.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Build {
+    /// What to load on the board.
+    pub bitstream: Vec<u8>,
+    /// Where its ports are.
+    pub wiring: Wiring,
+    /// Its size and speed.
+    pub report: Report,
+    /// Each command that ran, and what it printed.
+    pub log: String,
+}
+
+/// Builds `design` for `board`, calling `on_step` with a few words as each step starts.
+///
+/// # Errors
+/// If the design does not fit the board or misses timing, or if a tool is missing or fails.
+pub fn build<D: Gateware>(
+    design: &D,
+    board: Board,
+    on_step: &mut dyn FnMut(&str),
+) -> Result<Build, BuildError> {
+    let wiring = Wiring::of(design, board)?;
+    let clocking = Clocking::plan(board, design.clock_hz())?;
+    let export = export(design)?;
+    let board_top = top::board_top(&export.module, &design.pinout(), board, clocking);
+    let mut workspace = Workspace::new()?;
+    workspace.write("pins.pcf", wiring.pcf())?;
+
+    on_step("Synthesizing");
+    synthesize(&mut workspace, &(export.text + &board_top), top::MODULE)?;
+
+    on_step("Placing and routing");
+    // Packing comes first because a placer that runs out of room writes no report.
+    nextpnr(&mut workspace, board, &["--pcf", "pins.pcf", "--pack-only"])?.check_fit(board)?;
+    // nextpnr works out the PLL's frequency from the oscillator's. Every other clock gets `--freq`:
+    // exact for the divider's, and more than enough for one that the design samples, like the carrier.
+    let clock_mhz = mhz(design.clock_hz()).to_string();
+    let options = ["--pcf", "pins.pcf", "--asc", "layout.asc", "--freq", &clock_mhz];
+    let layout = nextpnr(&mut workspace, board, &options)?;
+    let report = layout.report(D::NAME, board, clock_name)?;
+
+    on_step("Writing the bitstream");
+    workspace.run(ICEPACK, &["layout.asc", "bitstream.bin"])?;
+    let bitstream = workspace.read(ICEPACK, "bitstream.bin")?;
+    Ok(Build { bitstream, wiring, report, log: workspace.log })
+}
+
+fn clock_name(net: &str) -> String {
+    let _ = top::INSTANCE;
+    net.to_owned()
+}
+
+/// The logic cells that `design` takes with every port in use, on any iCE40.
+///
+/// # Errors
+/// If a tool is missing or fails.
+pub fn logic_cells<D: Gateware>(design: &D) -> Result<u32, BuildError> {
+    let export = export(design)?;
+    let mut workspace = Workspace::new()?;
+    synthesize(&mut workspace, &export.text, &export.module)?;
+    Ok(nextpnr(&mut workspace, Board::Hx8kBreakout, &["--pack-only"])?.logic_cells().used)
+}
+
+/// The circuit in `bitstream`, as a Verilog module `bitstream` with the design's port names.
+///
+/// Its `clock` is the board's oscillator. Block RAMs are instances of `SB_RAM40_4K`, for which
+/// yosys has a model. `icebox_vlog` leaves out a PLL, so only a build without one can be simulated.
+///
+/// # Errors
+/// If `bitstream` is not one, or if a tool is missing.
+pub fn unpack(bitstream: &[u8], wiring: &Wiring) -> Result<String, BuildError> {
+    let mut workspace = Workspace::new()?;
+    workspace.write("bitstream.bin", bitstream)?;
+    workspace.write("pins.pcf", wiring.bare_pcf())?;
+    workspace.run(ICEUNPACK, &["bitstream.bin", "layout.asc"])?;
+    let package = wiring.board().facts().package;
+    // `-c` gathers wires into buses, and `-s` leaves out the comments.
+    let options = ["-c", "-s", "-n", "bitstream", "-d", package, "-p", "pins.pcf", "layout.asc"];
+    workspace.run(ICEBOX_VLOG, &options)
+}
+
+fn synthesize(workspace: &mut Workspace, verilog: &str, top: &str) -> Result<(), BuildError> {
+    workspace.write("design.v", verilog)?;
+    let script = format!("read_verilog design.v; synth_ice40 -top {top} -json netlist.json");
+    workspace.run(YOSYS, &["-p", &script]).map(drop)
+}
+
+fn nextpnr(
+    workspace: &mut Workspace,
+    board: Board,
+    options: &[&str],
+) -> Result<Layout, BuildError> {
+    let facts = board.facts();
+    let part = [&format!("--{}", facts.device), "--package", facts.package];
+    let files = ["--json", "netlist.json", "--report", "report.json"];
+    // Timing is judged from the report, which says by how much it was missed.
+    let policy = ["--seed", SEED, "--timing-allow-fail"];
+    workspace.run(NEXTPNR, &[&part[..], &files, &policy, options].concat())?;
+    serde_json::from_slice(&workspace.read(NEXTPNR, "report.json")?)
+        .map_err(|cause| workspace.failure(NEXTPNR, format!("cannot read its report: {cause}")))
+}
