@@ -12,6 +12,9 @@ use super::outbox::Outbox;
 const POLL_INTERVAL: Duration = Duration::from_millis(2);
 /// A board answers within microseconds; this leaves room for any USB adapter and a busy PC.
 const PATIENCE: Duration = Duration::from_secs(2);
+/// A longer gap between two polls is the PC's doing, as when the program is suspended, and is not
+/// held against the board.
+const LONGEST_WAIT: Duration = Duration::from_millis(100);
 /// 128 samples take 1.3 ms to send and 2.7 ms to play. With one picture frame of 0.7 ms between
 /// every two, the board's queue still grows from the very first, so pictures cannot cause a gap.
 pub(super) const FRAME_SAMPLES: usize = 128;
@@ -24,6 +27,11 @@ pub enum LinkError {
     /// No status has arrived for two seconds.
     #[error("no sign answers: check the port, and that the board holds the `sign` bitstream")]
     Silent,
+    /// Statuses arrive, but for two seconds none has answered a poll.
+    #[error(
+        "the sign answers, but nothing reaches it whole: check the cable, and that no other program uses the port"
+    )]
+    Garbled,
     /// The board speaks another version of the protocol.
     #[error(
         "the board speaks protocol version {0} and this program version {VERSION}: build and flash it again"
@@ -51,6 +59,8 @@ enum Phase {
     /// Polling with tag 0, which is also the board's tag at power-up.
     #[default]
     Calling,
+    /// About to send a restart. A status with its tag is an old one until it has gone.
+    Answered,
     /// Waiting for the board to echo a restart's tag.
     Restarting,
     Connected(SignParams, Status),
@@ -62,9 +72,11 @@ pub struct Link {
     phase: Phase,
     reader: StatusReader,
     tag: u8,
-    next_poll: Duration,
-    /// When the first frame went out that nothing has answered.
-    unanswered_since: Option<Duration>,
+    last_poll: Option<Duration>,
+    /// How long it has polled since a poll was last answered.
+    waited: Duration,
+    /// Whether statuses were still arriving late in that time.
+    heard: bool,
     audio: Outbox,
     pictures: Outbox,
     pictures_turn: bool,
@@ -107,6 +119,8 @@ impl Link {
     }
 
     /// Queues 48 kHz samples. `last` says that silence after them is meant.
+    ///
+    /// A board that [plays no audio](SignParams::plays_audio) never acknowledges them.
     pub fn play(&mut self, samples: &[i16], last: bool) {
         let mut frames = samples.chunks(FRAME_SAMPLES).peekable();
         if last && samples.is_empty() {
@@ -137,12 +151,13 @@ impl Link {
     /// # Errors
     /// If the board has stopped answering.
     pub fn transmit(&mut self, now: Duration) -> Result<Option<Vec<u8>>, LinkError> {
-        if self.unanswered_since.is_some_and(|since| now > since + PATIENCE) {
-            return Err(LinkError::Silent);
+        if self.waited > PATIENCE {
+            return Err(if self.heard { LinkError::Garbled } else { LinkError::Silent });
         }
-        if now >= self.next_poll {
-            self.next_poll = now + POLL_INTERVAL;
-            self.unanswered_since.get_or_insert(now);
+        let gap = self.last_poll.map(|last| now.saturating_sub(last));
+        if gap.is_none_or(|gap| gap >= POLL_INTERVAL) || matches!(self.phase, Phase::Answered) {
+            self.last_poll = Some(now);
+            self.waited += gap.unwrap_or_default().min(LONGEST_WAIT);
             return Ok(Some(self.poll()));
         }
         if self.board().is_none() {
@@ -156,7 +171,10 @@ impl Link {
     fn poll(&mut self) -> Vec<u8> {
         match self.phase {
             Phase::Calling => frame(Kind::Poll, 0, &[]),
-            Phase::Restarting => frame(Kind::Restart, self.tag, &[]),
+            Phase::Answered | Phase::Restarting => {
+                self.phase = Phase::Restarting;
+                frame(Kind::Restart, self.tag, &[])
+            }
             Phase::Connected(..) => {
                 self.tag = tag_after(self.tag);
                 self.audio.checkpoint(self.tag);
@@ -184,7 +202,8 @@ impl Link {
             return Err(LinkError::Version(status.version));
         }
         let board = status.sign.ok_or(LinkError::Unknown)?;
-        self.unanswered_since = None;
+        // A board that is unplugged may have answered a few data frames after its last poll.
+        self.heard |= self.waited > PATIENCE / 2;
         match self.phase {
             // Any other tag may be the answer to a program that was talking before.
             Phase::Calling if status.tag == 0 => self.restart(),
@@ -193,13 +212,19 @@ impl Link {
                 self.pictures.resume_at(status.picture);
                 self.phase = Phase::Connected(board, status);
                 self.connections += 1;
+                (self.waited, self.heard) = (Duration::ZERO, false);
             }
-            Phase::Calling | Phase::Restarting => {}
+            Phase::Calling | Phase::Answered | Phase::Restarting => {}
             Phase::Connected(_, before) => {
                 let in_step = status.tag != 0
-                    && self.audio.hear(status.tag, status.audio)
-                    && self.pictures.hear(status.tag, status.picture);
+                    && self.audio.is_in_step(status.audio)
+                    && self.pictures.is_in_step(status.picture);
                 if in_step {
+                    if status.tag != before.tag {
+                        (self.waited, self.heard) = (Duration::ZERO, false);
+                    }
+                    self.audio.hear(status.tag, status.audio);
+                    self.pictures.hear(status.tag, status.picture);
                     self.figures.underruns +=
                         u64::from(status.underruns.wrapping_sub(before.underruns));
                     self.figures.damaged += u64::from(status.damaged.wrapping_sub(before.damaged));
@@ -214,8 +239,7 @@ impl Link {
 
     fn restart(&mut self) {
         self.pictures.clear();
-        (self.phase, self.tag) = (Phase::Restarting, tag_after(self.tag));
-        self.next_poll = Duration::ZERO;
+        (self.phase, self.tag) = (Phase::Answered, tag_after(self.tag));
     }
 }
 

@@ -17,6 +17,8 @@ pub(super) struct Outbox {
     pending: VecDeque<Pending>,
     /// How many of `pending` are on their way.
     sent: usize,
+    /// How many of `pending` have gone out at all, and so may be acknowledged.
+    ever_sent: usize,
     /// The sequence number of the first of `pending`, not wrapped.
     first: u64,
     free: usize,
@@ -33,7 +35,8 @@ impl Outbox {
 
     /// Numbers the frames from where the board stands, and sends them all afresh.
     pub fn resume_at(&mut self, queue: Queue) {
-        (self.first, self.free, self.sent) = (queue.expected.into(), queue.free, 0);
+        (self.first, self.free) = (queue.expected.into(), queue.free);
+        (self.sent, self.ever_sent) = (0, 0);
         self.checkpoints.clear();
     }
 
@@ -43,7 +46,7 @@ impl Outbox {
 
     pub fn clear(&mut self) {
         self.pending.clear();
-        self.sent = 0;
+        (self.sent, self.ever_sent) = (0, 0);
     }
 
     pub fn all_sent(&self) -> bool {
@@ -63,6 +66,7 @@ impl Outbox {
         }
         let number = self.first + self.sent as u64;
         self.sent += 1;
+        self.ever_sent = self.ever_sent.max(self.sent);
         Some(frame(next.kind, number as u8, &next.payload))
     }
 
@@ -74,16 +78,22 @@ impl Outbox {
         self.checkpoints.push_back((tag, self.first + self.sent as u64));
     }
 
-    /// Takes in a status. Returns false if it acknowledges what was never queued, which means that
-    /// the board has been reset.
-    pub fn hear(&mut self, tag: u8, queue: Queue) -> bool {
-        let acknowledged = usize::from(queue.expected.wrapping_sub(self.first as u8));
-        if acknowledged > self.pending.len() {
-            return false;
-        }
+    fn acknowledged_by(&self, queue: Queue) -> usize {
+        queue.expected.wrapping_sub(self.first as u8).into()
+    }
+
+    /// False if `queue` acknowledges what was never sent, which means that the board was reset.
+    pub fn is_in_step(&self, queue: Queue) -> bool {
+        self.acknowledged_by(queue) <= self.ever_sent
+    }
+
+    /// Takes in a status that [is in step](Self::is_in_step).
+    pub fn hear(&mut self, tag: u8, queue: Queue) {
+        let acknowledged = self.acknowledged_by(queue);
         self.pending.drain(..acknowledged);
         self.first += acknowledged as u64;
         self.sent = self.sent.saturating_sub(acknowledged);
+        self.ever_sent -= acknowledged;
         self.free = queue.free;
 
         // The line keeps order, so a frame that its poll has overtaken is lost. No timer is needed.
@@ -95,6 +105,5 @@ impl Outbox {
                 self.checkpoints.clear();
             }
         }
-        true
     }
 }

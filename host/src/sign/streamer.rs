@@ -56,7 +56,7 @@ impl Streamer {
         &self.audio
     }
 
-    /// Whether the whole sound has been read.
+    /// Whether the whole sound has been read. A board that plays no audio reads none of it.
     pub fn audio_ended(&self) -> bool {
         self.audio_ended
     }
@@ -91,7 +91,7 @@ impl Streamer {
 
     fn queue_picture(&mut self, now: Duration) -> Result<(), StreamError> {
         let Some(show) = &self.show else { return Ok(()) };
-        let picture = show.picture_at(now - *self.show_start.get_or_insert(now));
+        let picture = show.picture_at(now.saturating_sub(*self.show_start.get_or_insert(now)));
         let current = (picture, self.link.connections());
         if self.shown.as_ref() != Some(&current) && !self.link.show(&current.0) {
             return Err(StreamError::Size(current.0.width(), current.0.height()));

@@ -1,0 +1,31 @@
+//! The PC's end of the sign's link against the sign's model, seen only through its pins.
+
+mod connection;
+mod frames;
+mod rig;
+mod streaming;
+
+use glowcast_host::sign::Link;
+use glowcast_spec::sign::{Color, Picture, SignParams};
+use rand::{RngExt, SeedableRng};
+use rand_xoshiro::Xoshiro256PlusPlus;
+use rig::Rig;
+
+fn random_picture(params: SignParams, seed: u64) -> Picture {
+    let mut random = Xoshiro256PlusPlus::seed_from_u64(seed);
+    let (width, height) = (params.columns() as usize, params.rows() as usize);
+    Picture::from_fn(width, height, |_, _| Color::ALL[random.random_range(0..4)])
+}
+
+fn connect(rig: &mut Rig) -> Link {
+    let mut link = Link::default();
+    rig.run_until(&mut link, |link| link.board().is_some());
+    link
+}
+
+/// Sends a picture, and waits until the panel has had time to show it.
+fn show(rig: &mut Rig, link: &mut Link, picture: &Picture) {
+    assert!(link.show(picture));
+    rig.run_until(link, Link::is_idle);
+    rig.run(link, 2).unwrap();
+}

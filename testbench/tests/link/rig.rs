@@ -1,0 +1,258 @@
+//! The sign's model on a serial line that can be slow and noisy.
+
+use std::collections::VecDeque;
+use std::time::Duration;
+
+use glowcast_host::sign::{Link, LinkError, StreamError, Streamer};
+use glowcast_model::{Model, Modelled};
+use glowcast_spec::pins::Levels;
+use glowcast_spec::sign::link::{Status, StatusReader};
+use glowcast_spec::sign::tuning::CLOCKS_PER_BIT;
+use glowcast_spec::sign::{Color, Picture, SignParams, pins};
+use glowcast_spec::time::{OSCILLATOR_HZ, cycles_in};
+use rand::{RngExt, SeedableRng};
+use rand_xoshiro::Xoshiro256PlusPlus;
+
+/// Whatever is at the PC's end of the line.
+pub trait Program {
+    fn send(&mut self, now: Duration) -> Result<Option<Vec<u8>>, LinkError>;
+    fn take(&mut self, byte: u8) -> Result<(), LinkError>;
+}
+
+impl Program for Link {
+    fn send(&mut self, now: Duration) -> Result<Option<Vec<u8>>, LinkError> {
+        self.transmit(now)
+    }
+
+    fn take(&mut self, byte: u8) -> Result<(), LinkError> {
+        self.receive(&[byte])
+    }
+}
+
+impl Program for Streamer {
+    fn send(&mut self, now: Duration) -> Result<Option<Vec<u8>>, LinkError> {
+        self.transmit(now).map_err(link_error)
+    }
+
+    fn take(&mut self, byte: u8) -> Result<(), LinkError> {
+        self.receive(&[byte]).map_err(link_error)
+    }
+}
+
+fn link_error(error: StreamError) -> LinkError {
+    match error {
+        StreamError::Link(error) => error,
+        other => panic!("{other}"),
+    }
+}
+
+/// Sends given bytes, and keeps the last status.
+#[derive(Default)]
+struct Script {
+    bytes: Option<Vec<u8>>,
+    reader: StatusReader,
+    status: Option<Status>,
+}
+
+impl Program for Script {
+    fn send(&mut self, _now: Duration) -> Result<Option<Vec<u8>>, LinkError> {
+        Ok(self.bytes.take())
+    }
+
+    fn take(&mut self, byte: u8) -> Result<(), LinkError> {
+        self.status = self.reader.push(byte).or(self.status);
+        Ok(())
+    }
+}
+
+/// One direction of the line. It keeps order.
+pub struct Channel {
+    pub delay: Duration,
+    /// The chance that a byte is lost, and again that one of its bits is flipped.
+    pub error_rate: f64,
+    random: Xoshiro256PlusPlus,
+    on_the_way: VecDeque<(Duration, u8)>,
+}
+
+impl Channel {
+    fn new(seed: u64) -> Self {
+        let random = Xoshiro256PlusPlus::seed_from_u64(seed);
+        Self { delay: Duration::ZERO, error_rate: 0.0, random, on_the_way: VecDeque::new() }
+    }
+
+    fn put(&mut self, now: Duration, mut byte: u8) {
+        if self.random.random_bool(self.error_rate) {
+            byte ^= 1 << self.random.random_range(0..8);
+        }
+        if !self.random.random_bool(self.error_rate) {
+            self.on_the_way.push_back((now + self.delay, byte));
+        }
+    }
+
+    fn get(&mut self, now: Duration) -> Option<u8> {
+        self.on_the_way.pop_front_if(|(due, _)| *due <= now).map(|(_, byte)| byte)
+    }
+}
+
+/// A board, its panel and its line.
+pub struct Rig {
+    pub to_board: Channel,
+    pub to_pc: Channel,
+    /// Every whole scan that differed from the one before.
+    pub pictures: Vec<Picture>,
+    /// The clocks at which a row was lit.
+    pub flashes: Vec<u64>,
+    params: SignParams,
+    board: Box<dyn Model>,
+    clocks: u64,
+    outputs: Levels,
+    unsent: VecDeque<u8>,
+    /// The clock of the start bit on `tx`, and the bits read since.
+    arriving: Option<(u64, u8)>,
+    latches: Vec<u8>,
+    rows: Vec<Vec<u8>>,
+}
+
+impl Rig {
+    pub fn new(params: SignParams, seed: u64) -> Self {
+        let board = Box::new(params.model());
+        let latches = vec![0; params.interface().segments() as usize];
+        Self {
+            to_board: Channel::new(2 * seed),
+            to_pc: Channel::new(2 * seed + 1),
+            pictures: Vec::new(),
+            flashes: Vec::new(),
+            params,
+            outputs: board.outputs(),
+            board,
+            clocks: 0,
+            unsent: VecDeque::new(),
+            arriving: None,
+            rows: vec![latches.clone(); params.rows() as usize],
+            latches,
+        }
+    }
+
+    /// Gives both directions the same faults.
+    pub fn set_line(&mut self, delay_ms: u64, error_rate: f64) {
+        for channel in [&mut self.to_board, &mut self.to_pc] {
+            (channel.delay, channel.error_rate) = (Duration::from_millis(delay_ms), error_rate);
+        }
+    }
+
+    pub fn reset_board(&mut self) {
+        self.board = Box::new(self.params.model());
+    }
+
+    /// What is left of the frame being sent never reaches the line.
+    pub fn kill_program(&mut self) -> usize {
+        std::mem::take(&mut self.unsent).len()
+    }
+
+    pub fn picture(&self) -> &Picture {
+        self.pictures.last().expect("a whole scan")
+    }
+
+    pub fn now(&self) -> Duration {
+        Duration::from_nanos(self.clocks * 1_000_000_000 / u64::from(OSCILLATOR_HZ))
+    }
+
+    /// Sends `bytes` on an instant line, and returns the last status that they bring.
+    pub fn exchange(&mut self, bytes: &[u8]) -> Option<Status> {
+        let mut script = Script { bytes: Some(bytes.to_vec()), ..Script::default() };
+        // Time for a status under way, and for the one that is owed after it.
+        for _ in 0..bytes.len() + 36 {
+            self.step(&mut script).unwrap();
+        }
+        script.status
+    }
+
+    /// Lets time pass with no program.
+    pub fn idle(&mut self, milliseconds: u64) {
+        self.run(&mut Script::default(), milliseconds).unwrap();
+    }
+
+    pub fn run(&mut self, program: &mut impl Program, milliseconds: u64) -> Result<(), LinkError> {
+        let end = self.clocks + cycles_in(Duration::from_millis(milliseconds), OSCILLATOR_HZ);
+        while self.clocks < end {
+            self.step(program)?;
+        }
+        Ok(())
+    }
+
+    pub fn run_until<P: Program>(&mut self, program: &mut P, done: impl Fn(&P) -> bool) {
+        let deadline = self.now() + Duration::from_secs(3);
+        while !done(program) {
+            self.step(program).unwrap();
+            assert!(self.now() < deadline, "the link is stuck");
+        }
+    }
+
+    /// The time of one byte.
+    pub fn step(&mut self, program: &mut impl Program) -> Result<(), LinkError> {
+        let now = self.now();
+        while let Some(byte) = self.to_pc.get(now) {
+            program.take(byte)?;
+        }
+        if self.unsent.is_empty() {
+            self.unsent.extend(program.send(now)?.unwrap_or_default());
+        }
+        if let Some(byte) = self.unsent.pop_front() {
+            self.to_board.put(now, byte);
+        }
+        let bits = self.to_board.get(now).map_or(u16::MAX, |byte| 1 << 9 | u16::from(byte) << 1);
+        for bit in 0..10 {
+            self.board.drive(pins::RX.put(bits >> bit & 1));
+            for _ in 0..CLOCKS_PER_BIT {
+                self.board.tick();
+                self.clocks += 1;
+                let before = std::mem::replace(&mut self.outputs, self.board.outputs());
+                self.watch_tx();
+                self.watch_panel(before);
+            }
+        }
+        Ok(())
+    }
+
+    fn watch_tx(&mut self) {
+        let (high, per_bit) = (pins::TX.is_high(self.outputs), u64::from(CLOCKS_PER_BIT));
+        match self.arriving {
+            None if !high => self.arriving = Some((self.clocks, 0)),
+            Some((start, byte)) if (self.clocks - start) % per_bit == per_bit / 2 => {
+                if (self.clocks - start) / per_bit == 9 {
+                    self.to_pc.put(self.now(), byte);
+                    self.arriving = None;
+                } else {
+                    self.arriving = Some((start, byte >> 1 | u8::from(high) << 7));
+                }
+            }
+            _ => {}
+        }
+    }
+
+    fn watch_panel(&mut self, before: Levels) {
+        let pins_now = self.outputs;
+        if pins::LATCH.is_high(pins_now & !before) {
+            let segment = pins::SEGMENT.get(pins_now) as usize;
+            self.latches[segment] = pins::COLUMN_DATA.get(pins_now) as u8;
+        }
+        if pins::OE_N.is_high(before & !pins_now) {
+            self.flashes.push(self.clocks);
+            let row = pins::ROW.get(pins_now) as usize;
+            self.rows[row].clone_from(&self.latches);
+            if row + 1 == self.rows.len() {
+                self.end_scan();
+            }
+        }
+    }
+
+    fn end_scan(&mut self) {
+        let picture = Picture::from_fn(self.params.columns() as usize, self.rows.len(), |x, y| {
+            let lit = |green: usize| self.rows[y][x / 8 * 2 + green] << (x % 8) & 0x80 != 0;
+            Color::from_leds([lit(0), lit(1), false])
+        });
+        if self.pictures.last() != Some(&picture) {
+            self.pictures.push(picture);
+        }
+    }
+}
