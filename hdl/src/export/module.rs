@@ -19,13 +19,9 @@ pub(super) fn print_tree(module: &Module, name: &str, out: &mut String) -> Resul
     let text = print(module, name)
         .map_err(|reason| ExportError::Unsupported { module: name.to_owned(), reason })?;
     *out += &format!("\n{text}");
-    instances(module)
+    module
+        .instances()
         .try_for_each(|(child, instance)| print_tree(child, &format!("{name}_{instance}"), out))
-}
-
-fn instances(module: &Module) -> impl Iterator<Item = (&Module, String)> {
-    let children = module.children.iter().filter(|child| !child.is_register);
-    children.map(|child| (child, child.name.replace('$', "_")))
 }
 
 fn print(module: &Module, name: &str) -> Result<String, String> {
@@ -158,7 +154,7 @@ impl<'a> Layout<'a> {
             }
         }
         let mut sections = vec![assignments];
-        for (child, instance) in instances(module) {
+        for (child, instance) in module.instances() {
             sections.push(self.instance(child, format!("{name}_{instance} {instance} (")));
         }
         let is_wire = |id: Id| !matches!(symbols[id].role, Role::Register(_));

@@ -39,6 +39,12 @@ impl Module {
         block.accept("top", &mut copier);
         copier.innermost().children.pop().expect("a block opens a scope")
     }
+
+    /// The children that are printed as modules, each with the name of its instance.
+    pub fn instances(&self) -> impl Iterator<Item = (&Self, String)> {
+        let children = self.children.iter().filter(|child| !child.is_register);
+        children.map(|child| (child, child.name.replace('$', "_")))
+    }
 }
 
 /// The value of a literal, which rust-hdl gives away only as text.

@@ -6,17 +6,30 @@ use rust_hdl::prelude::AtomKind;
 
 use super::netlist::{Module, Net};
 
-/// Words that Verilog or SystemVerilog reserve and that someone might choose as a name.
-const KEYWORDS: &str = "alias always and assert assign assume automatic before begin bind bins bit \
-    break buf byte case cell checker class clocking config const constraint context continue cover \
-    cross default design disable dist do edge else end endmodule enum event expect export extern \
-    final for force forever fork function generate global if import initial inout input inside \
-    instance int integer interface join large let library local localparam logic matches medium \
-    module nand negedge new nor not null or output package packed parameter posedge primitive \
-    priority program property protected pure rand real ref reg release repeat restrict return \
-    sequence signed small soft solve specify static string strong struct super table tagged task \
-    this time tri type union unique unsigned until use var virtual void wait weak while wire with \
-    within xnor xor";
+/// The words that Verilog or SystemVerilog reserve.
+const KEYWORDS: &str = "\
+    accept_on alias always always_comb always_ff always_latch and assert assign assume automatic \
+    before begin bind bins binsof bit break buf bufif0 bufif1 byte case casex casez cell chandle \
+    checker class clocking cmos config const constraint context continue cover covergroup \
+    coverpoint cross deassign default defparam design disable dist do edge else end endcase \
+    endchecker endclass endclocking endconfig endfunction endgenerate endgroup endinterface \
+    endmodule endpackage endprimitive endprogram endproperty endsequence endspecify endtable \
+    endtask enum event eventually expect export extends extern final first_match for force \
+    foreach forever fork forkjoin function generate genvar global highz0 highz1 if iff ifnone \
+    ignore_bins illegal_bins implements implies import incdir include initial inout input inside \
+    instance int integer interconnect interface intersect join join_any join_none large let \
+    liblist library local localparam logic longint macromodule matches medium modport module nand \
+    negedge nettype new nexttime nmos nor noshowcancelled not notif0 notif1 null or output \
+    package packed parameter pmos posedge primitive priority program property protected pull0 \
+    pull1 pulldown pullup pulsestyle_ondetect pulsestyle_onevent pure rand randc randcase \
+    randsequence rcmos real realtime ref reg reject_on release repeat restrict return rnmos rpmos \
+    rtran rtranif0 rtranif1 s_always s_eventually s_nexttime s_until s_until_with scalared \
+    sequence shortint shortreal showcancelled signed small soft solve specify specparam static \
+    string strong strong0 strong1 struct super supply0 supply1 sync_accept_on sync_reject_on \
+    table tagged task this throughout time timeprecision timeunit tran tranif0 tranif1 tri tri0 \
+    tri1 triand trior trireg type typedef union unique unique0 unsigned until until_with untyped \
+    use uwire var vectored virtual void wait wait_order wand weak weak0 weak1 while wildcard wire \
+    with within wor xnor xor";
 
 pub(super) fn is_identifier(name: &str) -> bool {
     name.len() <= 64
@@ -81,7 +94,7 @@ impl Scope {
                 scope.add(&path, &path, role, net);
             }
         }
-        scope.check_names()?;
+        scope.check_names(module)?;
         Ok(scope)
     }
 
@@ -117,10 +130,11 @@ impl Scope {
         self.add(&clock, &clock, Role::ClockOf(id), net("clock"));
     }
 
-    fn check_names(&self) -> Result<(), String> {
+    fn check_names(&self, module: &Module) -> Result<(), String> {
         let mut seen = BTreeSet::new();
-        for Symbol { name, .. } in &self.symbols {
-            if !is_identifier(name) || !seen.insert(name) {
+        let instances = module.instances().map(|(_, name)| name);
+        for name in self.symbols.iter().map(|symbol| symbol.name.clone()).chain(instances) {
+            if !is_identifier(&name) || !seen.insert(name.clone()) {
                 return Err(format!("the name `{name}` is reserved or taken in Verilog"));
             }
         }
