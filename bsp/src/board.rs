@@ -11,7 +11,7 @@ use rust_hdl_bsp_alchitry_cu::pins as cu;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Board {
-    /// The iCEBreaker, with its snap-off section removed if Pmod 2 is used.
+    /// The iCEBreaker. Pmod 2 shares its pins with the snap-off LEDs and buttons.
     Icebreaker,
     /// The Alchitry Cu, first version.
     AlchitryCu,

@@ -5,6 +5,7 @@ use glowcast_hdl::export::export;
 
 use crate::board::mhz;
 use crate::clocking::Clocking;
+use crate::netlist::Netlist;
 use crate::report::Layout;
 use crate::tool::{ICEBOX_VLOG, ICEPACK, ICEUNPACK, NEXTPNR, Workspace, YOSYS};
 use crate::{Board, BuildError, Report, Wiring, top};
@@ -44,6 +45,7 @@ pub fn build<D: Gateware>(
 
     on_step("Synthesizing");
     synthesize(&mut workspace, &(export.text + &board_top), top::MODULE)?;
+    let netlist: Netlist = workspace.read_json(YOSYS, "netlist.json")?;
 
     on_step("Placing and routing");
     // Packing comes first because a placer that runs out of room writes no report.
@@ -53,17 +55,12 @@ pub fn build<D: Gateware>(
     let clock_mhz = mhz(design.clock_hz()).to_string();
     let options = ["--pcf", "pins.pcf", "--asc", "layout.asc", "--freq", &clock_mhz];
     let layout = nextpnr(&mut workspace, board, &options)?;
-    let report = layout.report(D::NAME, board, clock_name)?;
+    let report = layout.report(D::NAME, board, |net| netlist.clock_name(net))?;
 
     on_step("Writing the bitstream");
     workspace.run(ICEPACK, &["layout.asc", "bitstream.bin"])?;
     let bitstream = workspace.read(ICEPACK, "bitstream.bin")?;
     Ok(Build { bitstream, wiring, report, log: workspace.log })
-}
-
-fn clock_name(net: &str) -> String {
-    let _ = top::INSTANCE;
-    net.to_owned()
 }
 
 /// The logic cells that `design` takes with every port in use, on any iCE40.
@@ -79,8 +76,8 @@ pub fn logic_cells<D: Gateware>(design: &D) -> Result<u32, BuildError> {
 
 /// The circuit in `bitstream`, as a Verilog module `bitstream` with the design's port names.
 ///
-/// Its `clock` is the board's oscillator. Block RAMs are instances of `SB_RAM40_4K`, for which
-/// yosys has a model. `icebox_vlog` leaves out a PLL, so only a build without one can be simulated.
+/// Its `clock` is the board's oscillator. Block RAMs and PLLs are instances of Lattice's cells:
+/// yosys's `ice40/cells_sim.v` models the first, and leaves the second empty.
 ///
 /// # Errors
 /// If `bitstream` is not one, or if a tool is missing.
@@ -112,6 +109,23 @@ fn nextpnr(
     // Timing is judged from the report, which says by how much it was missed.
     let policy = ["--seed", SEED, "--timing-allow-fail"];
     workspace.run(NEXTPNR, &[&part[..], &files, &policy, options].concat())?;
-    serde_json::from_slice(&workspace.read(NEXTPNR, "report.json")?)
-        .map_err(|cause| workspace.failure(NEXTPNR, format!("cannot read its report: {cause}")))
+    workspace.read_json(NEXTPNR, "report.json")
+}
+
+#[cfg(all(test, feature = "tools"))]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn too_much_memory_does_not_fit() {
+        let verilog = "module big (input clock, write, d, input [16:0] address, output reg q);
+            reg words [0:131071];
+            always @(posedge clock) if (write) words[address] <= d; else q <= words[address];
+        endmodule";
+        let mut workspace = Workspace::new().unwrap();
+        synthesize(&mut workspace, verilog, "big").unwrap();
+        let layout = nextpnr(&mut workspace, Board::Icestick, &["--pack-only"]).unwrap();
+        let error = layout.check_fit(Board::Icestick).unwrap_err().to_string();
+        assert!(error.contains("it needs 32 block RAMs and the FPGA has 16"), "{error}");
+    }
 }

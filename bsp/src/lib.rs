@@ -20,6 +20,7 @@ mod board;
 mod clocking;
 mod error;
 mod flow;
+mod netlist;
 mod report;
 mod tool;
 mod top;

@@ -118,7 +118,7 @@ impl Layout {
     }
 }
 
-/// nextpnr keeps periods in whole picoseconds, which makes 60 MHz 60.0024.
+/// To the two decimals that nextpnr prints.
 fn rounded(mhz: f64) -> f64 {
     (mhz * 100.0).round() / 100.0
 }

@@ -4,6 +4,7 @@ use std::io::{self, ErrorKind};
 use std::process::{Command, Stdio};
 use std::{fmt, fs};
 
+use serde::de::DeserializeOwned;
 use tempfile::TempDir;
 
 use crate::BuildError;
@@ -46,6 +47,12 @@ impl Workspace {
     pub fn read(&self, tool: Tool, file: &str) -> Result<Vec<u8>, BuildError> {
         fs::read(self.directory.path().join(file))
             .map_err(|cause| self.failure(tool, format!("cannot read its {file}: {cause}")))
+    }
+
+    /// A JSON file that `tool` has just made.
+    pub fn read_json<T: DeserializeOwned>(&self, tool: Tool, file: &str) -> Result<T, BuildError> {
+        serde_json::from_slice(&self.read(tool, file)?)
+            .map_err(|cause| self.failure(tool, format!("cannot understand its {file}: {cause}")))
     }
 
     /// Runs `tool` to its end, and returns its standard output.

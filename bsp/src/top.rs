@@ -83,8 +83,7 @@ fn pll_instance(board: Board, pll: Pll) -> String {
     )
 }
 
-/// A one-hot ring would be faster, but a counter finds its way back from whatever state the PLL's
-/// output leaves it in before the lock.
+/// Every state of the counter leads back to 0, whatever the PLL's output does before the lock.
 fn clock_divider(divider: u32) -> String {
     let (last, high) = (divider - 1, divider / 2);
     let bits = bits_for(last.into());
