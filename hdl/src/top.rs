@@ -32,6 +32,18 @@ pub trait Top: Block + DocumentedFieldsOpt + Send + 'static {
     /// Sets the clock and the other inputs. They take effect when the block is next updated.
     fn drive(&mut self, clock: bool, inputs: Levels);
 
+    /// Sets the clock and the other inputs, and lets them take effect.
+    ///
+    /// # Panics
+    /// If the block has a combinational loop that never settles.
+    fn settle(&mut self, clock: bool, inputs: Levels)
+    where
+        Self: Sized,
+    {
+        self.drive(clock, inputs);
+        assert!(simulate(self, 1000), "the gateware oscillates");
+    }
+
     /// The outputs.
     fn outputs(&self) -> Levels;
 }

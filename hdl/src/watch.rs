@@ -35,6 +35,14 @@ impl Watch {
         &self.wires
     }
 
+    /// Forgets each signal for which `wanted`, in the order of [`wires`](Self::wires), is false.
+    pub fn keep(&mut self, wanted: Vec<bool>) {
+        let mut each = wanted.iter();
+        self.wires.retain(|_| each.next() == Some(&true));
+        let flags = self.chosen.iter_mut().filter(|chosen| **chosen);
+        flags.zip(wanted).for_each(|(chosen, wanted)| *chosen = wanted);
+    }
+
     /// Replaces `values` with what the signals hold now.
     pub fn read(&self, block: &dyn Block, values: &mut Vec<u64>) {
         values.clear();

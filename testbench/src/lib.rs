@@ -1,1 +1,18 @@
 //! Engines, device models, scenarios and proofs for the glowcast designs.
+//!
+//! ```text
+//! host -> input levels -> Engine -> output Changes -> devices -> pictures, sound, text
+//! ```
+//!
+//! Whatever a scenario reports was read from the output pins by a model of the device on them.
+
+mod dsp;
+pub mod engine;
+pub mod lockstep;
+pub mod sign;
+pub mod trace;
+pub mod uart;
+pub mod verilog;
+mod violation;
+
+pub use violation::Violation;

@@ -1,0 +1,277 @@
+//! One interface to every way of running a design.
+//!
+//! The clock first rises one period after power-up. An input that changes at the very time of an
+//! edge changes just after it.
+
+mod clock;
+mod model;
+pub(crate) mod rtl;
+mod tape;
+
+use std::fmt;
+use std::str::FromStr;
+use std::time::{Duration, Instant};
+
+use glowcast_hdl::Gateware;
+use glowcast_model::Modelled;
+use glowcast_spec::pins::{Levels, Pin};
+use glowcast_spec::time::Picos;
+
+pub(crate) use clock::Clock;
+pub use tape::Tape;
+
+/// A design that every engine can run.
+pub trait Simulated: Gateware + Modelled {}
+
+impl<D: Gateware + Modelled> Simulated for D {}
+
+/// The levels of all the inputs, or all the outputs, from a moment on.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Change {
+    /// The moment.
+    pub at: Picos,
+    /// The levels.
+    pub levels: Levels,
+}
+
+/// What runs the design.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum EngineKind {
+    /// Its model in plain Rust.
+    #[default]
+    Model,
+    /// Its rust-hdl blocks.
+    Rtl,
+}
+
+impl EngineKind {
+    const ALL: [Self; 2] = [Self::Model, Self::Rtl];
+
+    fn name(self) -> &'static str {
+        ["model", "rtl"][self as usize]
+    }
+}
+
+impl fmt::Display for EngineKind {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.name())
+    }
+}
+
+impl FromStr for EngineKind {
+    type Err = String;
+
+    fn from_str(text: &str) -> Result<Self, String> {
+        (Self::ALL.into_iter().find(|kind| kind.name() == text))
+            .ok_or_else(|| format!("the engines are {}", Self::ALL.map(Self::name).join(", ")))
+    }
+}
+
+/// An engine cannot run this design. The message says how to get one that can.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{0}")]
+pub struct EngineError(String);
+
+/// A running design, which counts clock edges and knows nothing of time.
+pub(crate) trait Circuit: Send {
+    /// Changes the inputs between two edges, and returns the outputs.
+    fn drive(&mut self, inputs: Levels) -> Levels;
+
+    /// Runs `edges` edges, or up to the first that changes an output in `watch`, and returns how
+    /// many it ran. Logs each change of the outputs, with the count of edges so far as its `at`.
+    fn run(&mut self, edges: u64, watch: Levels, log: &mut Vec<Change>) -> u64;
+}
+
+struct Scheduled {
+    at: Picos,
+    mask: Levels,
+    levels: Levels,
+}
+
+/// Runs a design: schedule its inputs, run it, and drain the changes of its outputs.
+///
+/// ```
+/// use glowcast_spec::sign::{SignParams, pins::OE_N};
+/// use glowcast_spec::time::MILLISECOND;
+/// use glowcast_testbench::engine::{Engine, EngineKind};
+///
+/// let mut engine = Engine::new(&SignParams::default(), EngineKind::Model)?;
+/// let mut edges = 0;
+/// while engine.run_to_change(MILLISECOND, OE_N.mask()) {
+///     edges += 1;
+/// }
+/// // With no sound, the light flashes at 100 kHz.
+/// assert!((196..=200).contains(&edges));
+/// # Ok::<(), glowcast_testbench::engine::EngineError>(())
+/// ```
+pub struct Engine {
+    circuit: Box<dyn Circuit>,
+    kind: EngineKind,
+    clock: Clock,
+    now: Picos,
+    cycles: u64,
+    inputs: Levels,
+    outputs: Levels,
+    schedule: Vec<Scheduled>,
+    changes: Vec<Change>,
+    tape: Tape,
+    record_until: Picos,
+    wall_time: Duration,
+}
+
+impl Engine {
+    /// The design at power-up, with its inputs idle.
+    ///
+    /// # Errors
+    /// If this build of the engine lacks the design.
+    pub fn new<D: Simulated>(design: &D, kind: EngineKind) -> Result<Self, EngineError> {
+        let mut circuit: Box<dyn Circuit> = match kind {
+            EngineKind::Model => Box::new(model::Stepper(design.model())),
+            EngineKind::Rtl => Box::new(model::Stepper(rtl::Rtl::new(design))),
+        };
+        let inputs = design.pinout().idle;
+        let outputs = circuit.drive(inputs);
+        Ok(Self {
+            circuit,
+            kind,
+            clock: Clock::new(design.clock_hz()),
+            now: 0,
+            cycles: 0,
+            inputs,
+            outputs,
+            schedule: Vec::new(),
+            changes: vec![Change { at: 0, levels: outputs }],
+            tape: Tape::starting(inputs, outputs),
+            record_until: 0,
+            wall_time: Duration::ZERO,
+        })
+    }
+
+    /// What runs the design.
+    pub fn kind(&self) -> EngineKind {
+        self.kind
+    }
+
+    /// How far it has run.
+    pub fn now(&self) -> Picos {
+        self.now
+    }
+
+    /// The clock edges so far.
+    pub fn cycles(&self) -> u64 {
+        self.cycles
+    }
+
+    /// The outputs now.
+    pub fn outputs(&self) -> Levels {
+        self.outputs
+    }
+
+    /// The real time spent running the design, without the devices around it.
+    pub fn wall_time(&self) -> Duration {
+        self.wall_time
+    }
+
+    /// Puts `value` on an input at time `at`, or now if that has passed. Any order will do.
+    pub fn schedule(&mut self, at: Picos, pin: Pin, value: impl Into<Levels>) {
+        self.schedule.push(Scheduled {
+            at: at.max(self.now),
+            mask: pin.mask(),
+            levels: pin.put(value),
+        });
+    }
+
+    /// Runs up to and including time `until`.
+    pub fn run(&mut self, until: Picos) {
+        self.run_to_change(until, 0);
+    }
+
+    /// Like [`run`](Self::run), but stops and returns true as soon as an output in `watch`
+    /// changes, so that a device can answer it.
+    pub fn run_to_change(&mut self, until: Picos, watch: Levels) -> bool {
+        let (started, logged) = (Instant::now(), self.changes.len());
+        let mut schedule = std::mem::take(&mut self.schedule);
+        schedule.sort_by_key(|input| input.at);
+        let (watched, mut played) = (self.outputs & watch, 0);
+        for inputs in schedule.chunk_by(|a, b| a.at == b.at).take_while(|same| same[0].at <= until)
+        {
+            self.clock_to(inputs[0].at, watch);
+            if self.outputs & watch != watched {
+                break;
+            }
+            self.drive(inputs.iter().fold(self.inputs, |all, one| all & !one.mask | one.levels));
+            played += inputs.len();
+            if self.outputs & watch != watched {
+                break;
+            }
+        }
+        if self.outputs & watch == watched {
+            self.clock_to(until.max(self.now), watch);
+        }
+        schedule.drain(..played);
+        self.schedule = schedule;
+        self.wall_time += started.elapsed();
+
+        let recorded = self.changes[logged..].iter().take_while(|c| c.at <= self.record_until);
+        self.tape.outputs.extend(recorded);
+        self.tape.end = self.now.min(self.record_until);
+        self.outputs & watch != watched
+    }
+
+    /// Takes the changes of the outputs since the last call. The very first is at time 0.
+    pub fn drain(&mut self) -> std::vec::Drain<'_, Change> {
+        self.changes.drain(..)
+    }
+
+    /// Keeps every change of the pins up to time `until`. Call it before the first run.
+    pub fn record(&mut self, until: Picos) {
+        self.record_until = until;
+    }
+
+    /// Takes what has been recorded since the last call.
+    pub fn take_tape(&mut self) -> Tape {
+        let rest = Tape { end: self.tape.end, ..Tape::default() };
+        std::mem::replace(&mut self.tape, rest)
+    }
+
+    /// Runs the inputs of a whole `tape` from power-up, and returns its own recording of them.
+    pub fn replay(mut self, tape: &Tape) -> Tape {
+        let all = |&Change { at, levels }| Scheduled { at, mask: Levels::MAX, levels };
+        self.record(tape.end);
+        // One at a time, since a tape keeps apart two changes that fall in the same picosecond.
+        for change in &tape.inputs {
+            self.schedule.push(all(change));
+            self.run(change.at);
+            self.changes.clear();
+        }
+        self.run(tape.end);
+        self.tape
+    }
+
+    fn clock_to(&mut self, time: Picos, watch: Levels) {
+        let (due, logged) = (self.clock.edges_by(time) - self.cycles, self.changes.len());
+        let (watched, ran) =
+            (self.outputs & watch, self.circuit.run(due, watch, &mut self.changes));
+        for change in &mut self.changes[logged..] {
+            change.at = self.clock.time_of(self.cycles + change.at);
+            self.outputs = change.levels;
+        }
+        self.cycles += ran;
+        let stopped = self.outputs & watch != watched;
+        self.now = if stopped { self.clock.time_of(self.cycles) } else { time };
+    }
+
+    fn drive(&mut self, inputs: Levels) {
+        if std::mem::replace(&mut self.inputs, inputs) == inputs {
+            return;
+        }
+        if self.now <= self.record_until {
+            self.tape.inputs.push(Change { at: self.now, levels: inputs });
+        }
+        let outputs = self.circuit.drive(inputs);
+        if std::mem::replace(&mut self.outputs, outputs) != outputs {
+            self.changes.push(Change { at: self.now, levels: outputs });
+        }
+    }
+}

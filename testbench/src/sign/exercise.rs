@@ -1,0 +1,151 @@
+//! Random stimulus for the sign and its LED interface.
+
+use glowcast_spec::Design;
+use glowcast_spec::sign::link::{BAUD, Kind, MAX_PAYLOAD, Status, StatusReader, frame, seal};
+use glowcast_spec::sign::{MatrixParams, SignParams, pins};
+use glowcast_spec::time::{MICROSECOND, MILLISECOND, NANOSECOND, Picos, SECOND};
+use rand::RngExt;
+use rand::seq::IndexedRandom;
+
+use crate::engine::Engine;
+use crate::lockstep::{Exercised, Random};
+use crate::uart::{Listener, Transmitter};
+
+/// Schedules a carrier that wanders over its whole range, and now and then stops or stutters.
+fn drifting_carrier(engine: &mut Engine, random: &mut Random, until: Picos) {
+    let (shortest, longest) = (3_468 * NANOSECOND, 8_960 * NANOSECOND);
+    let (mut at, mut half, mut level) = (0, random.random_range(shortest..longest), false);
+    while at < until {
+        half = (half + random.random_range(0..400 * NANOSECOND) - 200 * NANOSECOND)
+            .clamp(shortest, longest);
+        at += match random.random_range(0..300) {
+            0 => random.random_range(15 * MICROSECOND..25 * MICROSECOND),
+            1 => random.random_range(25 * MICROSECOND..200 * MICROSECOND),
+            2 | 3 => random.random_range(1..shortest),
+            _ => half,
+        };
+        level = !level;
+        engine.schedule(at, pins::CARRIER, level);
+    }
+}
+
+impl Exercised for MatrixParams {
+    /// Mostly writes just ahead of the scan, with strobes that break every rule in between.
+    fn exercise(&self, engine: &mut Engine, random: &mut Random) {
+        let period = SECOND / u64::from(self.clock_hz());
+        let end = 200_000 * period;
+        drifting_carrier(engine, random, end);
+        while engine.now() < end {
+            let next_row = (pins::ROW.get(engine.outputs()) as u32 + 1) % self.rows();
+            let soon = next_row << self.segment_bits() | random.random_range(0..self.segments());
+            let mut at = engine.now();
+            for strobe in [pins::DATA_STROBE, pins::ADDRESS_STROBE] {
+                let is_aimed = strobe == pins::ADDRESS_STROBE && random.random_bool(0.9);
+                let bus =
+                    if is_aimed { soon } else { random.random_range(0..1 << self.bus_bits()) };
+                engine.schedule(at, pins::BUS, bus);
+                engine.schedule(at, pins::WRITE_PAGE, random.random_bool(0.5));
+                engine.schedule(at, strobe, random.random_bool(0.95));
+                at += random.random_range(period..2 * period);
+                engine.schedule(at, strobe, false);
+            }
+            if random.random_bool(0.05) {
+                engine.schedule(at, pins::SHOW_PAGE, random.random_bool(0.5));
+            }
+            engine.run(at);
+            if !pins::READY.is_high(engine.outputs()) {
+                let patience = random.random_range(0..30 * MICROSECOND);
+                engine.run_to_change(at + patience, pins::READY.mask());
+            }
+            engine.drain();
+        }
+    }
+}
+
+/// A PC that sends frames of every kind, sound or not, over a noisy line.
+struct Heckler {
+    line: Transmitter,
+    replies: Listener,
+    reader: StatusReader,
+    status: Option<Status>,
+}
+
+impl Heckler {
+    /// Sends `bytes`, and returns when the answer has had time to come.
+    fn say(&mut self, engine: &mut Engine, bytes: &[u8], wait: Picos) {
+        self.line.send(engine, bytes);
+        engine.run(self.line.free_at() + wait);
+        engine.drain().for_each(|change| self.replies.see(change));
+        for byte in self.replies.take(engine.now()) {
+            self.status = self.reader.push(byte).or(self.status);
+        }
+    }
+
+    /// A frame of random bytes, numbered as the sign last asked.
+    fn frame(&self, kind: Kind, length: usize, random: &mut Random) -> Vec<u8> {
+        let number = match (kind, self.status) {
+            (Kind::Picture, Some(status)) => status.picture.expected,
+            (Kind::Audio | Kind::LastAudio, Some(status)) => status.audio.expected,
+            _ => random.random(),
+        };
+        // Runs of zeros and of none are the two extremes of the byte stuffing.
+        let bytes = [0..=255, 0..=1, 1..=255, 0x7F..=0x80].choose(random).cloned();
+        let bytes = bytes.expect("the list is not empty");
+        let payload: Vec<u8> = (0..length).map(|_| random.random_range(bytes.clone())).collect();
+        frame(kind, number, &payload)
+    }
+
+    fn random_frame(&self, random: &mut Random) -> Vec<u8> {
+        let kind = match random.random_range(0..16) {
+            0 => Kind::Restart,
+            1 | 2 => Kind::Poll,
+            3 | 4 => Kind::LastAudio,
+            5..=9 => Kind::Audio,
+            _ => Kind::Picture,
+        };
+        let longest = if random.random_bool(0.05) { MAX_PAYLOAD / 2 } else { 24 };
+        let mut bytes = self.frame(kind, 2 * random.random_range(0..=longest), random);
+        let at = random.random_range(0..bytes.len());
+        match random.random_range(0..24) {
+            0 => bytes[at] ^= 1 << random.random_range(0..8),
+            1 => bytes.truncate(at),
+            2 => bytes.insert(at, random.random()),
+            // A good CRC on another version, an unknown kind or a wrong length.
+            3 | 4 => {
+                let header = [random.random_range(0..0x30), 0, random.random_range(0..3)];
+                bytes = seal(&[&header[..], &[7; 4][..random.random_range(0..=4)]].concat());
+            }
+            _ => {}
+        }
+        bytes
+    }
+}
+
+impl Exercised for SignParams {
+    fn exercise(&self, engine: &mut Engine, random: &mut Random) {
+        let end = 25 * MILLISECOND;
+        if !self.plays_audio() {
+            drifting_carrier(engine, random, end);
+        }
+        // As far off as a real adapter's clock can be, and more.
+        let baud = random.random_range(BAUD - BAUD / 100..BAUD + BAUD / 100);
+        let mut pc = Heckler {
+            line: Transmitter::new(pins::RX, baud),
+            replies: Listener::new(pins::TX, BAUD),
+            reader: StatusReader::default(),
+            status: None,
+        };
+        pc.line.pause(MICROSECOND);
+        while engine.now() < end {
+            let bytes = pc.random_frame(random);
+            if random.random_bool(0.1) {
+                let byte_time = 10 * SECOND / u64::from(BAUD);
+                let at = engine.now() + random.random_range(0..=bytes.len() as u64 * byte_time);
+                engine.schedule(at, pins::RX, false);
+                engine.schedule(at + random.random_range(1..2 * MICROSECOND), pins::RX, true);
+            }
+            let wait = if random.random_bool(0.8) { 90 * MICROSECOND } else { 0 };
+            pc.say(engine, &bytes, wait + random.random_range(0..MICROSECOND));
+        }
+    }
+}

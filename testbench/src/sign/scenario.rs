@@ -1,0 +1,126 @@
+//! The sign at work: a PC streams to it, and a VCO makes its carrier if it has no modulator.
+
+use glowcast_host::audio::Audio;
+use glowcast_host::sign::{Link, LinkFigures, Show, StreamError, Streamer};
+use glowcast_spec::sign::{SignParams, pins};
+use glowcast_spec::time::{MICROSECOND, Picos, to_duration};
+
+use super::vco::Vco;
+use super::{Retina, Rig};
+use crate::Violation;
+use crate::engine::Engine;
+
+/// How often the PC looks at its serial port: a high-speed USB microframe.
+const TURN: Picos = 125 * MICROSECOND;
+
+/// Why a run of the sign stopped.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum ScenarioError {
+    /// The PC could not go on.
+    #[error(transparent)]
+    Stream(#[from] StreamError),
+    /// The sign abused its panel.
+    #[error("the panel was abused: {0}")]
+    Panel(#[from] Violation),
+}
+
+/// An analog VCO on the `carrier` pin, and the sound that drives it.
+struct Analog {
+    vco: Vco,
+    audio: Audio,
+    ended: bool,
+}
+
+/// Plays a show and a sound on a sign. How the calls divide time makes no difference.
+///
+/// ```
+/// use glowcast_host::{audio::Audio, sign::Show};
+/// use glowcast_spec::sign::{Color, Picture, SignParams};
+/// use glowcast_spec::time::MILLISECOND;
+/// use glowcast_testbench::engine::{Engine, EngineKind};
+/// use glowcast_testbench::sign::Scenario;
+///
+/// let (sign, red) = (SignParams::default(), Picture::from_fn(64, 16, |_, _| Color::Red));
+/// let mut engine = Engine::new(&sign, EngineKind::Model)?;
+/// let mut scenario = Scenario::new(&sign, Some(Show::still(red.clone())), Audio::tune());
+/// scenario.run(&mut engine, 10 * MILLISECOND)?;
+/// let pictures = scenario.retina().take_pictures().into_iter().map(|(_, picture)| picture);
+/// assert_eq!(pictures.collect::<Vec<_>>(), [sign.test_pattern(), red]);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub struct Scenario {
+    rig: Rig,
+    streamer: Streamer,
+    analog: Option<Analog>,
+    next_turn: Picos,
+    audio_ended: Option<Picos>,
+}
+
+impl Scenario {
+    /// With no `show`, the sign keeps its test pattern.
+    pub fn new(sign: &SignParams, show: Option<Show>, audio: Audio) -> Self {
+        let (streamed, analog) = match sign.plays_audio() {
+            true => (audio, None),
+            false => (Audio::silence(), Some(Analog { vco: Vco::default(), audio, ended: false })),
+        };
+        let streamer = Streamer::new(Link::default(), show, streamed);
+        Self { rig: Rig::new(sign), streamer, analog, next_turn: 0, audio_ended: None }
+    }
+
+    /// Runs up to time `until`.
+    ///
+    /// # Errors
+    /// See [`ScenarioError`].
+    pub fn run(&mut self, engine: &mut Engine, until: Picos) -> Result<(), ScenarioError> {
+        while engine.now() < until {
+            if engine.now() == self.next_turn {
+                self.next_turn += TURN;
+                self.take_turn(engine)?;
+                if self.analog.as_ref().map_or(self.streamer.audio_ended(), |analog| analog.ended) {
+                    self.audio_ended.get_or_insert(engine.now());
+                }
+            }
+            self.rig.run(engine, until.min(self.next_turn))?;
+        }
+        Ok(())
+    }
+
+    /// The panel's light.
+    pub fn retina(&mut self) -> &mut Retina {
+        self.rig.retina()
+    }
+
+    /// How the serial link has fared.
+    pub fn link(&self) -> LinkFigures {
+        self.streamer.link().figures()
+    }
+
+    /// Whether the whole sound had been read by time `at`. Some may still have been queued.
+    pub fn audio_ended_before(&self, at: Picos) -> bool {
+        self.audio_ended.is_some_and(|ended| ended <= at)
+    }
+
+    /// The sound, for its warnings.
+    pub fn audio(&self) -> &Audio {
+        self.analog.as_ref().map_or(self.streamer.audio(), |analog| &analog.audio)
+    }
+
+    fn take_turn(&mut self, engine: &mut Engine) -> Result<(), StreamError> {
+        self.streamer.receive(&self.rig.replies.take(engine.now()))?;
+        while self.rig.line.free_at() < self.next_turn
+            && let Some(frame) = self.streamer.transmit(to_duration(engine.now()))?
+        {
+            self.rig.line.send(engine, &frame);
+        }
+        let Some(analog) = &mut self.analog else { return Ok(()) };
+        let mut edges = Vec::new();
+        while analog.vco.horizon() <= self.next_turn {
+            let mut samples = [0; 8];
+            analog.ended |= analog.audio.read(&mut samples)? < samples.len();
+            analog.vco.feed(&samples, &mut edges);
+        }
+        edges.into_iter().for_each(|(at, level)| engine.schedule(at, pins::CARRIER, level));
+        Ok(())
+    }
+}

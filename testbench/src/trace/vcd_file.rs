@@ -1,0 +1,101 @@
+//! The VCD file itself.
+
+use std::io::{self, Write};
+
+use glowcast_hdl::watch::Wire;
+use glowcast_spec::time::{Picos, to_seconds};
+use vcd::{IdCode, TimescaleUnit, Value, Writer};
+
+use super::{MAX_BYTES, TraceError};
+
+/// A traced wire, and what it has done so far.
+pub(super) struct Traced {
+    pub wire: Wire,
+    pub first_change: Option<Picos>,
+    id: IdCode,
+    value: Option<u64>,
+}
+
+pub(super) struct VcdFile<W: Write> {
+    out: Counter<W>,
+    pub top: String,
+    pub traced: Vec<Traced>,
+    stamped: Option<Picos>,
+}
+
+impl<W: Write> VcdFile<W> {
+    pub fn new(top: &str, wires: Vec<Wire>, out: W) -> io::Result<Self> {
+        let mut out = Counter { inner: out, bytes: 0 };
+        let mut vcd = Writer::new(&mut out);
+        vcd.version(concat!("glowcast ", env!("CARGO_PKG_VERSION")))?;
+        vcd.timescale(1, TimescaleUnit::PS)?;
+        vcd.add_module(top)?;
+        let (mut open, mut traced) = (Vec::new(), Vec::new());
+        for wire in wires {
+            let (name, scopes) = wire.path.split_last().expect("a wire has a name");
+            while !scopes.starts_with(&open) {
+                open.pop();
+                vcd.upscope()?;
+            }
+            for scope in &scopes[open.len()..] {
+                open.push(scope.clone());
+                vcd.add_module(scope)?;
+            }
+            let range = (wire.width > 1).then(|| vcd::ReferenceIndex::Range(wire.width - 1, 0));
+            let id = vcd.add_var(vcd::VarType::Wire, wire.width, name, range)?;
+            traced.push(Traced { wire, first_change: None, id, value: None });
+        }
+        (0..=open.len()).try_for_each(|_| vcd.upscope())?;
+        vcd.enddefinitions()?;
+        Ok(Self { out, top: top.to_owned(), traced, stamped: None })
+    }
+
+    /// Gives the wire at `index` a value. Times must not decrease.
+    #[inline]
+    pub fn set(&mut self, at: Picos, index: usize, value: u64) -> Result<(), TraceError> {
+        let traced = &mut self.traced[index];
+        match traced.value.replace(value) {
+            Some(before) if before == value => return Ok(()),
+            Some(_) => _ = traced.first_change.get_or_insert(at),
+            None => {}
+        }
+        let (id, width) = (traced.id, traced.wire.width);
+        self.stamp(at)?;
+        let mut vcd = Writer::new(&mut self.out);
+        if width == 1 {
+            return Ok(vcd.change_scalar(id, value != 0)?);
+        }
+        let bits: Vec<Value> = (0..width).rev().map(|bit| (value >> bit & 1 != 0).into()).collect();
+        Ok(vcd.change_vector(id, &bits)?)
+    }
+
+    pub fn finish(mut self, end: Picos) -> Result<(), TraceError> {
+        self.stamp(end)?;
+        Ok(self.out.flush()?)
+    }
+
+    fn stamp(&mut self, at: Picos) -> Result<(), TraceError> {
+        if self.out.bytes > MAX_BYTES {
+            return Err(TraceError::TooBig(to_seconds(at)));
+        }
+        if self.stamped.replace(at) != Some(at) {
+            Writer::new(&mut self.out).timestamp(at)?;
+        }
+        Ok(())
+    }
+}
+
+struct Counter<W> {
+    inner: W,
+    bytes: u64,
+}
+
+impl<W: Write> Write for Counter<W> {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.inner.write(bytes).inspect(|&written| self.bytes += written as u64)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.inner.flush()
+    }
+}

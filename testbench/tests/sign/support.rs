@@ -1,0 +1,62 @@
+use glowcast_host::audio::Audio;
+use glowcast_host::font::Font;
+use glowcast_host::sign::{LinkFigures, Show, Stage};
+use glowcast_spec::sign::{Color, Modulator, Picture, SignParams};
+use glowcast_spec::time::Picos;
+use glowcast_testbench::engine::{Engine, EngineKind};
+use glowcast_testbench::lockstep::Random;
+use glowcast_testbench::sign::Scenario;
+use rand::SeedableRng;
+use rand::seq::IndexedRandom;
+
+pub fn both_modulators() -> [SignParams; 2] {
+    [Modulator::Basic, Modulator::External].map(|kind| SignParams::default().with_modulator(kind))
+}
+
+pub fn random_picture(sign: &SignParams, seed: u64) -> Picture {
+    let mut random = Random::seed_from_u64(seed);
+    let color = |_, _| *sign.palette().colors().choose(&mut random).unwrap();
+    Picture::from_fn(sign.columns() as usize, sign.rows() as usize, color)
+}
+
+pub fn scrolling(sign: &SignParams, pixels_per_s: f64) -> Show {
+    let stage = Stage::new(sign.columns() as usize, sign.rows() as usize, sign.palette());
+    let stage = stage.color(Color::Red).background(Color::Green).scroll(pixels_per_s);
+    Show::text(&stage, &Font::built_in(sign.rows() as usize), "Wavy zigzags").unwrap()
+}
+
+pub struct Seen {
+    pub pictures: Vec<Picture>,
+    /// The light going on and off.
+    pub edges: Vec<(Picos, bool)>,
+    pub light: Vec<(Picos, u32)>,
+    pub link: LinkFigures,
+}
+
+pub fn play(sign: &SignParams, show: Option<Show>, audio: Audio, length: Picos) -> Seen {
+    let mut engine = Engine::new(sign, EngineKind::Model).unwrap();
+    let mut scenario = Scenario::new(sign, show, audio);
+    scenario.run(&mut engine, length).unwrap();
+    let light: Vec<_> = scenario.retina().drain_light().collect();
+    Seen {
+        pictures: scenario
+            .retina()
+            .take_pictures()
+            .into_iter()
+            .map(|(_, picture)| picture)
+            .collect(),
+        edges: light
+            .iter()
+            .zip([true, false].into_iter().cycle())
+            .map(|(&(at, _), on)| (at, on))
+            .collect(),
+        light,
+        link: scenario.link(),
+    }
+}
+
+/// The frequency of the last hundred flashes.
+pub fn final_carrier_hz(edges: &[(Picos, bool)]) -> f64 {
+    let last = edges.len() - 1;
+    100e12 / (edges[last].0 - edges[last - 200].0) as f64
+}
