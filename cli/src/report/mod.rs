@@ -14,7 +14,7 @@ pub(crate) use animation::Animation;
 pub(crate) use canvas::Canvas;
 pub(crate) use out_dir::OutDir;
 pub(crate) use page::Page;
-pub(crate) use recording::{Envelope, Recording};
+pub(crate) use recording::Recording;
 
 /// A writer with room for so many bytes, like a disk that fills up.
 #[cfg(test)]

@@ -47,6 +47,16 @@ impl OutDir {
         written.with_context(|| cannot_write(&path))
     }
 
+    /// Stages a file of JSON.
+    pub(crate) fn write_json(&mut self, name: &str, value: &impl serde::Serialize) -> Result<()> {
+        self.write(name, (serde_json::to_string_pretty(value)? + "\n").as_bytes())
+    }
+
+    /// The context for an error in streaming a file.
+    pub(crate) fn cannot_write(&self, name: &str) -> String {
+        cannot_write(&self.folder.join(name))
+    }
+
     /// Renames every file into place, and returns their paths in the order they were staged.
     pub(crate) fn finish(self) -> Result<Vec<PathBuf>> {
         // Some file systems only report a full disk now.

@@ -6,7 +6,7 @@ use anyhow::{Context, Result};
 use plotters::coord::types::RangedCoordf64;
 use plotters::prelude::*;
 
-use super::Envelope;
+use super::recording::Envelope;
 
 const SIZE: (u32, u32) = (800, 280);
 const FONT: &str = "sans-serif";

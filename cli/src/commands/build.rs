@@ -1,0 +1,66 @@
+//! `glowcast build`.
+
+use std::path::PathBuf;
+use std::time::Duration;
+
+use anyhow::Result;
+use glowcast_bsp::Board;
+use glowcast_testbench::lockstep::Exercised;
+use indicatif::{ProgressBar, ProgressFinish};
+
+use super::out_folder;
+use crate::console;
+use crate::designs::{Action, AnyDesign};
+use crate::report::OutDir;
+
+/// Make a bitstream for a board, with yosys, nextpnr and icepack
+#[derive(clap::Args)]
+#[command(after_help = "Example:\n  glowcast build sign --board icebreaker")]
+pub(crate) struct Build {
+    #[command(subcommand)]
+    design: AnyDesign,
+    /// The board; `glowcast list` names them
+    #[arg(long, global = true, default_value = "icebreaker")]
+    board: Board,
+    /// The folder to write to [default: out/DESIGN-BOARD]
+    #[arg(long, global = true, value_name = "DIR")]
+    out: Option<PathBuf>,
+}
+
+impl Build {
+    pub(crate) fn run(&self) -> Result<()> {
+        self.design.undergo(self)
+    }
+}
+
+impl Action for Build {
+    fn apply<D: Exercised>(&self, design: &D) -> Result<()> {
+        let (name, board) = (D::NAME, self.board);
+        let mut out = OutDir::create(&out_folder(self.out.as_deref(), &format!("{name}-{board}")))?;
+        let spinner = ProgressBar::new_spinner().with_finish(ProgressFinish::AndClear);
+        spinner.enable_steady_tick(Duration::from_millis(100));
+        let build =
+            glowcast_bsp::build(design, board, &mut |step| spinner.set_message(step.to_owned()))?;
+        drop(spinner);
+
+        out.write(&format!("{name}.bin"), &build.bitstream)?;
+        out.write(&format!("{name}.pcf"), build.wiring.pcf().as_bytes())?;
+        out.write("wiring.md", build.wiring.table().as_bytes())?;
+        out.write("build.log", build.log.as_bytes())?;
+        out.write_json("report.json", &build.report)?;
+        let files = out.finish()?;
+
+        let report = &build.report;
+        let mut figures = vec![
+            ("Logic cells".to_owned(), report.logic_cells.to_string()),
+            ("Block RAMs".to_owned(), report.block_rams.to_string()),
+        ];
+        figures.extend(report.clocks.iter().map(|clock| {
+            let speeds = format!("{:.1} MHz, and needs {}", clock.achieved_mhz, clock.required_mhz);
+            (format!("`{}`", clock.name), speeds)
+        }));
+        console::table(&figures);
+        console::wrote(&files);
+        Ok(())
+    }
+}

@@ -1,0 +1,28 @@
+//! `glowcast demo`.
+
+use std::path::PathBuf;
+
+use anyhow::Result;
+use glowcast_testbench::sign::VIEW;
+
+use crate::session::SimOptions;
+use crate::{console, sign};
+
+/// Simulate the sign as it scrolls a message and plays a tune in its light
+#[derive(clap::Args)]
+#[command(after_help = "Example:\n  glowcast demo --out demo")]
+pub(crate) struct Demo {
+    /// The folder to write to
+    #[arg(long, value_name = "DIR", default_value = "out/demo")]
+    out: PathBuf,
+}
+
+impl Demo {
+    pub(crate) fn run(&self) -> Result<()> {
+        let (out, trace) = (Some(self.out.clone()), Some(VIEW.signals()));
+        sign::Sim::default().run(&SimOptions { out, trace, ..SimOptions::default() })?;
+        let page = self.out.join("index.html");
+        console::say(format_args!("\nOpen {} to watch and listen.", page.display()));
+        Ok(())
+    }
+}

@@ -1,0 +1,31 @@
+//! `glowcast list`.
+
+use anyhow::Result;
+use glowcast_bsp::Board;
+use glowcast_spec::Design;
+
+use crate::console::{say, table};
+
+/// List the designs, cores and boards
+#[derive(clap::Args)]
+#[command(after_help = "Example:\n  glowcast list")]
+pub(crate) struct List;
+
+impl List {
+    pub(crate) fn run(&self) -> Result<()> {
+        let [mut designs, mut cores] = [Vec::new(), Vec::new()];
+        macro_rules! add {
+            ($name:ident, $design:ty) => {
+                let list = if <$design>::IS_CORE { &mut cores } else { &mut designs };
+                list.push((<$design>::NAME.to_owned(), <$design>::SUMMARY.to_owned()));
+            };
+        }
+        glowcast_spec::for_each_design!(add);
+        let boards = Board::ALL.iter().map(|board| (board.to_string(), board.summary())).collect();
+        for (heading, rows) in [("Designs:", designs), ("Cores:", cores), ("Boards:", boards)] {
+            say(heading);
+            table(&rows);
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,14 @@
+//! One module for each command: its arguments, and what it does with them.
+
+pub(crate) mod build;
+pub(crate) mod demo;
+pub(crate) mod export;
+pub(crate) mod list;
+pub(crate) mod sim;
+
+use std::path::{Path, PathBuf};
+
+/// The folder given with `--out`, or else one of this name under `out`.
+pub(crate) fn out_folder(given: Option<&Path>, name: &str) -> PathBuf {
+    given.map_or_else(|| Path::new("out").join(name), Path::to_owned)
+}

@@ -1,0 +1,35 @@
+//! `glowcast sim`.
+
+use anyhow::Result;
+use clap::Subcommand;
+use glowcast_spec::Design;
+use glowcast_spec::sign::SignParams;
+
+use crate::session::SimOptions;
+use crate::sign;
+
+/// Simulate a design, and write what the devices on its pins saw
+#[derive(clap::Args)]
+#[command(
+    after_help = "Example:\n  glowcast sim sign --text Hello --background green --audio song.mp3"
+)]
+pub(crate) struct Sim {
+    #[command(subcommand)]
+    design: Simulation,
+    #[command(flatten)]
+    options: SimOptions,
+}
+
+#[derive(Subcommand)]
+enum Simulation {
+    #[command(about = SignParams::SUMMARY)]
+    Sign(sign::Sim),
+}
+
+impl Sim {
+    pub(crate) fn run(&self) -> Result<()> {
+        match &self.design {
+            Simulation::Sign(sim) => sim.run(&self.options),
+        }
+    }
+}

@@ -1,0 +1,89 @@
+//! The designs and their hardware options, for the commands that treat them all alike.
+
+use anyhow::Result;
+use clap::Subcommand;
+use glowcast_spec::Design;
+use glowcast_spec::sign::{MatrixParams, SignParams};
+use glowcast_testbench::lockstep::Exercised;
+
+use crate::sign;
+
+/// Something to do to a design of any type.
+pub(crate) trait Action {
+    fn apply<D: Exercised>(&self, design: &D) -> Result<()>;
+}
+
+#[derive(Subcommand)]
+pub(crate) enum AnyDesign {
+    #[command(about = SignParams::SUMMARY)]
+    Sign(sign::Hardware),
+    #[command(about = MatrixParams::SUMMARY)]
+    LedInterface(sign::Interface),
+}
+
+impl AnyDesign {
+    pub(crate) fn undergo(&self, action: &impl Action) -> Result<()> {
+        match self {
+            Self::Sign(options) => action.apply(&options.design()?),
+            Self::LedInterface(options) => action.apply(&options.design()?),
+        }
+    }
+}
+
+/// A panel's size, written `WxH`.
+#[derive(Clone, Copy)]
+pub(crate) struct Size(pub u32, pub u32);
+
+impl std::str::FromStr for Size {
+    type Err = &'static str;
+
+    fn from_str(text: &str) -> Result<Self, Self::Err> {
+        let size = text.split_once(['x', 'X', '×']).and_then(|(width, height)| {
+            Some(Self(width.trim().parse().ok()?, height.trim().parse().ok()?))
+        });
+        size.ok_or("write the width and the height in pixels, like 64x16")
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use clap::Parser;
+
+    use super::*;
+
+    #[derive(Parser)]
+    struct Line {
+        #[command(subcommand)]
+        design: AnyDesign,
+    }
+
+    struct Expect(String);
+
+    impl Action for Expect {
+        fn apply<D: Exercised>(&self, design: &D) -> Result<()> {
+            assert_eq!(format!("{design:?}"), self.0);
+            Ok(())
+        }
+    }
+
+    /// The header of an export quotes these options.
+    #[test]
+    fn every_variant_is_selected_by_its_own_options() {
+        fn check<D: Design>() {
+            for (design, options) in
+                (D::variants().into_iter().map(|design| (design.clone(), design.options())))
+                    .chain([(D::default(), String::new())])
+            {
+                let words = ["glowcast", D::NAME].into_iter().chain(options.split_whitespace());
+                let line = Line::try_parse_from(words).unwrap();
+                line.design.undergo(&Expect(format!("{design:?}"))).unwrap();
+            }
+        }
+        macro_rules! check {
+            ($name:ident, $design:ty) => {
+                check::<$design>()
+            };
+        }
+        glowcast_spec::for_each_design!(check);
+    }
+}

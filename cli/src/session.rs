@@ -1,0 +1,206 @@
+//! What every `sim` shares: its options, the loop that runs it, and the files that it always writes.
+
+use std::fs::File;
+use std::io::BufWriter;
+use std::path::PathBuf;
+use std::time::Duration;
+
+use anyhow::{Context, Result};
+use glowcast_spec::time::{MILLISECOND, Picos, SECOND, from_seconds, to_seconds};
+use glowcast_testbench::engine::{Engine, EngineKind, Simulated};
+use glowcast_testbench::trace::{Signals, Tracer, View};
+use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
+use serde_json::{Map, Value, json};
+
+use crate::commands::out_folder;
+use crate::console;
+use crate::report::{Animation, Canvas, OutDir, Page};
+
+/// A WAV file of the received sound would soon be full after this.
+pub(crate) const LONGEST_RUN: Picos = 12 * 3600 * SECOND;
+/// The design runs in steps of this many cycles, which bounds the pin changes held in memory.
+const STEP_CYCLES: u64 = 24_000;
+const GIF: &str = "display.gif";
+const VCD: &str = "waves.vcd";
+
+#[derive(clap::Args, Default)]
+#[command(next_help_heading = "Simulation")]
+pub(crate) struct SimOptions {
+    /// What runs the design: model or rtl
+    #[arg(long, global = true, default_value_t)]
+    pub engine: EngineKind,
+    /// How long to run [default: as long as the content]
+    #[arg(long, global = true, value_name = "S", value_parser = seconds, allow_negative_numbers = true)]
+    pub seconds: Option<Picos>,
+    /// Write waves.vcd and waves.gtkw, of `pins`, `all`, or signals and blocks by NAME,NAME
+    #[arg(long, global = true, value_name = "WHAT")]
+    pub trace: Option<Signals>,
+    /// How much of the run to trace, from its start [default: 60,000 cycles; 5 ms at 12 MHz]
+    #[arg(long, global = true, value_name = "S", value_parser = seconds, allow_negative_numbers = true)]
+    pub trace_seconds: Option<Picos>,
+    /// The folder to write to [default: out/DESIGN]
+    #[arg(long, global = true, value_name = "DIR")]
+    pub out: Option<PathBuf>,
+}
+
+fn seconds(text: &str) -> Result<Picos, String> {
+    let length =
+        text.parse().ok().map(from_seconds).filter(|length| (1..=LONGEST_RUN).contains(length));
+    length.ok_or_else(|| format!("give seconds, more than 0 and at most {}", LONGEST_RUN / SECOND))
+}
+
+/// What a design's devices saw, beyond its animation.
+#[derive(Default)]
+pub(crate) struct Findings {
+    /// Keys for `report.json`.
+    pub report: Map<String, Value>,
+    /// For the page and the terminal.
+    pub figures: Vec<(String, String)>,
+    /// Files that the design wrote itself, each with what it holds.
+    pub files: Vec<(&'static str, &'static str)>,
+}
+
+impl Findings {
+    /// Adds the keys of a JSON object to the report.
+    pub(crate) fn report(mut self, object: Value) -> Self {
+        self.report.extend(object.as_object().cloned().unwrap_or_default());
+        self
+    }
+
+    pub(crate) fn figure(mut self, name: &str, value: impl ToString) -> Self {
+        self.figures.push((name.to_owned(), value.to_string()));
+        self
+    }
+}
+
+/// One run of a design, on its way into a folder.
+pub(crate) struct Session {
+    pub engine: Engine,
+    pub out: OutDir,
+    name: &'static str,
+    summary: &'static str,
+    options: String,
+    step: Picos,
+    animation: Animation<BufWriter<File>>,
+    last_frame: Option<Canvas>,
+    trace: Option<(Tracer<BufWriter<File>>, View)>,
+    warnings: Vec<String>,
+    progress: ProgressBar,
+}
+
+impl Session {
+    /// `length` is how long it is expected to run.
+    pub(crate) fn start<D: Simulated>(
+        design: &D,
+        view: View,
+        options: &SimOptions,
+        length: Picos,
+    ) -> Result<Self> {
+        let mut engine = Engine::new(design, options.engine)?;
+        let mut out = OutDir::create(&out_folder(options.out.as_deref(), D::NAME))?;
+        let cycles = |count| count * SECOND / u64::from(design.clock_hz());
+        let animation = Animation::new(out.file(GIF)?);
+        let mut trace = None;
+        if options.trace.is_some() || options.trace_seconds.is_some() {
+            let traced = options.trace_seconds.unwrap_or(cycles(60_000)).min(length);
+            let signals = options.trace.as_ref().unwrap_or(&Signals::Pins);
+            trace = Some((Tracer::new(design, signals, traced, out.file(VCD)?)?, view));
+            engine.record(traced);
+        }
+        let style = ProgressStyle::with_template("{bar:40} {pos} of {len} ms, {eta} to go")?;
+        let progress = ProgressBar::new(length / MILLISECOND).with_style(style);
+        Ok(Self {
+            engine,
+            out,
+            name: D::NAME,
+            summary: D::SUMMARY,
+            options: design.options(),
+            step: cycles(STEP_CYCLES),
+            animation,
+            last_frame: None,
+            trace,
+            warnings: Vec::new(),
+            progress: progress.with_finish(ProgressFinish::AndClear),
+        })
+    }
+
+    /// Runs up to time `end`, a step at a time. `advance` runs the engine to the time it is given.
+    pub(crate) fn run(
+        &mut self,
+        end: Picos,
+        mut advance: impl FnMut(&mut Self, Picos) -> Result<()>,
+    ) -> Result<()> {
+        self.progress
+            .update(|state| state.set_len(state.len().unwrap_or(0).max(end / MILLISECOND)));
+        while self.engine.now() < end {
+            advance(self, end.min(self.engine.now() + self.step))?;
+            if let Some((tracer, _)) = &mut self.trace {
+                tracer.write(&self.engine.take_tape())?;
+            }
+            self.progress.set_position(self.engine.now() / MILLISECOND);
+        }
+        Ok(())
+    }
+
+    /// The display looks like this from time `at` on.
+    pub(crate) fn show(&mut self, at: Picos, canvas: Canvas) -> Result<()> {
+        self.animation.frame(at, &canvas).with_context(|| self.out.cannot_write(GIF))?;
+        self.last_frame = Some(canvas);
+        Ok(())
+    }
+
+    /// Tells the user now, and again in the report.
+    pub(crate) fn warn(&mut self, warnings: impl IntoIterator<Item = String>) {
+        for warning in warnings {
+            self.progress.suspend(|| console::warn(&warning));
+            self.warnings.push(warning);
+        }
+    }
+
+    /// Writes the reports. `sections` adds the design's own to the page, below the animation.
+    pub(crate) fn finish(
+        mut self,
+        findings: Findings,
+        sections: impl FnOnce(Page) -> Result<Page>,
+    ) -> Result<()> {
+        drop(self.progress);
+        let (engine, out) = (&self.engine, &mut self.out);
+        self.animation.finish(engine.now()).with_context(|| out.cannot_write(GIF))?;
+        out.write("display.png", &self.last_frame.context("nothing was shown")?.png()?)?;
+        let mut files = vec![(GIF, "The display"), ("display.png", "Its last frame")];
+        files.extend(findings.files);
+        if let Some((tracer, view)) = self.trace {
+            out.write("waves.gtkw", tracer.save_file(VCD, &view).as_bytes())?;
+            tracer.finish()?;
+            files.extend([("waves.gtkw", "The waves, for GTKWave"), (VCD, "Their data")]);
+        }
+
+        let (seconds, wall_time): (f64, Duration) = (to_seconds(engine.now()), engine.wall_time());
+        let run = Findings::default().report(json!({
+            "design": self.name,
+            "options": self.options,
+            "engine": engine.kind().to_string(),
+            "seconds": seconds,
+            "cycles": engine.cycles(),
+            "engine_seconds": wall_time.as_secs_f64(),
+            "warnings": self.warnings,
+        }));
+        let mut run = run
+            .figure("Design", format!("{} {}", self.name, self.options))
+            .figure("Simulated", format!("{seconds} s, {} cycles", engine.cycles()))
+            .figure("Engine", format!("{}, in {wall_time:.2?}", engine.kind()))
+            .report(findings.report.into());
+        run.figures.extend(findings.figures);
+        out.write_json("report.json", &run.report)?;
+        files.push(("report.json", "The figures, for programs"));
+
+        let page = Page::new(&format!("glowcast {}", self.name), &format!("{}.", self.summary));
+        let page = sections(page.image(GIF, "The display, as read back from the pins"))?;
+        let page = page.warnings(&self.warnings).figures("Figures", &run.figures).files(&files);
+        out.write("index.html", page.render().as_bytes())?;
+        let written = self.out.finish()?;
+        console::table(&run.figures);
+        console::wrote(&written);
+        Ok(())
+    }
+}

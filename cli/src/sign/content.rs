@@ -1,0 +1,74 @@
+//! The options that say what the sign shows and plays.
+
+use std::path::PathBuf;
+
+use anyhow::Result;
+use glowcast_host::audio::Audio;
+use glowcast_host::font::Font;
+use glowcast_host::sign::{Show, Stage};
+use glowcast_spec::sign::{Color, SignParams};
+
+const EXAMPLE_TEXT: &str = "glowcast: this sign talks!";
+
+#[derive(clap::Args, Default)]
+#[command(next_help_heading = "Content")]
+pub(crate) struct Content {
+    /// A line of text
+    #[arg(long, allow_hyphen_values = true)]
+    text: Option<String>,
+    /// A PNG, JPEG or GIF, scaled to fit
+    #[arg(long, value_name = "FILE", conflicts_with_all = ["text", "font", "color"])]
+    image: Option<PathBuf>,
+    /// A BDF font [default: the largest built-in font that fits]
+    #[arg(long, value_name = "FILE")]
+    font: Option<PathBuf>,
+    /// The color of the text [default: amber]
+    #[arg(long)]
+    color: Option<Color>,
+    /// The color behind the text or image. One that lights every row gives clearer sound [default: off]
+    #[arg(long, value_name = "COLOR")]
+    background: Option<Color>,
+    /// Scroll leftwards at this speed; 0 holds still [default: 30 if the text is too wide]
+    #[arg(long, value_name = "PIXELS_PER_S", allow_negative_numbers = true)]
+    scroll: Option<f64>,
+    /// A WAV, FLAC, MP3 or Ogg file
+    #[arg(long, value_name = "FILE")]
+    audio: Option<PathBuf>,
+    /// Bring the sound's peak to -1 dBFS
+    #[arg(long, requires = "audio")]
+    normalize: bool,
+}
+
+impl Content {
+    /// With nothing to show or play, the sign gets an example of both.
+    fn is_example(&self) -> bool {
+        self.text.is_none() && self.image.is_none() && self.audio.is_none()
+    }
+
+    /// `None` leaves the picture that the sign has.
+    pub(crate) fn show(&self, sign: &SignParams) -> Result<Option<Show>> {
+        let (width, height) = (sign.columns() as usize, sign.rows() as usize);
+        let mut stage = Stage::new(width, height, sign.palette());
+        let plain_example = self.is_example() && self.color.is_none() && self.background.is_none();
+        if plain_example {
+            stage = stage.background(Color::Red).color(Color::Green).scroll(45.0);
+        }
+        stage = self.color.into_iter().fold(stage, Stage::color);
+        stage = self.background.into_iter().fold(stage, Stage::background);
+        stage = self.scroll.into_iter().fold(stage, Stage::scroll);
+        if let Some(path) = &self.image {
+            return Ok(Some(Show::image(&stage, path)?));
+        }
+        let font = self.font.as_deref().map_or_else(|| Ok(Font::built_in(height)), Font::open)?;
+        let text = self.text.as_deref().or(self.is_example().then_some(EXAMPLE_TEXT));
+        Ok(text.map(|text| Show::text(&stage, &font, text)).transpose()?)
+    }
+
+    pub(crate) fn audio(&self) -> Result<Option<Audio>> {
+        Ok(match &self.audio {
+            Some(path) if self.normalize => Some(Audio::open_normalized(path)?),
+            Some(path) => Some(Audio::open(path)?),
+            None => self.is_example().then(Audio::tune),
+        })
+    }
+}

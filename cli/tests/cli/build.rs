@@ -1,0 +1,28 @@
+use crate::support::Folder;
+
+#[test]
+fn a_missing_tool_is_named_with_its_package() {
+    let folder = Folder::new();
+    let output = folder.command("build sign --out o").env("PATH", "").output().unwrap();
+    let message = String::from_utf8(output.stderr).unwrap();
+    assert!(output.status.code() == Some(1) && message.contains("yosys"), "{message}");
+    assert_eq!(folder.files("o"), [""; 0]);
+}
+
+#[cfg(feature = "tools")]
+#[test]
+fn a_build_writes_a_bitstream_and_its_report() {
+    let folder = Folder::new();
+    folder.run("build sign --board icebreaker --size 16x8 --out o");
+    assert_eq!(
+        folder.files("o"),
+        ["build.log", "report.json", "sign.bin", "sign.pcf", "wiring.md"]
+    );
+    let report = folder.json("o/report.json");
+    assert!(
+        report["logic_cells"].as_u64().unwrap() > 500 && report["block_rams"] == 10,
+        "{report}"
+    );
+    let clock = &report["clocks"][0];
+    assert!(clock["achieved_mhz"].as_f64().unwrap() > clock["required_mhz"].as_f64().unwrap());
+}

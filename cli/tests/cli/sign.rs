@@ -1,0 +1,109 @@
+use glowcast_testbench::sign::meter::tone_in_audio;
+use serde_json::json;
+
+use crate::support::Folder;
+
+fn write_tone(folder: &Folder, name: &str, seconds: f64) {
+    let format = hound::SampleFormat::Int;
+    let spec = hound::WavSpec {
+        channels: 1,
+        sample_rate: 44_100,
+        bits_per_sample: 16,
+        sample_format: format,
+    };
+    let mut wav = hound::WavWriter::create(folder.path(name), spec).unwrap();
+    for index in 0..(seconds * 44_100.0) as u32 {
+        let phase = std::f64::consts::TAU * 997.0 * f64::from(index) / 44_100.0;
+        wav.write_sample((16_384.0 * phase.sin()) as i16).unwrap();
+    }
+}
+
+#[test]
+fn text_is_read_back_from_the_pins_on_both_engines() {
+    let folder = Folder::new();
+    for engine in ["model", "rtl"] {
+        let content = "--text HI --size 16x6 --color red --background green";
+        assert_eq!(
+            folder.run(&format!("sim sign {content} --seconds 0.002 --engine {engine} --out o")),
+            ""
+        );
+        let report = folder.json("o/report.json");
+        assert_eq!((&report["engine"], &report["cycles"]), (&json!(engine), &json!(24_000)));
+        let pixels = [
+            "GGGGRGRGRRRGGGGG",
+            "GGGGRGRGGRGGGGGG",
+            "GGGGRRRGGRGGGGGG",
+            "GGGGRGRGGRGGGGGG",
+            "GGGGRGRGRRRGGGGG",
+            "GGGGGGGGGGGGGGGG",
+        ];
+        assert_eq!(report["pixels"], json!(pixels));
+    }
+    assert_eq!(
+        folder.files("o"),
+        ["display.gif", "display.png", "index.html", "received.wav", "report.json"]
+    );
+}
+
+#[test]
+fn a_sound_file_is_received_whole_and_at_its_own_level() {
+    let folder = Folder::new();
+    write_tone(&folder, "tone.wav", 0.3);
+    for modulator in ["basic", "external"] {
+        folder.run(&format!("sim sign --audio tone.wav --modulator {modulator} --out o"));
+        let wav = hound::WavReader::open(folder.path("o/received.wav")).unwrap();
+        let heard: Vec<f32> =
+            wav.into_samples::<i16>().map(|s| f32::from(s.unwrap()) / 32_768.0).collect();
+        let tone = tone_in_audio(&heard[1000..14_000], 997.0).unwrap();
+        assert!(
+            (tone.deviation_hz / 22_050.0 - 1.0).abs() < 0.01 && tone.sinad_db > 35.0,
+            "{tone:?}"
+        );
+        assert!(heard[heard.len() - 480..].iter().all(|sample| sample.abs() < 0.05));
+    }
+}
+
+#[test]
+fn bad_input_is_named_and_leaves_no_files() {
+    let folder = Folder::new();
+    folder.write("empty.wav", "");
+    folder.write("notes.wav", "These are only words, and no sound at all.");
+    for (options, cause) in [
+        ("--audio gone.wav", "gone.wav"),
+        ("--audio empty.wav", "empty"),
+        ("--audio notes.wav", "notes.wav"),
+        ("--size 128x16", "cannot be scanned in time"),
+        ("--size big", "like 64x16"),
+        ("--text A --color blue", "blue"),
+        ("--seconds -1", "more than 0"),
+        ("--seconds nan", "more than 0"),
+        ("--trace nope", "no signal `nope`"),
+        ("--distance 0", "distance"),
+    ] {
+        let message = folder.refusal(&format!("sim sign {options} --out o"));
+        assert!(message.contains(cause), "{options}: {message}");
+        assert_eq!(folder.files("o"), [""; 0]);
+    }
+}
+
+#[test]
+fn a_missing_character_and_a_dark_row_are_warnings() {
+    let folder = Folder::new();
+    let warnings = folder.run("sim sign --text 語 --seconds 0.01 --out o");
+    assert!(warnings.contains("U+8A9E") && warnings.contains("dark"), "{warnings}");
+    let report = folder.json("o/report.json");
+    assert!(report["pixels"].to_string().contains('A'));
+    assert_eq!(report["warnings"].as_array().unwrap().len(), 2);
+}
+
+#[test]
+fn the_demo_writes_a_page_with_its_animation_sound_and_waves() {
+    let folder = Folder::new();
+    assert_eq!(folder.run("demo"), "");
+    let page = folder.read("out/demo/index.html");
+    for file in folder.files("out/demo").iter().filter(|file| *file != "index.html") {
+        assert!(page.contains(&format!("\"{file}\"")), "{file}");
+    }
+    assert_eq!(folder.files("out/demo").len(), 7);
+    assert_eq!(folder.json("out/demo/report.json")["underruns"], 0);
+}
