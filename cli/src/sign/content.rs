@@ -51,7 +51,7 @@ impl Content {
         let mut stage = Stage::new(width, height, sign.palette());
         let plain_example = self.is_example() && self.color.is_none() && self.background.is_none();
         if plain_example {
-            stage = stage.background(Color::Red).color(Color::Green).scroll(45.0);
+            stage = stage.background(Color::Red).scroll(45.0);
         }
         stage = self.color.into_iter().fold(stage, Stage::color);
         stage = self.background.into_iter().fold(stage, Stage::background);
