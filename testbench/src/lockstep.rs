@@ -20,6 +20,9 @@ pub type Random = rand_xoshiro::Xoshiro256PlusPlus;
 pub trait Exercised: Simulated {
     /// Drives `engine` from power-up through all that the design can do, and all that can be
     /// done to it. It should take a few hundred thousand cycles.
+    ///
+    /// Its start becomes the exported testbench. So it should move every output early, and keep
+    /// off functions such as `sin`, whose last bit differs between machines.
     fn exercise(&self, engine: &mut Engine, random: &mut Random);
 }
 

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 use std::time::Duration;
 
-use anyhow::Result;
+use anyhow::{Result, ensure};
 use glowcast_bsp::Board;
 use glowcast_testbench::lockstep::Exercised;
 use indicatif::{ProgressBar, ProgressFinish};
@@ -36,6 +36,11 @@ impl Build {
 impl Action for Build {
     fn apply<D: Exercised>(&self, design: &D) -> Result<()> {
         let (name, board) = (D::NAME, self.board);
+        ensure!(
+            !D::IS_CORE,
+            "{name} is a core, with no pins of its own on a board: use `glowcast export {name}` \
+             to take it into your design"
+        );
         let mut out = OutDir::create(&out_folder(self.out.as_deref(), &format!("{name}-{board}")))?;
         let spinner = ProgressBar::new_spinner().with_finish(ProgressFinish::AndClear);
         spinner.enable_steady_tick(Duration::from_millis(100));

@@ -3,21 +3,21 @@
 use std::path::PathBuf;
 
 use anyhow::Result;
-use glowcast_hdl::export::export_as;
 use glowcast_testbench::lockstep::Exercised;
+use glowcast_testbench::verilog::package;
 
 use super::out_folder;
 use crate::console;
 use crate::designs::{Action, AnyDesign};
 use crate::report::OutDir;
 
-/// Write a design or a core as Verilog
+/// Write a design or a core as Verilog, with a testbench and a FuseSoC core file
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  glowcast export led-interface --size 32x8 --out rtl")]
 pub(crate) struct Export {
     #[command(subcommand)]
     design: AnyDesign,
-    /// Name the file and its modules this, so that two variants can be compiled together
+    /// Name the files and their modules this, so that two variants can be compiled together
     #[arg(long, global = true)]
     name: Option<String>,
     /// The folder to write to [default: out/verilog]
@@ -34,9 +34,11 @@ impl Export {
 impl Action for Export {
     fn apply<D: Exercised>(&self, design: &D) -> Result<()> {
         let name = self.name.as_deref().unwrap_or(D::NAME);
-        let export = export_as(design, name)?;
+        let files = package(design, name)?;
         let mut out = OutDir::create(&out_folder(self.out.as_deref(), "verilog"))?;
-        out.write(&format!("{name}.v"), export.text.as_bytes())?;
+        for file in files {
+            out.write(&file.name, file.text.as_bytes())?;
+        }
         console::wrote(&out.finish()?);
         Ok(())
     }

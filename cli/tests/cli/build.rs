@@ -9,6 +9,14 @@ fn a_missing_tool_is_named_with_its_package() {
     assert_eq!(folder.files("o"), [""; 0]);
 }
 
+#[test]
+fn a_core_is_refused_with_the_command_that_exports_it() {
+    let folder = Folder::new();
+    let message = folder.refusal("build led-interface --board hx8k-breakout --out o");
+    assert!(message.contains("`glowcast export led-interface`"), "{message}");
+    assert_eq!(folder.files(""), [""; 0]);
+}
+
 #[cfg(feature = "tools")]
 #[test]
 fn a_build_writes_a_bitstream_and_its_report() {

@@ -2,5 +2,7 @@
 
 mod build;
 mod export;
+#[cfg(feature = "tools")]
+mod export_tools;
 mod sign;
 mod support;

@@ -46,6 +46,8 @@ pub enum ExportError {
 pub struct Export {
     /// The name of the top module. The others start with it.
     pub module: String,
+    /// The command line that writes it.
+    pub command: String,
     /// The whole file.
     pub text: String,
 }
@@ -86,7 +88,7 @@ pub fn export_as<D: Gateware>(design: &D, name: &str) -> Result<Export, ExportEr
     let comment: String =
         header.lines().map(|line| format!("// {line}").trim_end().to_owned() + "\n").collect();
     let body = modules(&mut design.top(), &module)?;
-    Ok(Export { module, text: format!("{comment}\n{body}") })
+    Ok(Export { module, command, text: format!("{comment}\n{body}") })
 }
 
 /// Any block and all the blocks inside it, as modules whose names start with `name`.
