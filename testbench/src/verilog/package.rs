@@ -61,7 +61,7 @@ filesets:
 
 parameters:
   vcd:
-    description: Write the waves to {module}_tb.vcd
+    description: Write the waves to {module}_tb.vcd, which FuseSoC has Icarus fill as FST
     datatype: bool
     paramtype: plusarg
 
