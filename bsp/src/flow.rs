@@ -89,7 +89,19 @@ pub fn unpack(bitstream: &[u8], wiring: &Wiring) -> Result<String, BuildError> {
     let package = wiring.board().facts().package;
     // `-c` gathers wires into buses, and `-s` leaves out the comments.
     let options = ["-c", "-s", "-n", "bitstream", "-d", package, "-p", "pins.pcf", "layout.asc"];
-    workspace.run(ICEBOX_VLOG, &options)
+    let verilog = workspace.run(ICEBOX_VLOG, &options)?;
+    Ok(with_ports_declared_in_the_body(&verilog).unwrap_or(verilog))
+}
+
+/// `icebox_vlog` declares its ports in the header and again as wires, which Verilator refuses.
+/// The older style of header allows that.
+fn with_ports_declared_in_the_body(verilog: &str) -> Option<String> {
+    let (before, rest) = verilog.split_once("module bitstream (")?;
+    let (ports, body) = rest.split_once(");")?;
+    let names: Vec<_> = ports.split(',').filter_map(|it| it.split_whitespace().last()).collect();
+    // An escaped name ends at a space.
+    let (names, ports) = (names.join(" , "), ports.replace(',', ";"));
+    Some(format!("{before}module bitstream ({names} );\n{ports};{body}"))
 }
 
 fn synthesize(workspace: &mut Workspace, verilog: &str, top: &str) -> Result<(), BuildError> {

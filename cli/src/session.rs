@@ -26,7 +26,7 @@ const VCD: &str = "waves.vcd";
 #[derive(clap::Args, Default)]
 #[command(next_help_heading = "Simulation")]
 pub(crate) struct SimOptions {
-    /// What runs the design: model or rtl
+    /// What runs the design: model, rtl or verilator
     #[arg(long, global = true, default_value_t)]
     pub engine: EngineKind,
     /// How long to run [default: as long as the content]

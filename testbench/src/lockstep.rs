@@ -12,6 +12,7 @@ use rand::SeedableRng;
 
 use crate::engine::{Change, Engine, EngineError, EngineKind, Simulated, Tape};
 use crate::trace::{Signals, TraceError, Tracer};
+use crate::verilog::{Netlist, ToolError, replay_four_state};
 
 /// The generator behind every seeded stimulus. Its sequence is fixed, unlike `StdRng`'s.
 pub type Random = rand_xoshiro::Xoshiro256PlusPlus;
@@ -45,6 +46,9 @@ pub enum LockstepError {
     /// One of them cannot run the design.
     #[error(transparent)]
     Engine(#[from] EngineError),
+    /// An outside simulator gave no answer.
+    #[error(transparent)]
+    Tool(#[from] ToolError),
     /// They differ, and the waves could not be saved.
     #[error(transparent)]
     Trace(#[from] TraceError),
@@ -74,8 +78,33 @@ pub fn check<D: Exercised>(
     compare(design, seed, &expected, (&kind.to_string(), &actual), scratch)
 }
 
-/// Compares a named run with the model's.
-pub(crate) fn compare<D: Simulated>(
+/// Like [`check`], for Verilog under Icarus, where an output that is X or Z is a difference too.
+/// Icarus is slow, so it stops at time `until`.
+///
+/// # Errors
+/// See [`LockstepError`].
+pub fn check_four_state<D: Exercised>(
+    design: &D,
+    netlist: Netlist,
+    seed: u64,
+    until: Picos,
+    scratch: &Path,
+) -> Result<(), LockstepError> {
+    let mut expected = reference(design, seed);
+    expected.truncate(until);
+    let played = replay_four_state(design, netlist, &expected)?;
+    let actual = ("icarus", &played.tape);
+    match played.unknown {
+        Some(unknown) => mismatch(design, seed, unknown, &expected, actual, scratch),
+        None => compare(design, seed, &expected, actual, scratch),
+    }
+}
+
+/// Compares a named run with the model's [`reference()`].
+///
+/// # Errors
+/// See [`LockstepError`].
+pub fn compare<D: Simulated>(
     design: &D,
     seed: u64,
     expected: &Tape,
@@ -91,7 +120,18 @@ pub(crate) fn compare<D: Simulated>(
         format!("`{}` is {wanted:#x} on the model and {got:#x} on {name}", pin.name())
     });
     let difference = format!("at {at} ps, {}", pins.collect::<Vec<_>>().join(", and "));
+    mismatch(design, seed, difference, expected, (name, actual), scratch)
+}
 
+/// Saves the waves of both runs, and fails.
+fn mismatch<D: Simulated>(
+    design: &D,
+    seed: u64,
+    difference: String,
+    expected: &Tape,
+    (name, actual): (&str, &Tape),
+    scratch: &Path,
+) -> Result<(), LockstepError> {
     let prefix = format!("{}-seed{seed}-", D::NAME);
     let folder = tempfile::Builder::new().prefix(&prefix).tempdir_in(scratch);
     let folder = folder.map_err(TraceError::from)?.keep();

@@ -16,6 +16,67 @@ fn agrees_with_the_model<D: Exercised>(kind: EngineKind, seeds_each: u64) {
     }
 }
 
+#[cfg(feature = "tools")]
+mod four_state {
+    use glowcast_hdl::export::export;
+    use glowcast_spec::sign::MatrixParams;
+    use glowcast_spec::time::{Picos, SECOND};
+    use glowcast_testbench::lockstep::{LockstepError, check_four_state};
+    use glowcast_testbench::verilog::Netlist;
+
+    use super::*;
+
+    /// How much of its stimulus each variant but the default gets.
+    const SHORT_CYCLES: u64 = 20_000;
+
+    pub fn agrees_with_the_model<D: Exercised>() {
+        for (index, design) in (0..).zip(D::variants()) {
+            let short = SHORT_CYCLES * SECOND / u64::from(design.clock_hz());
+            let until = if index == 0 { Picos::MAX } else { short };
+            let (export, scratch) = (export(&design).unwrap(), env!("CARGO_TARGET_TMPDIR"));
+            check_four_state(
+                &design,
+                (&export).into(),
+                1000 * index + 500,
+                until,
+                scratch.as_ref(),
+            )
+            .unwrap_or_else(|error| panic!("{error}"));
+        }
+    }
+
+    #[test]
+    fn a_register_without_a_power_up_value_is_caught() {
+        let (design, scratch) = (MatrixParams::default(), tempfile::tempdir().unwrap());
+        let export = export(&design).unwrap();
+        let text = export.text.replace("latch_buffer = 1'b0;", "latch_buffer;");
+        assert_ne!(text, export.text);
+
+        let netlist = Netlist { module: &export.module, text: &text };
+        let error = check_four_state(&design, netlist, 7, SECOND / 10_000, scratch.path());
+        let error = error.unwrap_err();
+        assert!(error.to_string().contains("seed 7: at 0 ps, `latch` is X or Z"), "{error}");
+        let LockstepError::Mismatch { folder, .. } = error else { panic!("{error}") };
+        assert!(folder.join("model.vcd").is_file() && folder.join("icarus.vcd").is_file());
+    }
+}
+
+/// A replay watches no pin, so this runs the stimulus itself, which waits for the design's answers.
+#[cfg(feature = "verilator")]
+fn verilator_stops_where_the_model_does<D: Exercised>() {
+    use glowcast_testbench::engine::Engine;
+    use glowcast_testbench::lockstep::{Random, compare, reference};
+    use rand::SeedableRng;
+
+    let (design, seed) = (D::default(), 900);
+    let mut engine = Engine::new(&design, EngineKind::Verilator).unwrap();
+    engine.record(u64::MAX);
+    design.exercise(&mut engine, &mut Random::seed_from_u64(seed));
+    let (actual, scratch) = (engine.take_tape(), Path::new(env!("CARGO_TARGET_TMPDIR")));
+    compare(&design, seed, &reference(&design, seed), ("verilator", &actual), scratch)
+        .unwrap_or_else(|error| panic!("{error}"));
+}
+
 macro_rules! lockstep {
     ($name:ident, $design:ty) => {
         mod $name {
@@ -24,6 +85,19 @@ macro_rules! lockstep {
             #[test]
             fn rtl_agrees_with_the_model() {
                 agrees_with_the_model::<$design>(EngineKind::Rtl, 1);
+            }
+
+            #[cfg(feature = "verilator")]
+            #[test]
+            fn verilator_agrees_with_the_model() {
+                agrees_with_the_model::<$design>(EngineKind::Verilator, 8);
+                verilator_stops_where_the_model_does::<$design>();
+            }
+
+            #[cfg(feature = "tools")]
+            #[test]
+            fn icarus_shows_no_x_and_agrees_with_the_model() {
+                four_state::agrees_with_the_model::<$design>();
             }
         }
     };

@@ -20,29 +20,17 @@ fn clocks(build: &Build) -> Vec<(&str, f64)> {
     build.report.clocks.iter().map(|it| (it.name.as_str(), it.required_mhz.floor())).collect()
 }
 
-fn meets_timing<D: Gateware>() {
-    let design = D::default();
-    if D::IS_CORE {
-        assert!(logic_cells(&design).unwrap() > 0);
-        return;
-    }
-    let board = Board::ALL.into_iter().find(|&board| Wiring::of(&design, board).is_ok());
-    let report = built(&design, board.expect("no board has enough pins")).report;
-    let clock = report.clocks.iter().find(|clock| clock.name == "clock").unwrap();
-    assert!((clock.required_mhz - f64::from(design.clock_hz()) / 1e6).abs() < 0.01);
-    assert!(report.clocks.iter().all(|clock| clock.achieved_mhz >= clock.required_mhz));
-}
-
-mod every_design_builds {
-    macro_rules! test {
+/// The other designs are built by the tests of the `glowcast` command, which run their bitstreams.
+#[test]
+fn every_core_synthesizes() {
+    macro_rules! check {
         ($name:ident, $design:ty) => {
-            #[test]
-            fn $name() {
-                super::meets_timing::<$design>();
+            if <$design>::IS_CORE {
+                assert!(logic_cells(&<$design>::default()).unwrap() > 0, stringify!($name));
             }
         };
     }
-    glowcast_spec::for_each_design!(test);
+    glowcast_spec::for_each_design!(check);
 }
 
 /// What Icarus prints when `bench` drives the circuit in a bitstream.

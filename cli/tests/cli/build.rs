@@ -16,21 +16,3 @@ fn a_core_is_refused_with_the_command_that_exports_it() {
     assert!(message.contains("`glowcast export led-interface`"), "{message}");
     assert_eq!(folder.files(""), [""; 0]);
 }
-
-#[cfg(feature = "tools")]
-#[test]
-fn a_build_writes_a_bitstream_and_its_report() {
-    let folder = Folder::new();
-    folder.run("build sign --board icebreaker --size 16x8 --out o");
-    assert_eq!(
-        folder.files("o"),
-        ["build.log", "report.json", "sign.bin", "sign.pcf", "wiring.md"]
-    );
-    let report = folder.json("o/report.json");
-    assert!(
-        report["logic_cells"].as_u64().unwrap() > 500 && report["block_rams"] == 10,
-        "{report}"
-    );
-    let clock = &report["clocks"][0];
-    assert!(clock["achieved_mhz"].as_f64().unwrap() > clock["required_mhz"].as_f64().unwrap());
-}

@@ -1,6 +1,9 @@
 //! The `glowcast` command, as a user runs it.
 
+#[cfg(feature = "tools")]
+mod bitstream;
 mod build;
+mod engines;
 mod export;
 #[cfg(feature = "tools")]
 mod export_tools;

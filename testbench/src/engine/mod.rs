@@ -7,6 +7,7 @@ mod clock;
 mod model;
 pub(crate) mod rtl;
 mod tape;
+mod verilator;
 
 use std::fmt;
 use std::str::FromStr;
@@ -43,13 +44,15 @@ pub enum EngineKind {
     Model,
     /// Its rust-hdl blocks.
     Rtl,
+    /// Its exported Verilog, compiled by Verilator. Needs the feature `verilator`.
+    Verilator,
 }
 
 impl EngineKind {
-    const ALL: [Self; 2] = [Self::Model, Self::Rtl];
+    const ALL: [Self; 3] = [Self::Model, Self::Rtl, Self::Verilator];
 
     fn name(self) -> &'static str {
-        ["model", "rtl"][self as usize]
+        ["model", "rtl", "verilator"][self as usize]
     }
 }
 
@@ -129,6 +132,7 @@ impl Engine {
         let mut circuit: Box<dyn Circuit> = match kind {
             EngineKind::Model => Box::new(model::Stepper(design.model())),
             EngineKind::Rtl => Box::new(model::Stepper(rtl::Rtl::new(design))),
+            EngineKind::Verilator => Box::new(verilator::instance(design)?),
         };
         let inputs = design.pinout().idle;
         let outputs = circuit.drive(inputs);

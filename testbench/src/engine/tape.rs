@@ -18,6 +18,13 @@ pub struct Tape {
 }
 
 impl Tape {
+    /// Drops all that comes after time `end`.
+    pub fn truncate(&mut self, end: Picos) {
+        self.end = self.end.min(end);
+        self.inputs.retain(|change| change.at <= end);
+        self.outputs.retain(|change| change.at <= end);
+    }
+
     pub(super) fn starting(inputs: Levels, outputs: Levels) -> Self {
         let at_zero = |levels| vec![Change { at: 0, levels }];
         Self { inputs: at_zero(inputs), outputs: at_zero(outputs), end: 0 }
