@@ -9,6 +9,7 @@
 mod dsp;
 pub mod engine;
 pub mod lockstep;
+pub mod proof;
 pub mod sign;
 pub mod trace;
 pub mod uart;

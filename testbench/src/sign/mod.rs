@@ -3,6 +3,7 @@
 mod exercise;
 pub mod meter;
 mod panel;
+mod proofs;
 pub mod receiver;
 mod retina;
 mod rig;
