@@ -109,4 +109,15 @@ mod a_proof_fails {
         let proof = status!("typo", "wire state = dut.stat;\nalways @* claim: assert (state);");
         assert!(failure(proof).to_string().contains("dut.stat"));
     }
+
+    #[test]
+    fn when_it_takes_two_clocks_for_one() {
+        let harness = "module proof (input wire clock, lit, enable);
+            wire toggle;
+            `DUT dut (.lit, .enable, .toggle);
+            always @* claim: assert (!toggle);
+            endmodule";
+        let failure = failure(Proof::new("clocks", harness).of_part("row_counter"));
+        assert!(failure.to_string().contains("selection is not empty"), "{failure}");
+    }
 }

@@ -148,6 +148,10 @@ impl Model {
             };
         }
         self.scratch.write("replay.il", &netlist)?;
+        // Only the inputs are taken from the trace, whose registers are those that ABC kept.
+        let map = fs::read_to_string(self.scratch.path().join("goal.aim"))?;
+        let inputs = map.split_inclusive('\n').filter(|line| line.starts_with("input "));
+        self.scratch.write("goal.aim", &inputs.collect::<String>())?;
         let clock = if self.free_clocks { "proof_step" } else { "clock" };
         self.yosys(&format!(
             "read_rtlil replay.il; sim -clock {clock} -r goal.aiw -map goal.aim -vcd goal.vcd"
