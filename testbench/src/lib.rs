@@ -9,6 +9,8 @@
 mod dsp;
 pub mod engine;
 pub mod lockstep;
+#[doc(hidden)]
+pub mod mutation;
 pub mod proof;
 pub mod sign;
 pub mod trace;

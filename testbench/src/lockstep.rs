@@ -17,6 +17,11 @@ use crate::verilog::{Netlist, ToolError, replay_four_state};
 /// The generator behind every seeded stimulus. Its sequence is fixed, unlike `StdRng`'s.
 pub type Random = rand_xoshiro::Xoshiro256PlusPlus;
 
+/// The seed that stands for a design's [soak](Exercised::soak).
+const SOAK_SEED: u64 = 999_999;
+/// The seeds that Verilator is held to, and that mutants are tried against.
+pub const SEEDS: [u64; 4] = [1, 2, 3, SOAK_SEED];
+
 /// A design with a random stimulus.
 pub trait Exercised: Simulated {
     /// Drives `engine` from power-up through all that the design can do, and all that can be
@@ -25,6 +30,12 @@ pub trait Exercised: Simulated {
     /// Its start becomes the exported testbench. So it should move every output early, and keep
     /// off functions such as `sin`, whose last bit differs between machines.
     fn exercise(&self, engine: &mut Engine, random: &mut Random);
+
+    /// A run of millions of cycles for the fast engines, to reach what takes long: full queues,
+    /// counters that wrap, slow timers. A design with no such corners just gets another seed.
+    fn soak(&self, engine: &mut Engine, random: &mut Random) {
+        self.exercise(engine, random);
+    }
 }
 
 /// Why two engines were not found to agree.
@@ -58,8 +69,14 @@ pub enum LockstepError {
 pub fn reference<D: Exercised>(design: &D, seed: u64) -> Tape {
     let mut engine = Engine::new(design, EngineKind::Model).expect("every design has a model");
     engine.record(Picos::MAX);
-    design.exercise(&mut engine, &mut Random::seed_from_u64(seed));
+    let stimulus = if seed == SOAK_SEED { D::soak } else { D::exercise };
+    stimulus(design, &mut engine, &mut Random::seed_from_u64(seed));
     engine.take_tape()
+}
+
+/// The model's pins for each of [`SEEDS`].
+pub(crate) fn references<D: Exercised>(design: &D) -> impl Iterator<Item = Tape> {
+    SEEDS.into_iter().map(|seed| reference(design, seed))
 }
 
 /// Runs the design's stimulus on the model and on `kind`. If they differ, leaves a VCD of each in

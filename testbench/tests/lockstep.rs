@@ -5,11 +5,11 @@ use std::path::Path;
 use glowcast_testbench::engine::EngineKind;
 use glowcast_testbench::lockstep::{Exercised, check};
 
-fn agrees_with_the_model<D: Exercised>(kind: EngineKind, seeds_each: u64) {
+fn agrees_with_the_model<D: Exercised>(kind: EngineKind, seeds: impl Fn(u64) -> Vec<u64>) {
     let variants = D::variants();
     assert!(variants.len() >= 3, "{} needs three parameter sets", D::NAME);
     for (index, design) in (0..).zip(&variants) {
-        for seed in (0..seeds_each).map(|seed| 1000 * index + seed) {
+        for seed in seeds(index) {
             let scratch = Path::new(env!("CARGO_TARGET_TMPDIR"));
             check(design, kind, seed, scratch).unwrap_or_else(|error| panic!("{error}"));
         }
@@ -84,13 +84,14 @@ macro_rules! lockstep {
 
             #[test]
             fn rtl_agrees_with_the_model() {
-                agrees_with_the_model::<$design>(EngineKind::Rtl, 1);
+                agrees_with_the_model::<$design>(EngineKind::Rtl, |variant| vec![1000 * variant]);
             }
 
             #[cfg(feature = "verilator")]
             #[test]
             fn verilator_agrees_with_the_model() {
-                agrees_with_the_model::<$design>(EngineKind::Verilator, 8);
+                let seeds = |_| glowcast_testbench::lockstep::SEEDS.to_vec();
+                agrees_with_the_model::<$design>(EngineKind::Verilator, seeds);
                 verilator_stops_where_the_model_does::<$design>();
             }
 

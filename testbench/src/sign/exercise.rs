@@ -11,14 +11,15 @@ use crate::engine::Engine;
 use crate::lockstep::{Exercised, Random};
 use crate::uart::{Listener, Transmitter};
 
-/// Schedules a carrier that wanders over its whole range, and now and then stops or stutters.
-fn drifting_carrier(engine: &mut Engine, random: &mut Random, until: Picos) {
+/// Schedules a carrier that wanders over its whole range, and stops or stutters in a few
+/// half periods out of every `calm`.
+fn drifting_carrier(engine: &mut Engine, random: &mut Random, until: Picos, calm: u32) {
     let (shortest, longest) = (3_468 * NANOSECOND, 8_960 * NANOSECOND);
     let (mut at, mut half, mut level) = (0, random.random_range(shortest..longest), false);
     while at < until {
         half = (half + random.random_range(0..400 * NANOSECOND) - 200 * NANOSECOND)
             .clamp(shortest, longest);
-        at += match random.random_range(0..300) {
+        at += match random.random_range(0..calm) {
             0 => random.random_range(15 * MICROSECOND..25 * MICROSECOND),
             1 => random.random_range(25 * MICROSECOND..200 * MICROSECOND),
             2 | 3 => random.random_range(1..shortest),
@@ -29,36 +30,44 @@ fn drifting_carrier(engine: &mut Engine, random: &mut Random, until: Picos) {
     }
 }
 
-impl Exercised for MatrixParams {
-    /// Mostly writes just ahead of the scan, with strobes that break every rule in between.
-    fn exercise(&self, engine: &mut Engine, random: &mut Random) {
-        let period = SECOND / u64::from(self.clock_hz());
-        let end = 200_000 * period;
-        drifting_carrier(engine, random, end);
-        while engine.now() < end {
-            let next_row = (pins::ROW.get(engine.outputs()) as u32 + 1) % self.rows();
-            let soon = next_row << self.segment_bits() | random.random_range(0..self.segments());
-            let mut at = engine.now();
-            for strobe in [pins::DATA_STROBE, pins::ADDRESS_STROBE] {
-                let is_aimed = strobe == pins::ADDRESS_STROBE && random.random_bool(0.9);
-                let bus =
-                    if is_aimed { soon } else { random.random_range(0..1 << self.bus_bits()) };
-                engine.schedule(at, pins::BUS, bus);
-                engine.schedule(at, pins::WRITE_PAGE, random.random_bool(0.5));
-                engine.schedule(at, strobe, random.random_bool(0.95));
-                at += random.random_range(period..2 * period);
-                engine.schedule(at, strobe, false);
-            }
-            if random.random_bool(0.05) {
-                engine.schedule(at, pins::SHOW_PAGE, random.random_bool(0.5));
-            }
-            engine.run(at);
-            if !pins::READY.is_high(engine.outputs()) {
-                let patience = random.random_range(0..30 * MICROSECOND);
-                engine.run_to_change(at + patience, pins::READY.mask());
-            }
-            engine.drain();
+/// Mostly writes just ahead of the scan, with strobes that break every rule in between.
+fn write_at_random(core: &MatrixParams, engine: &mut Engine, random: &mut Random, calm: u32) {
+    let period = SECOND / u64::from(core.clock_hz());
+    let end = 200_000 * period;
+    drifting_carrier(engine, random, end, calm);
+    while engine.now() < end {
+        let next_row = (pins::ROW.get(engine.outputs()) as u32 + 1) % core.rows();
+        let soon = next_row << core.segment_bits() | random.random_range(0..core.segments());
+        let mut at = engine.now();
+        for strobe in [pins::DATA_STROBE, pins::ADDRESS_STROBE] {
+            let is_aimed = strobe == pins::ADDRESS_STROBE && random.random_bool(0.9);
+            let bus = if is_aimed { soon } else { random.random_range(0..1 << core.bus_bits()) };
+            engine.schedule(at, pins::BUS, bus);
+            engine.schedule(at, pins::WRITE_PAGE, random.random_bool(0.5));
+            engine.schedule(at, strobe, random.random_bool(0.95));
+            at += random.random_range(period..2 * period);
+            engine.schedule(at, strobe, false);
         }
+        if random.random_bool(0.05) {
+            engine.schedule(at, pins::SHOW_PAGE, random.random_bool(0.5));
+        }
+        engine.run(at);
+        if !pins::READY.is_high(engine.outputs()) {
+            let patience = random.random_range(0..30 * MICROSECOND);
+            engine.run_to_change(at + patience, pins::READY.mask());
+        }
+        engine.drain();
+    }
+}
+
+impl Exercised for MatrixParams {
+    fn exercise(&self, engine: &mut Engine, random: &mut Random) {
+        write_at_random(self, engine, random, 300);
+    }
+
+    /// A carrier that is hardly ever right, to try every way into and out of the watchdog.
+    fn soak(&self, engine: &mut Engine, random: &mut Random) {
+        write_at_random(self, engine, random, 6);
     }
 }
 
@@ -71,6 +80,15 @@ struct Heckler {
 }
 
 impl Heckler {
+    /// Its clock is as far off as a real adapter's can be, and more.
+    fn new(random: &mut Random) -> Self {
+        let baud = random.random_range(BAUD - BAUD / 100..BAUD + BAUD / 100);
+        let mut line = Transmitter::new(pins::RX, baud);
+        line.pause(MICROSECOND);
+        let replies = Listener::new(pins::TX, BAUD);
+        Self { line, replies, reader: StatusReader::default(), status: None }
+    }
+
     /// Sends `bytes`, and returns when the answer has had time to come.
     fn say(&mut self, engine: &mut Engine, bytes: &[u8], wait: Picos) {
         self.line.send(engine, bytes);
@@ -125,17 +143,9 @@ impl Exercised for SignParams {
     fn exercise(&self, engine: &mut Engine, random: &mut Random) {
         let end = 25 * MILLISECOND;
         if !self.plays_audio() {
-            drifting_carrier(engine, random, end);
+            drifting_carrier(engine, random, end, 300);
         }
-        // As far off as a real adapter's clock can be, and more.
-        let baud = random.random_range(BAUD - BAUD / 100..BAUD + BAUD / 100);
-        let mut pc = Heckler {
-            line: Transmitter::new(pins::RX, baud),
-            replies: Listener::new(pins::TX, BAUD),
-            reader: StatusReader::default(),
-            status: None,
-        };
-        pc.line.pause(MICROSECOND);
+        let mut pc = Heckler::new(random);
         while engine.now() < end {
             let bytes = pc.random_frame(random);
             if random.random_bool(0.1) {
@@ -146,6 +156,29 @@ impl Exercised for SignParams {
             }
             let wait = if random.random_bool(0.8) { 90 * MICROSECOND } else { 0 };
             pc.say(engine, &bytes, wait + random.random_range(0..MICROSECOND));
+        }
+    }
+
+    /// Overfills both queues and lets them drain, then makes every counter wrap.
+    fn soak(&self, engine: &mut Engine, random: &mut Random) {
+        if !self.plays_audio() {
+            drifting_carrier(engine, random, 300 * MILLISECOND, 30);
+        }
+        let mut pc = Heckler::new(random);
+        let mut send = |kind, length, wait| {
+            let bytes = pc.frame(kind, length, random);
+            pc.say(engine, &bytes, wait * MICROSECOND);
+        };
+        (0..24).for_each(|_| send(Kind::Audio, MAX_PAYLOAD, 90));
+        for kind in [Kind::Picture, Kind::Picture, Kind::Restart].repeat(5) {
+            send(kind, MAX_PAYLOAD, 90);
+        }
+        for round in 0..280 {
+            send(Kind::Audio, 2, 90);
+            send(Kind::Picture, 2 * (round % 5), 90);
+        }
+        for _ in 0..280 {
+            pc.say(engine, &[random.random_range(1..=u8::MAX), 0], 10 * MICROSECOND);
         }
     }
 }

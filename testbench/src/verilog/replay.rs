@@ -103,7 +103,7 @@ fn parse<'a>(line: &'a str, clock: Clock, steps: &[Change]) -> Option<(Picos, &'
 }
 
 /// The design, between a bench's `clock`, `inputs` and `outputs`.
-pub(super) fn instance<D: Design>(design: &D, module: &str) -> String {
+pub(crate) fn instance<D: Design>(design: &D, module: &str) -> String {
     let pinout = design.pinout();
     let connect = |pins: &[Pin], bus: &str| -> String {
         let port =

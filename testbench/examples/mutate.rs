@@ -1,0 +1,56 @@
+//! Scores the tests against mutants of the designs named, or of all. `scripts/mutate` runs it.
+
+use std::process::ExitCode;
+
+use glowcast_testbench::lockstep::Exercised;
+use glowcast_testbench::mutation;
+
+const MUTANTS: u16 = 200;
+const PASS_PERCENT: f64 = 90.0;
+
+fn passes<D: Exercised>(seed: u32) -> bool {
+    // The slowest clock gets through the most of a design's timers in the fewest cycles.
+    let design = D::variants().into_iter().min_by_key(D::clock_hz).unwrap_or_default();
+    let score = match mutation::score(&design, MUTANTS, seed) {
+        Ok(score) => score,
+        Err(error) => {
+            eprintln!("{}: {error}", D::NAME);
+            return false;
+        }
+    };
+    println!(
+        "{}: {} killed, {} equivalent, {} survived: {:.1}%",
+        D::NAME,
+        score.killed,
+        score.equivalent,
+        score.survivors.len(),
+        score.percent(),
+    );
+    score.survivors.iter().for_each(|survivor| println!("    {survivor}"));
+    score.percent() >= PASS_PERCENT
+}
+
+fn main() -> ExitCode {
+    let mut designs: Vec<(&str, fn(u32) -> bool)> = Vec::new();
+    macro_rules! add {
+        ($name:ident, $design:ty) => {
+            designs.extend([(<$design as glowcast_spec::Design>::NAME, passes::<$design> as _)])
+        };
+    }
+    glowcast_spec::for_each_design!(add);
+
+    let (mut seed, mut chosen) = (1, Vec::new());
+    for argument in std::env::args().skip(1) {
+        if let Some(design) = designs.iter().find(|(name, _)| *name == argument) {
+            chosen.push(*design);
+        } else if let Ok(number) = argument.parse() {
+            seed = number;
+        } else {
+            eprintln!("`{argument}` is no design and no seed: scripts/mutate [SEED] [DESIGN]...");
+            return ExitCode::FAILURE;
+        }
+    }
+    let chosen = if chosen.is_empty() { designs } else { chosen };
+    let failures = chosen.iter().filter(|(_, passes)| !passes(seed)).count();
+    if failures == 0 { ExitCode::SUCCESS } else { ExitCode::FAILURE }
+}

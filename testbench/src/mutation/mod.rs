@@ -1,0 +1,83 @@
+//! Mutation testing: would the lockstep tests notice a fault in the gateware?
+//!
+//! yosys makes each mutant by inverting or tying off one bit of one cell. A mutant is *killed* if
+//! its pins part from the model's under the stimulus of the tests. One that is not may be proved
+//! *equivalent* to the design. What is left shows where the tests are weak.
+
+mod equivalence;
+mod trial;
+
+use glowcast_hdl::export::export;
+
+use crate::lockstep::{self, Exercised};
+use crate::verilog::ToolError;
+use crate::verilog::tool::Scratch;
+
+/// What became of a design's mutants.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Score {
+    /// How many a test noticed.
+    pub killed: usize,
+    /// How many no test could notice.
+    pub equivalent: usize,
+    /// For each of the others, what was changed, and the line of the export that it came from.
+    pub survivors: Vec<String>,
+}
+
+impl Score {
+    /// The killed share of those not shown equivalent, in percent.
+    pub fn percent(&self) -> f64 {
+        100.0 * self.killed as f64 / (self.killed + self.survivors.len()) as f64
+    }
+}
+
+/// Tries `count` mutants of a design, chosen by `seed`.
+///
+/// # Errors
+/// If yosys or Verilator is missing or fails, or the design fails with no mutation at all.
+pub fn score<D: Exercised>(design: &D, count: u16, seed: u32) -> Result<Score, ToolError> {
+    let (scratch, export) = (Scratch::new()?, export(design).map_err(std::io::Error::other)?);
+    scratch.write("design.v", &export.text)?;
+    // yosys cannot write a RAM whose own ports are mutated. The cells that drive them can be.
+    // A mutated flip-flop loses its power-up value, so all are made to start at zero.
+    let prepare = format!(
+        "read_verilog design.v; prep -flatten -top {}; rename -top design; zinit -all; \
+         write_rtlil design.il; \
+         mutate -list {count} -seed {seed} -ctrl mutant 16 1 -o mutants.ys t:$mem_v2 %n",
+        export.module
+    );
+    scratch.run("yosys", &["-q", "-p", &prepare])?;
+    let mutants = std::fs::read_to_string(scratch.path().join("mutants.ys"))?;
+    let killed =
+        trial::run(&scratch, design, lockstep::references(design), mutants.lines().count())?;
+
+    let mut score = Score::default();
+    for (mutant, killed) in mutants.lines().zip(killed) {
+        // Without the switch that selects it among the others.
+        let change = mutant.splitn(6, ' ').last().unwrap_or_default();
+        if killed {
+            score.killed += 1;
+        } else if equivalence::is_proved(&scratch, change)? {
+            score.equivalent += 1;
+        } else {
+            score.survivors.push(describe(change, &export.text));
+        }
+    }
+    Ok(score)
+}
+
+fn describe(change: &str, verilog: &str) -> String {
+    let words: Vec<&str> = change.split(' ').collect();
+    let values = |flag: &'static str| words.windows(2).filter(move |w| w[0] == flag).map(|w| w[1]);
+    let [mode, cell, port, bit] =
+        ["-mode", "-cell", "-port", "-portbit"].map(|flag| values(flag).next().unwrap_or_default());
+    // A cell is tagged with the instances around it too, which come earlier in the file.
+    let line_of = |source: &str| source.split([':', '.']).nth(2)?.parse::<usize>().ok();
+    let line = values("-src").filter_map(line_of).max().unwrap_or(0);
+    let text = verilog.lines().nth(line.wrapping_sub(1)).unwrap_or_default().trim();
+    format!(
+        "{mode} on {port}[{bit}] of {}, line {line}: {text}",
+        cell.trim_start_matches("$flatten\\")
+    )
+}
