@@ -10,6 +10,7 @@ pub mod export;
 mod parts;
 mod serial;
 pub mod sign;
+pub mod switches;
 mod top;
 #[doc(hidden)]
 pub mod watch;

@@ -6,6 +6,7 @@
 mod fifo;
 mod serial;
 mod sign;
+mod switches;
 
 use glowcast_spec::Design;
 use glowcast_spec::pins::Levels;
