@@ -1,0 +1,6 @@
+//! The message display for a machine controller.
+
+mod design;
+mod sequencer;
+
+pub(crate) use sequencer::Sequencer;
