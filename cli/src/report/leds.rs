@@ -105,7 +105,7 @@ fn tints(color: Color) -> Option<(Rgb, Rgb)> {
     })
 }
 
-fn mix(from: Rgb, to: Rgb, share: f32) -> Rgb {
+pub(super) fn mix(from: Rgb, to: Rgb, share: f32) -> Rgb {
     let blend = |from: u8, to: u8| f32::from(from) * (1.0 - share) + f32::from(to) * share;
     std::array::from_fn(|channel| blend(from[channel], to[channel]).round() as u8)
 }

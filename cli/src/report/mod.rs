@@ -1,6 +1,6 @@
 //! Writes what a simulation showed: the animation, the sound, plots and the page that holds them.
 //!
-//! Only [`leds`] knows a kind of display; the rest serves every design.
+//! Only [`leds`] and [`segments`] know a kind of display; the rest serves every design.
 
 mod animation;
 mod canvas;
@@ -9,6 +9,8 @@ mod out_dir;
 mod page;
 pub(crate) mod plot;
 mod recording;
+#[allow(dead_code, unused_imports, reason = "no one design uses every face, look and ink")]
+pub(crate) mod segments;
 
 pub(crate) use animation::Animation;
 pub(crate) use canvas::Canvas;
