@@ -51,7 +51,10 @@ fn simulate(build: &Build, bench: &str) -> String {
 #[test]
 fn the_cu_holds_the_sign_until_the_lock_then_clocks_it_at_12_mhz() {
     let build = built(&SignParams::default(), Board::AlchitryCu);
-    assert_eq!(clocks(&build), [("clock", 12.0), ("matrix.row_counter", 12.0), ("pll", 60.0)]);
+    assert_eq!(
+        clocks(&build),
+        [("clock", 12.0), ("display.matrix.row_counter", 12.0), ("pll", 60.0)]
+    );
     // With nothing to play, the carrier is 100 kHz only if the clock is 12 MHz.
     assert_eq!(
         simulate(&build, include_str!("cu_bench.v")),
@@ -63,7 +66,7 @@ fn the_cu_holds_the_sign_until_the_lock_then_clocks_it_at_12_mhz() {
 fn an_external_carrier_is_timed_as_a_clock() {
     let build =
         built(&SignParams::default().with_modulator(Modulator::External), Board::Icebreaker);
-    assert_eq!(clocks(&build), [("clock", 12.0), ("matrix.row_counter", 12.0)]);
+    assert_eq!(clocks(&build), [("clock", 12.0), ("display.matrix.row_counter", 12.0)]);
 }
 
 #[test]

@@ -2,10 +2,14 @@
 
 mod audio;
 mod design;
+mod display;
 mod interface;
 mod link;
 mod modulator;
 mod picture_writer;
 
 pub use design::Sign;
+pub(crate) use display::Display;
 pub use interface::LedInterface;
+pub(crate) use link::SerialLink;
+pub(crate) use modulator::BasicModulator;

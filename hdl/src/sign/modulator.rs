@@ -9,7 +9,7 @@ use crate::parts::{Parameter, PresetDff, parameter};
 ///
 /// The ramp is also the gain, so there is no multiplier: see [`RAMP_CLOCKS`].
 #[derive(LogicBlock, Default)]
-pub(super) struct BasicModulator {
+pub(crate) struct BasicModulator {
     pub clock: Signal<In, Clock>,
     /// Takes `sample`. More often than the ramp is long is misuse, and shifts the carrier for good.
     pub strobe: Signal<In, Bit>,

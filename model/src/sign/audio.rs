@@ -29,7 +29,7 @@ impl Player {
 }
 
 #[derive(Default)]
-pub(super) struct BasicModulator {
+pub(crate) struct BasicModulator {
     previous: i16,
     slope: i32,
     ramp_left: u32,
@@ -39,12 +39,9 @@ pub(super) struct BasicModulator {
 }
 
 impl BasicModulator {
-    pub fn carrier(&self) -> bool {
-        self.phase >> (PHASE_BITS - 1) & 1 != 0
-    }
-
+    /// Returns the carrier after this edge.
     #[inline]
-    pub fn tick(&mut self, sample: Option<i16>) {
+    pub fn tick(&mut self, sample: Option<i16>) -> bool {
         self.phase = self.phase.wrapping_add(CENTER_STEP.wrapping_add_signed(self.deviation));
         if let Some(sample) = sample {
             self.slope = i32::from(sample) - i32::from(self.previous);
@@ -53,5 +50,6 @@ impl BasicModulator {
             self.deviation += self.slope;
             self.ramp_left -= 1;
         }
+        self.phase >> (PHASE_BITS - 1) & 1 != 0
     }
 }

@@ -2,7 +2,12 @@
 
 mod audio;
 mod design;
+mod display;
 mod interface;
 mod link;
 mod picture_writer;
 mod watchdog;
+
+pub(crate) use audio::BasicModulator;
+pub(crate) use display::Display;
+pub(crate) use link::SerialLink;

@@ -3,7 +3,6 @@
 use glowcast_spec::sign::MatrixParams;
 
 use super::interface::Port;
-use crate::fifo::DraftFifo;
 
 pub(super) struct PictureWriter {
     /// Every address of a page, in the order that the bytes arrive.
@@ -31,11 +30,16 @@ impl PictureWriter {
 
     /// Returns what it had on the port before this edge.
     #[inline]
-    pub fn tick(&mut self, queue: &mut DraftFifo<u8>, ready: bool, shown_page: bool) -> Port {
+    pub fn tick(
+        &mut self,
+        read: impl FnOnce() -> Option<u8>,
+        ready: bool,
+        shown_page: bool,
+    ) -> Port {
         let page = self.newest_page;
         let mut port = Port { write_page: !page, show_page: page, ..Port::default() };
         match self.fetched {
-            None => self.fetched = queue.read(),
+            None => self.fetched = read(),
             Some(byte) if ready && !self.finishing && shown_page == page => {
                 (port.bus, port.data_strobe) = (byte.into(), true);
                 self.fetched = None;

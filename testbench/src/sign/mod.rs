@@ -22,18 +22,34 @@ pub use scenario::{Scenario, ScenarioError};
 pub const VIEW: View = View {
     groups: &[
         ("Serial link", &["rx", "tx"]),
-        ("Light", &["matrix.carrier", "oe_n", "row"]),
+        ("Light", &["display.matrix.carrier", "oe_n", "row"]),
         ("Loading the latches", &["clock", "segment", "column_data", "latch"]),
         (
             "Write handshake",
-            &["matrix.bus", "matrix.data_strobe", "matrix.address_strobe", "matrix.ready"],
+            &[
+                "display.matrix.bus",
+                "display.matrix.data_strobe",
+                "display.matrix.address_strobe",
+                "display.matrix.ready",
+            ],
         ),
         (
             "Address comparator",
-            &["matrix.comparator.wanted", "matrix.comparator.scanned", "matrix.comparator.we_n"],
+            &[
+                "display.matrix.comparator.wanted",
+                "display.matrix.comparator.scanned",
+                "display.matrix.comparator.we_n",
+            ],
         ),
-        ("SRAM", &["matrix.sram.write_data", "matrix.sram.write_page", "matrix.shown_page"]),
+        (
+            "SRAM",
+            &[
+                "display.matrix.sram.write_data",
+                "display.matrix.sram.write_page",
+                "display.matrix.shown_page",
+            ],
+        ),
     ],
-    focus: &["matrix.comparator.we_n", "oe_n"],
+    focus: &["display.matrix.comparator.we_n", "oe_n"],
     span: 4 * MICROSECOND,
 };

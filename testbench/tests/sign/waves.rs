@@ -50,9 +50,9 @@ fn a_trace_of_the_inside_has_the_same_pins_as_a_trace_of_the_pins() {
         let of_pins = changes(&pins, &["sign", pin]);
         assert!(of_pins.len() > 50 && of_pins == changes(&inside, &["sign", pin]), "{pin}");
     }
-    let first_write = changes(&inside, &["sign", "matrix", "comparator", "we_n"])[1].0;
+    let first_write = changes(&inside, &["sign", "display", "matrix", "comparator", "we_n"])[1].0;
     assert!(save_file.contains(&format!(" {first_write}\n")), "{save_file}");
-    assert!(save_file.contains("\nsign.matrix.bus[7:0]\n"), "{save_file}");
+    assert!(save_file.contains("\nsign.display.matrix.bus[7:0]\n"), "{save_file}");
 }
 
 #[test]

@@ -7,7 +7,7 @@ use crate::parts::DraftFifo;
 
 /// A [`DraftFifo`] that commits a frame only if it is sound, is the next in sequence, and fits.
 #[derive(LogicBlock, Default)]
-pub(in crate::sign) struct Inbox<const W: usize, const A: usize, const P: usize> {
+pub(super) struct Inbox<const W: usize, const A: usize, const P: usize> {
     pub clock: Signal<In, Clock>,
     pub write: Signal<In, Bit>,
     pub write_data: Signal<In, Bits<W>>,

@@ -4,6 +4,129 @@ mod inbox;
 mod parser;
 mod status;
 
-pub(super) use inbox::Inbox;
-pub(super) use parser::FrameParser;
-pub(super) use status::StatusSender;
+use glowcast_spec::sign::SignParams;
+use glowcast_spec::sign::tuning::{AUDIO_FIFO_BITS, CLOCKS_PER_BIT, PICTURE_FIFO_BITS};
+use rust_hdl::prelude::*;
+
+use super::audio::Player;
+use crate::parts::{Optional, narrow};
+use crate::serial::UartReceiver;
+use inbox::Inbox;
+use parser::FrameParser;
+use status::StatusSender;
+
+type AudioInbox = Inbox<16, { AUDIO_FIFO_BITS as usize }, { AUDIO_FIFO_BITS as usize + 1 }>;
+type PictureInbox = Inbox<8, { PICTURE_FIFO_BITS as usize }, { PICTURE_FIFO_BITS as usize + 1 }>;
+
+/// Turns frames on a serial line into samples at their rate, and a queue of picture bytes.
+///
+/// ```text
+/// rx -> parser -+-> samples -> player -> strobe, sample
+///               +-> pictures ----------> empty, data
+///               +-> reply -> tx
+/// ```
+///
+/// The two queues share nothing but the line, so a picture that waits never holds up the sound.
+#[derive(LogicBlock)]
+pub(crate) struct SerialLink {
+    pub clock: Signal<In, Clock>,
+    /// Asynchronous.
+    pub rx: Signal<In, Bit>,
+    pub tx: Signal<Out, Bit>,
+    /// One cycle in each sample period, with `sample`.
+    pub strobe: Signal<Out, Bit>,
+    pub sample: Signal<Out, Bits<16>>,
+    /// The next byte starts a picture.
+    pub restart: Signal<Out, Bit>,
+    pub empty: Signal<Out, Bit>,
+    pub read: Signal<In, Bit>,
+    /// From the cycle after `read` until the next.
+    pub data: Signal<Out, Bits<8>>,
+    uart: UartReceiver,
+    parser: FrameParser,
+    reply: StatusSender,
+    pictures: PictureInbox,
+    samples: Optional<AudioInbox>,
+    player: Optional<Player>,
+}
+
+impl SerialLink {
+    pub fn new(params: &SignParams) -> Self {
+        let plays = params.plays_audio();
+        Self {
+            clock: Signal::default(),
+            rx: Signal::default(),
+            tx: Signal::default(),
+            strobe: narrow(plays.into()),
+            sample: narrow(16 * u32::from(plays)),
+            restart: Signal::default(),
+            empty: Signal::default(),
+            read: Signal::default(),
+            data: Signal::default(),
+            uart: UartReceiver::new(CLOCKS_PER_BIT),
+            parser: FrameParser::new(),
+            reply: StatusSender::new(params),
+            pictures: Inbox::new(),
+            samples: Optional::new(plays.then(Inbox::new)),
+            player: Optional::new(plays.then(Player::new)),
+        }
+    }
+}
+
+impl Logic for SerialLink {
+    #[hdl_gen]
+    fn update(&mut self) {
+        clock!(self, clock, uart, parser, reply, pictures);
+        self.uart.rx.next = self.rx.val();
+        self.parser.arrived.next = self.uart.valid.val();
+        self.parser.stuffed.next = self.uart.data.val();
+
+        self.reply.request.next = self.parser.ended.val();
+        self.reply.tag.next = self.parser.tag.val();
+        self.reply.damaged.next = self.parser.damaged.val();
+        self.reply.picture_expected.next = self.pictures.expected.val();
+        self.reply.picture_space.next = self.pictures.space.val();
+        self.tx.next = self.reply.tx.val();
+
+        self.pictures.write.next = self.parser.picture_valid.val();
+        self.pictures.write_data.next = self.parser.picture_byte.val();
+        self.pictures.ended.next = self.parser.ended.val();
+        self.pictures.offered.next = self.parser.got_picture.val();
+        self.pictures.number.next = self.parser.number.val();
+        self.pictures.flush.next = self.parser.got_restart.val();
+        self.pictures.read.next = self.read.val();
+        self.restart.next = self.parser.got_restart.val();
+        self.empty.next = self.pictures.empty.val();
+        self.data.next = self.pictures.read_data.val();
+
+        // With an external carrier, these stand.
+        self.strobe.next = false;
+        self.sample.next = 0.into();
+        self.reply.audio_expected.next = 0.into();
+        self.reply.audio_space.next = 0.into();
+        self.reply.underruns.next = 0.into();
+        for i in 0..self.samples.count() {
+            self.samples[i].clock.next = self.clock.val();
+            self.samples[i].write.next = self.parser.sample_valid.val();
+            self.samples[i].write_data.next = self.parser.sample.val();
+            self.samples[i].ended.next = self.parser.ended.val();
+            self.samples[i].offered.next = self.parser.got_audio.val();
+            self.samples[i].number.next = self.parser.number.val();
+            self.samples[i].flush.next = false;
+            self.samples[i].read.next = self.player[i].read.val();
+            self.reply.audio_expected.next = self.samples[i].expected.val();
+            self.reply.audio_space.next = self.samples[i].space.val();
+
+            self.player[i].clock.next = self.clock.val();
+            self.player[i].empty.next = self.samples[i].empty.val();
+            self.player[i].data.next = self.samples[i].read_data.val();
+            self.player[i].stream_goes_on.next = self.samples[i].accepted.val();
+            self.player[i].stream_ends.next = self.parser.got_restart.val()
+                || (self.samples[i].accepted.val() && self.parser.is_last.val());
+            self.reply.underruns.next = self.player[i].underruns.val();
+
+            self.strobe.next = self.player[i].strobe.val();
+            self.sample.next = self.player[i].sample.val();
+        }
+    }
+}

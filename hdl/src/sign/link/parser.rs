@@ -25,7 +25,7 @@ enum Field {
 
 /// Passes on a frame's payload as it arrives, and says at its end whether to keep it.
 #[derive(LogicBlock, Default)]
-pub(in crate::sign) struct FrameParser {
+pub(super) struct FrameParser {
     pub clock: Signal<In, Clock>,
     /// `stuffed` holds a byte from the line. At most every ninth cycle.
     pub arrived: Signal<In, Bit>,

@@ -14,7 +14,7 @@ use crate::serial::{Crc32, UartTransmitter};
 /// the tag, and the free space no older than they are: the PC may underestimate its room, never
 /// overestimate it.
 #[derive(LogicBlock, Default)]
-pub(in crate::sign) struct StatusSender {
+pub(super) struct StatusSender {
     pub clock: Signal<In, Clock>,
     pub request: Signal<In, Bit>,
     pub tag: Signal<In, Bits<8>>,

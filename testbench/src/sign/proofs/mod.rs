@@ -56,17 +56,18 @@ impl Proved for MatrixParams {
 impl Proved for SignParams {
     fn proofs(&self) -> Vec<Proof> {
         let fifo = Proof::new("fifo", include_str!("fifo.sv"))
-            .of_part("samples.fifo")
+            .of_part("link.samples.fifo")
             .one_word_rams()
             .parameter("BITS", AUDIO_FIFO_BITS)
             .broken("none_lost", ".write_address(draft", ".write_address(head")
             .broken("none_invented", "read && !empty", "read");
-        let queues = Proof::new("queues", include_str!("queues.sv")).of_part("parser").broken(
+        let queues = Proof::new("queues", include_str!("queues.sv")).of_part("link.parser").broken(
             "writes_apart",
             "assign sample_valid = ",
             "assign sample_valid = ended || ",
         );
-        let core = self.interface().proofs().into_iter().map(|proof| proof.of_part("matrix"));
+        let core =
+            self.interface().proofs().into_iter().map(|proof| proof.of_part("display.matrix"));
         core.chain([fifo, queues]).collect()
     }
 

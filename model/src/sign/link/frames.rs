@@ -1,4 +1,4 @@
-//! The board's end of the serial protocol.
+//! Frames in, statuses out.
 
 use glowcast_spec::sign::SignParams;
 use glowcast_spec::sign::link::{Kind, STATUS_LEN, VERSION, checksum, identity};
