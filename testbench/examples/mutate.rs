@@ -8,6 +8,9 @@ use glowcast_testbench::mutation;
 const MUTANTS: u16 = 200;
 const PASS_PERCENT: f64 = 90.0;
 
+/// Takes the seed, and says whether the design passes.
+type Trial = fn(u32) -> bool;
+
 fn passes<D: Exercised>(seed: u32) -> bool {
     // The slowest clock gets through the most of a design's timers in the fewest cycles.
     let design = D::variants().into_iter().min_by_key(D::clock_hz).unwrap_or_default();
@@ -31,7 +34,7 @@ fn passes<D: Exercised>(seed: u32) -> bool {
 }
 
 fn main() -> ExitCode {
-    let mut designs: Vec<(&str, fn(u32) -> bool)> = Vec::new();
+    let mut designs: Vec<(&str, Trial)> = Vec::new();
     macro_rules! add {
         ($name:ident, $design:ty) => {
             designs.extend([(<$design as glowcast_spec::Design>::NAME, passes::<$design> as _)])
