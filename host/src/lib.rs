@@ -1,7 +1,10 @@
-//! The PC's side of glowcast: reads sound, fonts and images, and talks to a board.
+//! The PC's side of glowcast: reads sound, fonts, images and tables, and talks to a board.
 
 pub mod audio;
 pub mod file;
 pub mod font;
 pub mod image;
+pub mod messages;
 pub mod sign;
+pub mod table;
+pub mod text;

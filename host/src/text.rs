@@ -1,0 +1,67 @@
+//! Decodes text files as editors and spreadsheets save them.
+
+use std::path::{Path, PathBuf};
+
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use unicode_normalization::UnicodeNormalization;
+
+use crate::file::{self, FileError};
+
+/// Why a file gave no text.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+#[allow(missing_docs, reason = "the messages describe the variants")]
+pub enum TextError {
+    #[error(transparent)]
+    File(#[from] FileError),
+    #[error("{path}: this is a workbook, document or archive, not text; save it as CSV or text")]
+    Workbook { path: PathBuf },
+    #[error("{path}: this is not text in UTF-8, UTF-16 or Windows-1252")]
+    Binary { path: PathBuf },
+    #[error("{path}: line {line} is not valid {encoding}, as the rest of the file is")]
+    Damaged { path: PathBuf, line: usize, encoding: &'static str },
+}
+
+/// Reads a file of at most `limit_bytes` in UTF-8, UTF-16 or Windows-1252. The text comes back
+/// with no byte-order mark, its accents composed (NFC), and `\n` for every kind of line ending.
+///
+/// # Errors
+/// If the file cannot be read, is empty or too large, or is not text.
+pub fn read(path: &Path, limit_bytes: u64) -> Result<String, TextError> {
+    let bytes = file::read(path, limit_bytes)?;
+    // The containers of .xlsx and .ods, and of .xls.
+    if bytes.starts_with(b"PK\x03\x04") || bytes.starts_with(b"\xD0\xCF\x11\xE0") {
+        return Err(TextError::Workbook { path: path.into() });
+    }
+    let (encoding, mark) = Encoding::for_bom(&bytes).unwrap_or_else(|| (guess(&bytes), 0));
+    let (text, damaged) = encoding.decode_without_bom_handling(&bytes[mark..]);
+    let text = normalize(&text);
+    if text.contains(|character: char| character.is_ascii_control() && !character.is_whitespace()) {
+        return Err(TextError::Binary { path: path.into() });
+    }
+    if damaged {
+        let sound = text.lines().take_while(|line| !line.contains(char::REPLACEMENT_CHARACTER));
+        let line = sound.count() + 1;
+        return Err(TextError::Damaged { path: path.into(), line, encoding: encoding.name() });
+    }
+    Ok(text)
+}
+
+/// Only UTF-16 has zero bytes: the high halves of its digits, spaces and line endings.
+fn guess(bytes: &[u8]) -> &'static Encoding {
+    let zeros = |half: usize| bytes.iter().skip(half).step_by(2).filter(|&&byte| byte == 0).count();
+    match (zeros(0), zeros(1)) {
+        (0, 0) if str::from_utf8(bytes).is_ok() => UTF_8,
+        (0, 0) => WINDOWS_1252,
+        // A stray zero in other text is damage, which must not pass for a page of ideographs.
+        (even, odd) if even.max(odd) * 16 < bytes.len() => UTF_8,
+        (even, odd) if even > odd => UTF_16BE,
+        _ => UTF_16LE,
+    }
+}
+
+/// Files joined end to end have a byte-order mark inside, and DOS ends a file with Ctrl-Z.
+pub(crate) fn normalize(text: &str) -> String {
+    let text = text.trim_end_matches('\x1A').replace("\r\n", "\n").replace('\r', "\n");
+    text.chars().filter(|&character| character != '\u{FEFF}').nfc().collect()
+}
