@@ -75,7 +75,7 @@ pub enum TableError {
     Quote { path: PathBuf, place: Place },
     #[error(
         "{path}: {place}: there are {cells} cells but only {columns} columns; \
-         put text that holds {separator:?} in double quotes"
+         put text that holds {separator:?} in double quotes, with no space before them"
     )]
     ExtraCells { path: PathBuf, place: Place, cells: usize, columns: usize, separator: char },
     #[error("{path}: the table has more than the limit of {MAX_ROWS} rows")]

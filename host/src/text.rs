@@ -16,8 +16,8 @@ pub enum TextError {
     File(#[from] FileError),
     #[error("{path}: this is a workbook, document or archive, not text; save it as CSV or text")]
     Workbook { path: PathBuf },
-    #[error("{path}: this is not text in UTF-8, UTF-16 or Windows-1252")]
-    Binary { path: PathBuf },
+    #[error("{path}: this is not text: line {line} holds the control code {code:#04X}")]
+    Binary { path: PathBuf, line: usize, code: u8 },
     #[error("{path}: line {line} is not valid {encoding}, as the rest of the file is")]
     Damaged { path: PathBuf, line: usize, encoding: &'static str },
 }
@@ -36,12 +36,13 @@ pub fn read(path: &Path, limit_bytes: u64) -> Result<String, TextError> {
     let (encoding, mark) = Encoding::for_bom(&bytes).unwrap_or_else(|| (guess(&bytes), 0));
     let (text, damaged) = encoding.decode_without_bom_handling(&bytes[mark..]);
     let text = normalize(&text);
-    if text.contains(|character: char| character.is_ascii_control() && !character.is_whitespace()) {
-        return Err(TextError::Binary { path: path.into() });
+    let line_of = |at: usize| text[..at].matches('\n').count() + 1;
+    if let Some(at) = text.find(|it: char| it.is_ascii_control() && !it.is_whitespace()) {
+        let (line, code) = (line_of(at), text.as_bytes()[at]);
+        return Err(TextError::Binary { path: path.into(), line, code });
     }
     if damaged {
-        let sound = text.lines().take_while(|line| !line.contains(char::REPLACEMENT_CHARACTER));
-        let line = sound.count() + 1;
+        let line = text.find(char::REPLACEMENT_CHARACTER).map_or(1, line_of);
         return Err(TextError::Damaged { path: path.into(), line, encoding: encoding.name() });
     }
     Ok(text)

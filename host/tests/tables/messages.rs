@@ -16,7 +16,7 @@ fn shown(text: &str) -> String {
 fn the_example_compiles_and_a_file_needs_no_header() {
     let example = compile(saved(include_str!("../../../examples/messages.csv")).path()).unwrap();
     assert_eq!((example.warnings.len(), example.rom.message(10).len()), (0, 3));
-    for line in ["7,OVEN TEMP =###", "007;Oven temp=###\r\n", "7.0\toven temp =###"] {
+    for line in ["7,OVEN TEMP =###", "007;Oven temp=###\r\n", "7.0E+00\toven temp =###"] {
         let unit = compile(saved(line).path()).unwrap().rom.units()[7];
         assert_eq!(
             (unit.text().as_str(), unit.live_digits()),
@@ -53,6 +53,8 @@ fn errors_name_the_rows() {
         ("1,A\n\n1,B", "row 3: message 1 is already in row 1"),
         ("2,C\n1,A|B", "row 1: message 2 overlaps message 1 in row 2"),
         ("128,A", "row 1: the message number must be a whole number from 0 to 127"),
+        ("7.000,A", "row 1: the message number"),
+        ("1.5,A", "row 1: the message number"),
         ("1,A\n,B", "row 2: the message number"),
         ("1,20°", "row 1: the display cannot show '°' (U+00B0)"),
         ("127,A|B", "row 1: the ROM is full"),

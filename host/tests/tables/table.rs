@@ -44,6 +44,7 @@ fn what_would_lose_text_is_refused() {
         (b"PK\x03\x04\x14\0", "save it as CSV"),
         (b"\x89PNG\r\n\x1A\n\0\0\0\r", "not text"),
         (b"\xEF\xBB\xBFname\n\xE9", "line 2 is not valid UTF-8"),
+        (b"name,unit_price\na\0,1", "line 2 holds the control code 0x00"),
         (many.as_bytes(), "limit of 100000 rows"),
         (&vec![b'a'; MAX_FILE_BYTES as usize + 1], "limit of 4 MiB"),
     ] {
