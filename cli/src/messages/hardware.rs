@@ -1,0 +1,56 @@
+//! The options that shape the message display's gateware.
+
+use std::path::{self, PathBuf};
+
+use anyhow::Result;
+use glowcast_host::messages::compile;
+use glowcast_spec::messages::{MessagesParams, Rom, Timing};
+
+use crate::console;
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Hardware")]
+pub(crate) struct Hardware {
+    /// The messages, as CSV rows of `number,text` [default: those of an example machine]
+    file: Option<PathBuf>,
+    /// How fast a long message steps through its units: 20 to 60
+    #[arg(long, value_name = "UNITS_PER_MIN", default_value_t = Timing::default().units_per_minute())]
+    rate: u32,
+    /// The characters scanned in a second: 16 times the refresh rate
+    #[arg(long, value_name = "HZ", default_value_t = Timing::default().character_hz())]
+    character_hz: u32,
+    /// The frequency of `clock`
+    #[arg(long, value_name = "HZ", default_value_t = Timing::default().clock_hz())]
+    clock_hz: u32,
+}
+
+impl Hardware {
+    /// The design, with its file named as it was typed. Prints the file's warnings.
+    pub(crate) fn design(&self) -> Result<MessagesParams> {
+        let (design, warnings) = self.compile()?;
+        warnings.iter().for_each(|warning| console::warn(warning));
+        Ok(design)
+    }
+
+    /// The design, and its file's warnings.
+    pub(super) fn compile(&self) -> Result<(MessagesParams, Vec<String>)> {
+        let timing = Timing::new(self.clock_hz, self.character_hz, self.rate)?;
+        let Some(file) = &self.file else {
+            return Ok((MessagesParams::new(Rom::example(), timing), Vec::new()));
+        };
+        let compiled = compile(file)?;
+        Ok((MessagesParams::new(compiled.rom, timing).compiled_from(file), compiled.warnings))
+    }
+
+    /// `design` with its file named in full, for a command that is run in another folder.
+    pub(super) fn anchor(&self, design: MessagesParams) -> Result<MessagesParams> {
+        Ok(match &self.file {
+            Some(file) => design.compiled_from(&path::absolute(file)?),
+            None => design,
+        })
+    }
+
+    pub(super) fn is_example(&self) -> bool {
+        self.file.is_none()
+    }
+}
