@@ -3,10 +3,11 @@
 use anyhow::Result;
 use clap::Subcommand;
 use glowcast_spec::Design;
+use glowcast_spec::messages::MessagesParams;
 use glowcast_spec::sign::{MatrixParams, SignParams};
 use glowcast_testbench::lockstep::Exercised;
 
-use crate::sign;
+use crate::{messages, sign};
 
 /// Something to do to a design of any type.
 pub(crate) trait Action {
@@ -19,6 +20,8 @@ pub(crate) enum AnyDesign {
     Sign(sign::Hardware),
     #[command(about = MatrixParams::SUMMARY)]
     LedInterface(sign::Interface),
+    #[command(about = MessagesParams::SUMMARY)]
+    Messages(messages::Hardware),
 }
 
 impl AnyDesign {
@@ -26,6 +29,7 @@ impl AnyDesign {
         match self {
             Self::Sign(options) => action.apply(&options.design()?),
             Self::LedInterface(options) => action.apply(&options.design()?),
+            Self::Messages(options) => action.apply(&options.design()?),
         }
     }
 }

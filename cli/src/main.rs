@@ -3,6 +3,7 @@
 mod commands;
 mod console;
 mod designs;
+mod messages;
 mod report;
 mod session;
 mod sign;

@@ -43,7 +43,7 @@ pub(crate) struct SimOptions {
     pub out: Option<PathBuf>,
 }
 
-fn seconds(text: &str) -> Result<Picos, String> {
+pub(crate) fn seconds(text: &str) -> Result<Picos, String> {
     let length =
         text.parse().ok().map(from_seconds).filter(|length| (1..=LONGEST_RUN).contains(length));
     length.ok_or_else(|| format!("give seconds, more than 0 and at most {}", LONGEST_RUN / SECOND))

@@ -37,6 +37,7 @@ macro_rules! for_each_design {
     ($action:ident) => {
         $action!(sign, $crate::sign::SignParams);
         $action!(led_interface, $crate::sign::MatrixParams);
+        $action!(messages, $crate::messages::MessagesParams);
     };
 }
 

@@ -9,6 +9,7 @@
 mod dsp;
 pub mod engine;
 pub mod lockstep;
+pub mod messages;
 #[doc(hidden)]
 pub mod mutation;
 pub mod proof;

@@ -3,10 +3,11 @@
 use anyhow::Result;
 use clap::Subcommand;
 use glowcast_spec::Design;
+use glowcast_spec::messages::MessagesParams;
 use glowcast_spec::sign::SignParams;
 
 use crate::session::SimOptions;
-use crate::sign;
+use crate::{messages, sign};
 
 /// Simulate a design, and write what the devices on its pins saw
 #[derive(clap::Args)]
@@ -24,12 +25,15 @@ pub(crate) struct Sim {
 enum Simulation {
     #[command(about = SignParams::SUMMARY)]
     Sign(sign::Sim),
+    #[command(about = MessagesParams::SUMMARY)]
+    Messages(messages::Sim),
 }
 
 impl Sim {
     pub(crate) fn run(&self) -> Result<()> {
         match &self.design {
             Simulation::Sign(sim) => sim.run(&self.options),
+            Simulation::Messages(sim) => sim.run(&self.options),
         }
     }
 }

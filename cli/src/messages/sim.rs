@@ -53,7 +53,8 @@ impl Sim {
         for (turn, &value) in (1..).zip(&values) {
             scenario.controller.set_value(value);
             let is_last = turn == values.len() as u64;
-            let end = if is_last { length } else { length.min(self.value_seconds.saturating_mul(turn)) };
+            let end =
+                if is_last { length } else { length.min(self.value_seconds.saturating_mul(turn)) };
             session.run(end, |session, until| {
                 scenario.run(&mut session.engine, until)?;
                 for frame in scenario.display.take_frames() {

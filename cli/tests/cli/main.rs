@@ -7,5 +7,6 @@ mod engines;
 mod export;
 #[cfg(feature = "tools")]
 mod export_tools;
+mod messages;
 mod sign;
 mod support;

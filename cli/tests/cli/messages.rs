@@ -2,7 +2,8 @@ use crate::support::Folder;
 
 /// Each entry of `shown`, as its time and its text.
 fn shown(folder: &Folder) -> Vec<(f64, String)> {
-    let entry = |it: &serde_json::Value| (it["at"].as_f64().unwrap(), it["text"].as_str().unwrap().into());
+    let entry =
+        |it: &serde_json::Value| (it["at"].as_f64().unwrap(), it["text"].as_str().unwrap().into());
     folder.json("o/report.json")["shown"].as_array().unwrap().iter().map(entry).collect()
 }
 
@@ -54,7 +55,10 @@ fn a_file_name_stays_inside_the_comment_of_an_export() {
     folder.run("export messages a\nwire.csv --out o");
     for file in folder.files("o") {
         let text = folder.read(&format!("o/{file}"));
-        assert!(text.contains(r"messages $'a\012wire.csv'") && !text.contains("\nwire.csv"), "{file}");
+        assert!(
+            text.contains(r"messages $'a\012wire.csv'") && !text.contains("\nwire.csv"),
+            "{file}"
+        );
     }
 }
 

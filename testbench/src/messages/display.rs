@@ -63,7 +63,8 @@ impl Display {
         if was_lit || !is_lit {
             return Ok(());
         }
-        let (station, word) = (pins::STATION.get(levels) as usize, pins::SEGMENTS.get(levels) as u32);
+        let (station, word) =
+            (pins::STATION.get(levels) as usize, pins::SEGMENTS.get(levels) as u32);
         Violation::when(station != self.next_station, at, "a station was lit out of turn")?;
         let cell = glyphs::read(word);
         Violation::when(cell.is_none(), at, "the segments made no character")?;
@@ -106,7 +107,8 @@ mod tests {
             ([dark | tail, tail], "the segments made no character"),
         ] {
             let mut display = Display::default();
-            let seen = changes.into_iter().try_for_each(|levels| display.see(Change { at: 0, levels }));
+            let seen =
+                changes.into_iter().try_for_each(|levels| display.see(Change { at: 0, levels }));
             assert_eq!(seen.unwrap_err().what, what);
         }
     }

@@ -1,7 +1,9 @@
 //! Random stimulus for the message display.
 
 use glowcast_spec::Design;
-use glowcast_spec::messages::{CHARACTERS, Link, LiveDigits, MessagesParams, UNITS, Unit, bcd, pins};
+use glowcast_spec::messages::{
+    CHARACTERS, Link, LiveDigits, MessagesParams, UNITS, Unit, bcd, pins,
+};
 use glowcast_spec::time::SECOND;
 use rand::RngExt;
 use rand::seq::{IndexedRandom, IteratorRandom};
@@ -24,7 +26,9 @@ fn any_number(design: &MessagesParams, random: &mut Random) -> u16 {
         5..10 => random.random_range(0..1 << 9),
         10 => *[0x127, 0x128, 0x00A, 0x0A0, 0x099].choose(random).expect("there are some"),
         11..16 => bcd(random.random_range(0..UNITS as u16)),
-        _ => pick(design, random, |unit| unit.link() != Link::Continues && *unit != Unit::default()),
+        _ => {
+            pick(design, random, |unit| unit.link() != Link::Continues && *unit != Unit::default())
+        }
     }
 }
 

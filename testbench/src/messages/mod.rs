@@ -17,7 +17,10 @@ pub use scenario::Scenario;
 pub const VIEW: View = View {
     groups: &[
         ("Controller", &["bus", "select", "rdrt", "rc", "sequencing", "refused"]),
-        ("Unit counter", &["sequencer.counter.load", "sequencer.counter.step", "sequencer.counter.unit"]),
+        (
+            "Unit counter",
+            &["sequencer.counter.load", "sequencer.counter.step", "sequencer.counter.unit"],
+        ),
         ("ROM", &["sequencer.rom.position", "sequencer.rom.stored"]),
         ("Display", &["oe_n", "station", "segments"]),
     ],
