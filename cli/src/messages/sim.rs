@@ -8,9 +8,11 @@ use glowcast_testbench::messages::{Scenario, VIEW, Value};
 use serde_json::json;
 
 use super::Hardware;
-use crate::report::segments;
+use crate::report::segments::{Face, Look, SegmentDisplay};
 use crate::session::{Findings, LONGEST_RUN, Session, SimOptions, seconds};
 
+/// The height of a character in the animation.
+const CHARACTER_PIXELS: usize = 56;
 /// The example's message of three units, one of them with live digits.
 const EXAMPLE_MESSAGE: usize = 8;
 const EXAMPLE_VALUES: [&str; 6] = ["245", "246", "248", "251", "249", "247"];
@@ -45,7 +47,8 @@ impl Sim {
         let length = options.seconds.unwrap_or(units_time.max(values_time).min(LONGEST_RUN));
         let mut session = Session::start(&design, VIEW, options, length)?;
         session.warn(warnings.into_iter().chain(doubts));
-        session.show(0, segments::paint(&[0; CHARACTERS]))?;
+        let glass = SegmentDisplay::new(&Face::sixteen(), Look::Vfd, CHARACTERS, CHARACTER_PIXELS);
+        session.show(0, glass.paint(&[0; CHARACTERS]))?;
 
         let mut scenario = Scenario::new(timing);
         scenario.controller.select(bcd(number as u16));
@@ -58,7 +61,7 @@ impl Sim {
             session.run(end, |session, until| {
                 scenario.run(&mut session.engine, until)?;
                 for frame in scenario.display.take_frames() {
-                    session.show(frame.at, segments::paint(&frame.words))?;
+                    session.show(frame.at, glass.paint(&frame.words))?;
                     if std::mem::replace(&mut text, frame.text()) != text {
                         shown.push(json!({ "at": to_seconds(frame.at), "text": text }));
                     }
