@@ -62,9 +62,10 @@ fn a_file_name_stays_inside_the_comment_of_an_export() {
     }
 }
 
+#[cfg(feature = "verilator")]
 #[test]
 fn the_advice_for_verilator_names_the_file_in_full() {
     let folder = with_oven();
     let refusal = folder.refusal("sim messages m.csv --engine verilator --out o");
-    assert!(refusal.contains("built without Verilator") || refusal.contains("/m.csv"), "{refusal}");
+    assert!(refusal.contains("/m.csv"), "{refusal}");
 }

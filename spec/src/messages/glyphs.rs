@@ -110,7 +110,7 @@ pub const PATTERNS: [u32; 64] = [
     A | B | G | E | D,                   // 2
     A | B | C | D | G2,                  // 3
     F | G | B | C,                       // 4
-    A | F | G1 | M | D,                  // 5
+    A | F | G | C | D,                   // 5
     A | F | E | D | C | G,               // 6
     A | B | C,                           // 7
     A | B | C | D | E | F | G,           // 8
@@ -140,7 +140,7 @@ pub const PATTERNS: [u32; 64] = [
     A | B | E | F | G,                   // P
     A | B | C | D | E | F | M,           // Q
     A | B | E | F | G | M,               // R
-    A | F | G | C | D,                   // S
+    A | H | G2 | C | D,                  // S
     A | I | L,                           // T
     B | C | D | E | F,                   // U
     E | F | K | J,                       // V
