@@ -28,7 +28,7 @@ impl Hardware {
     /// The design, with its file named as it was typed. Prints the file's warnings.
     pub(crate) fn design(&self) -> Result<MessagesParams> {
         let (design, warnings) = self.compile()?;
-        warnings.iter().for_each(|warning| console::warn(warning));
+        warnings.iter().for_each(console::warn);
         Ok(design)
     }
 
