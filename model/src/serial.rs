@@ -54,6 +54,17 @@ impl UartTransmitter {
         self.bits == 0
     }
 
+    /// How many edges can pass, with nothing new to send, before the line may change.
+    pub fn idle_for(&self) -> u64 {
+        if self.ready() { u64::MAX } else { u64::from(self.clocks_left - 1) }
+    }
+
+    pub fn skip(&mut self, edges: u64) {
+        if !self.ready() {
+            self.clocks_left -= edges as u32;
+        }
+    }
+
     pub fn line(&self) -> bool {
         self.ready() || self.bits & 1 != 0
     }

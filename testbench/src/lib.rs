@@ -14,6 +14,7 @@ pub mod messages;
 pub mod mutation;
 pub mod proof;
 pub mod sign;
+pub mod switches;
 pub mod trace;
 pub mod uart;
 pub mod verilog;

@@ -62,3 +62,36 @@ impl Logic for SixDigits {
             | (bit_cast::<56, 7>(self.digits[5].segments.val()) << 35);
     }
 }
+
+/// Splits a number up to 63 into its decimal digits.
+#[derive(LogicBlock, Default)]
+pub(crate) struct TwoDigits {
+    pub value: Signal<In, Bits<6>>,
+    pub tens: Signal<Out, Bits<4>>,
+    pub ones: Signal<Out, Bits<4>>,
+    /// The value's low four bits are enough to subtract the tens from, since what is left is below 16.
+    low: Signal<Local, Bits<4>>,
+}
+
+impl Logic for TwoDigits {
+    #[hdl_gen]
+    fn update(&mut self) {
+        self.low.next = self.value.val().get_bits::<4>(0);
+        if self.value.val() >= 60 {
+            self.tens.next = 6.into();
+        } else if self.value.val() >= 50 {
+            self.tens.next = 5.into();
+        } else if self.value.val() >= 40 {
+            self.tens.next = 4.into();
+        } else if self.value.val() >= 30 {
+            self.tens.next = 3.into();
+        } else if self.value.val() >= 20 {
+            self.tens.next = 2.into();
+        } else if self.value.val() >= 10 {
+            self.tens.next = 1.into();
+        } else {
+            self.tens.next = 0.into();
+        }
+        self.ones.next = self.low.val() - (self.tens.val() << 3) - (self.tens.val() << 1);
+    }
+}

@@ -1,7 +1,9 @@
 //! An LCD whose driver lines also scan switches.
 
+mod keypad;
 mod keys;
 mod scanner;
+mod thermostat;
 
 pub(crate) use keys::KeyDecoder;
 pub(crate) use scanner::{Scanner, ScannerInputs};

@@ -1,0 +1,186 @@
+//! Random stimulus for the scanner's designs.
+
+use glowcast_spec::Design;
+use glowcast_spec::switches::thermostat::{NO_SENSOR, SLIDERS};
+use glowcast_spec::switches::{Key, KeypadParams, ScannerParams, ThermostatParams, pins};
+use glowcast_spec::time::{MICROSECOND, MILLISECOND, Picos, SECOND};
+use rand::RngExt;
+
+use super::{Switches, Wiper, set_time};
+use crate::engine::Engine;
+use crate::lockstep::{Exercised, Random};
+
+const EXERCISE_CYCLES: u64 = 135_000;
+const SOAK_CYCLES: u64 = 2_500_000;
+
+/// A run of so many cycles, with switches on the pins.
+struct Bench<'a> {
+    scanner: &'a ScannerParams,
+    engine: &'a mut Engine,
+    random: &'a mut Random,
+    switches: Switches,
+    end: Picos,
+}
+
+impl<'a> Bench<'a> {
+    fn new(
+        scanner: &'a ScannerParams,
+        engine: &'a mut Engine,
+        random: &'a mut Random,
+        cycles: u64,
+    ) -> Self {
+        let switches = Switches::new(pins::CONDUCTORS, pins::RETURNS, random.random());
+        let end = cycles * (SECOND / u64::from(scanner.clock_hz()));
+        Self { scanner, engine, random, switches, end }
+    }
+
+    fn goes_on(&self) -> bool {
+        self.engine.now() < self.end
+    }
+
+    fn run_to(&mut self, until: Picos) {
+        self.switches.run(self.engine, until.min(self.end)).expect("diodes leave nothing to short");
+        self.engine.drain();
+    }
+
+    /// Waits for up to `longest`, or less where the run is too short for many such waits.
+    fn pause(&mut self, longest: Picos) {
+        let span = self.random.random_range(1..=longest.min(self.end / 40));
+        self.run_to(self.engine.now() + span);
+    }
+
+    /// Puts every slider on a conductor, and leaves it there until it has been read.
+    fn place_sliders(&mut self) -> Picos {
+        for line in 0..self.scanner.lines() as usize {
+            let position = self.random.random_range(1..=self.scanner.conductors() as u8);
+            self.switches.place(0, line, Wiper::On(position));
+        }
+        10 * MILLISECOND + 3 * u64::from(self.scanner.timing().t2_us) * MICROSECOND
+    }
+
+    fn slide(&mut self) {
+        let position = self.random.random_range(1..=self.scanner.conductors() as u8);
+        let wipers =
+            [Wiper::Open, Wiper::Bridging(position), Wiper::On(position), Wiper::On(position)];
+        let (line, kind) =
+            (self.random.random_range(0..self.scanner.lines()), self.random.random_range(0..4));
+        self.switches.slide(self.engine.now(), line as usize, wipers[kind as usize]);
+    }
+
+    /// Noise on the return lines, which no switch could make. The switches take over when they next change a line.
+    fn interfere(&mut self) {
+        let noise = self.random.random_range(0..1u32 << self.scanner.lines());
+        self.engine.schedule(self.engine.now(), pins::RETURNS, noise);
+    }
+
+    fn scanner(mut self) {
+        let read = self.place_sliders();
+        while self.goes_on() {
+            let now = self.engine.now();
+            let segments = self.random.random_range(0..1u64 << self.scanner.conductors());
+            let line = self.random.random_range(0..1u32 << self.scanner.line_bits());
+            self.engine.schedule(now, pins::SEGMENTS, segments);
+            self.engine.schedule(now, pins::LINE, line);
+            self.engine.schedule(now, pins::REQUEST, self.random.random_ratio(1, 8));
+            match self.random.random_range(0..16) {
+                0..3 if now > read => self.slide(),
+                3 if now > read => self.interfere(),
+                _ => {}
+            }
+            self.pause(60 * MILLISECOND);
+        }
+    }
+
+    fn keypad(mut self) {
+        let keys: Vec<_> = Key::all().collect();
+        // The first press is clean, so that even a short run sees it reported.
+        self.switches.bounce = 0;
+        while self.goes_on() {
+            let (now, hold) = (self.engine.now(), self.random.random_range(12..60) * MILLISECOND);
+            let fingers = if now > 0 && self.random.random_ratio(1, 4) { 3 } else { 1 };
+            for finger in 0..fingers {
+                let key = keys[self.random.random_range(0..keys.len() as u32) as usize];
+                self.switches.press(now + finger * hold / 3, key, hold);
+            }
+            self.switches.bounce = self.random.random_range(0..=10 * MILLISECOND);
+            self.run_to(now + hold + 20 * MILLISECOND);
+            match self.random.random_range(0..12) {
+                0 => self.interfere(),
+                1 => self.pause(300 * MILLISECOND),
+                // A contact where there is no key.
+                2 => {
+                    self.slide();
+                    self.pause(100 * MILLISECOND);
+                    (0..4)
+                        .for_each(|line| self.switches.place(self.engine.now(), line, Wiper::Open));
+                }
+                _ => {}
+            }
+            self.pause(30 * MILLISECOND);
+        }
+    }
+
+    /// The buttons are left alone between the times of `untouched`.
+    fn thermostat(mut self, untouched: std::ops::Range<Picos>) {
+        let read = self.place_sliders();
+        let mut temperature: u8 = 10;
+        while self.goes_on() {
+            let now = self.engine.now();
+            self.engine.schedule(now, pins::TEMPERATURE, temperature);
+            temperature = match self.random.random_range(0..16) {
+                0 => NO_SENSOR,
+                1 => self.random.random_range(0..NO_SENSOR),
+                2..6 => self.random.random_range(18..64),
+                6..11 => temperature.saturating_sub(1),
+                _ => NO_SENSOR.min(temperature + 1),
+            };
+            if !untouched.contains(&now) {
+                for button in [pins::SET_HOUR_N, pins::SET_MINUTE_N] {
+                    self.engine.schedule(now, button, self.random.random::<bool>());
+                }
+            }
+            match self.random.random_range(0..8 * SLIDERS) {
+                0..4 if now > read => self.slide(),
+                4 if now > read => self.interfere(),
+                5..9 => {
+                    self.pause(400 * MICROSECOND);
+                    continue;
+                }
+                _ => {}
+            }
+            self.pause(30 * MILLISECOND);
+        }
+    }
+}
+
+impl Exercised for ScannerParams {
+    fn exercise(&self, engine: &mut Engine, random: &mut Random) {
+        Bench::new(self, engine, random, EXERCISE_CYCLES).scanner();
+    }
+
+    fn soak(&self, engine: &mut Engine, random: &mut Random) {
+        Bench::new(self, engine, random, SOAK_CYCLES).scanner();
+    }
+}
+
+impl Exercised for KeypadParams {
+    fn exercise(&self, engine: &mut Engine, random: &mut Random) {
+        Bench::new(self.scanner(), engine, random, EXERCISE_CYCLES + 10_000).keypad();
+    }
+
+    fn soak(&self, engine: &mut Engine, random: &mut Random) {
+        Bench::new(self.scanner(), engine, random, SOAK_CYCLES).keypad();
+    }
+}
+
+impl Exercised for ThermostatParams {
+    fn exercise(&self, engine: &mut Engine, random: &mut Random) {
+        Bench::new(self.scanner(), engine, random, EXERCISE_CYCLES).thermostat(0..0);
+    }
+
+    /// On a slow clock, midnight and the minute after it pass by themselves.
+    fn soak(&self, engine: &mut Engine, random: &mut Random) {
+        let set = set_time(engine, 23, 59);
+        Bench::new(self.scanner(), engine, random, SOAK_CYCLES).thermostat(0..set + 121 * SECOND);
+    }
+}
