@@ -5,9 +5,10 @@ use clap::Subcommand;
 use glowcast_spec::Design;
 use glowcast_spec::messages::MessagesParams;
 use glowcast_spec::sign::{MatrixParams, SignParams};
+use glowcast_spec::switches::{KeypadParams, ScannerParams, ThermostatParams};
 use glowcast_testbench::lockstep::Exercised;
 
-use crate::{messages, sign};
+use crate::{messages, sign, switches};
 
 /// Something to do to a design of any type.
 pub(crate) trait Action {
@@ -22,6 +23,12 @@ pub(crate) enum AnyDesign {
     LedInterface(sign::Interface),
     #[command(about = MessagesParams::SUMMARY)]
     Messages(messages::Hardware),
+    #[command(about = ThermostatParams::SUMMARY)]
+    Thermostat(switches::Hardware),
+    #[command(about = KeypadParams::SUMMARY)]
+    Keypad(switches::Hardware),
+    #[command(about = ScannerParams::SUMMARY)]
+    SwitchScanner(switches::Core),
 }
 
 impl AnyDesign {
@@ -30,6 +37,9 @@ impl AnyDesign {
             Self::Sign(options) => action.apply(&options.design()?),
             Self::LedInterface(options) => action.apply(&options.design()?),
             Self::Messages(options) => action.apply(&options.design()?),
+            Self::Thermostat(options) => action.apply(&options.thermostat()?),
+            Self::Keypad(options) => action.apply(&options.keypad()?),
+            Self::SwitchScanner(options) => action.apply(&options.design()?),
         }
     }
 }

@@ -38,6 +38,9 @@ macro_rules! for_each_design {
         $action!(sign, $crate::sign::SignParams);
         $action!(led_interface, $crate::sign::MatrixParams);
         $action!(messages, $crate::messages::MessagesParams);
+        $action!(switch_scanner, $crate::switches::ScannerParams);
+        $action!(thermostat, $crate::switches::ThermostatParams);
+        $action!(keypad, $crate::switches::KeypadParams);
     };
 }
 

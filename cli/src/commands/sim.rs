@@ -5,9 +5,10 @@ use clap::Subcommand;
 use glowcast_spec::Design;
 use glowcast_spec::messages::MessagesParams;
 use glowcast_spec::sign::SignParams;
+use glowcast_spec::switches::{KeypadParams, ThermostatParams};
 
 use crate::session::SimOptions;
-use crate::{messages, sign};
+use crate::{messages, sign, switches};
 
 /// Simulate a design, and write what the devices on its pins saw
 #[derive(clap::Args)]
@@ -27,6 +28,10 @@ enum Simulation {
     Sign(sign::Sim),
     #[command(about = MessagesParams::SUMMARY)]
     Messages(messages::Sim),
+    #[command(about = ThermostatParams::SUMMARY)]
+    Thermostat(switches::ThermostatSim),
+    #[command(about = KeypadParams::SUMMARY)]
+    Keypad(switches::KeypadSim),
 }
 
 impl Sim {
@@ -34,6 +39,8 @@ impl Sim {
         match &self.design {
             Simulation::Sign(sim) => sim.run(&self.options),
             Simulation::Messages(sim) => sim.run(&self.options),
+            Simulation::Thermostat(sim) => sim.run(&self.options),
+            Simulation::Keypad(sim) => sim.run(&self.options),
         }
     }
 }

@@ -10,3 +10,4 @@ mod export_tools;
 mod messages;
 mod sign;
 mod support;
+mod switches;

@@ -26,7 +26,7 @@ impl Key {
     }
 
     /// Every key, row by row.
-    pub fn all() -> impl Iterator<Item = Self> {
+    pub fn all() -> impl Iterator<Item = Self> + Clone {
         (1..=ROWS).flat_map(|row| (1..=COLUMNS).map(move |column| Self { row, column }))
     }
 

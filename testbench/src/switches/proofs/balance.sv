@@ -34,8 +34,7 @@
     always @* begin
         dc_follows: assert ($unsigned(dc) == expected);
         wave_in_range: assert (into_wave < HALF_WAVE);
-        if (sampling) sweep_keeps_time: assert (elapsed < T2 && (slot <= WIRES
-            ? elapsed == slot * STROBE + into_slot : elapsed >= (WIRES + 1) * STROBE));
+        if (!started) no_dc_yet: assert (dc_was == 0 && !inverted && into_wave == 0);
     end
 `endif
 endmodule

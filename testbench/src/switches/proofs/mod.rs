@@ -19,7 +19,7 @@ impl Proved for ScannerParams {
         vec![
             core("balance", include_str!("balance.sv"))
                 .broken("no_net_dc", "backplane_pin <= balance", "backplane_pin <= 1'b0")
-                .broken("no_net_dc", "if (inverted) shown", "shown"),
+                .broken("no_net_dc", "  if (inverted)", "  if (1'b1)"),
             core("position", include_str!("position.sv")).broken(
                 "first_contact",
                 "pulse && !latch",

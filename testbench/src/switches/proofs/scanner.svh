@@ -20,3 +20,13 @@ module proof #(
     wire [$clog2(T1)-1:0] elapsed = dut.scanner.timer.elapsed;
     wire [$clog2(WIRES+2)-1:0] slot = dut.scanner.strobe.slot;
     wire [$clog2(STROBE)-1:0] into_slot = dut.scanner.strobe.width.count;
+
+`ifndef SEARCHING
+    // Lemmas that both proofs need: the slots keep time with T2.
+    always @* begin
+        if (!started) begins: assert (sampling && elapsed == 0 && !chosen && !conductors && !backplane);
+        if (sampling && slot <= WIRES) in_a_slot: assert (elapsed == slot * STROBE + into_slot);
+        else between_slots: assert (into_slot == 0 && (slot == 0 || slot == WIRES + 1));
+        if (sampling && slot > WIRES) after_the_slots: assert (elapsed >= (WIRES + 1) * STROBE);
+    end
+`endif
