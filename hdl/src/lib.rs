@@ -11,6 +11,7 @@ pub mod messages;
 mod parts;
 mod serial;
 pub mod sign;
+pub mod station;
 pub mod switches;
 mod top;
 #[doc(hidden)]

@@ -7,6 +7,7 @@ mod fifo;
 mod messages;
 mod serial;
 mod sign;
+mod station;
 mod switches;
 
 use glowcast_spec::Design;

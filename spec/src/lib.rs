@@ -7,6 +7,7 @@ mod design;
 pub mod messages;
 pub mod pins;
 pub mod sign;
+pub mod station;
 pub mod switches;
 pub mod time;
 

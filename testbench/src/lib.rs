@@ -15,6 +15,7 @@ pub mod mutation;
 pub mod proof;
 pub mod sign;
 pub mod switches;
+pub mod station;
 pub mod trace;
 pub mod uart;
 pub mod verilog;

@@ -71,28 +71,31 @@ impl Exercised for MatrixParams {
     }
 }
 
+type Run<'a> = &'a mut dyn FnMut(&mut Engine, Picos);
+
 /// A PC that sends frames of every kind, sound or not, over a noisy line.
-struct Heckler {
+struct Heckler<'a> {
+    run: Run<'a>,
     line: Transmitter,
     replies: Listener,
     reader: StatusReader,
     status: Option<Status>,
 }
 
-impl Heckler {
+impl<'a> Heckler<'a> {
     /// Its clock is as far off as a real adapter's can be, and more.
-    fn new(random: &mut Random) -> Self {
+    fn new(random: &mut Random, run: Run<'a>) -> Self {
         let baud = random.random_range(BAUD - BAUD / 100..BAUD + BAUD / 100);
         let mut line = Transmitter::new(pins::RX, baud);
         line.pause(MICROSECOND);
         let replies = Listener::new(pins::TX, BAUD);
-        Self { line, replies, reader: StatusReader::default(), status: None }
+        Self { run, line, replies, reader: StatusReader::default(), status: None }
     }
 
     /// Sends `bytes`, and returns when the answer has had time to come.
     fn say(&mut self, engine: &mut Engine, bytes: &[u8], wait: Picos) {
         self.line.send(engine, bytes);
-        engine.run(self.line.free_at() + wait);
+        (self.run)(engine, self.line.free_at() + wait);
         engine.drain().for_each(|change| self.replies.see(change));
         for byte in self.replies.take(engine.now()) {
             self.status = self.reader.push(byte).or(self.status);
@@ -139,13 +142,12 @@ impl Heckler {
     }
 }
 
-impl Exercised for SignParams {
-    fn exercise(&self, engine: &mut Engine, random: &mut Random) {
-        let end = 25 * MILLISECOND;
-        if !self.plays_audio() {
+/// Sends random frames until time `end`. `run` runs the engine, with any other devices.
+pub(crate) fn heckle(sign: &SignParams, engine: &mut Engine, random: &mut Random, end: Picos, run: Run) {
+        if !sign.plays_audio() {
             drifting_carrier(engine, random, end, 300);
         }
-        let mut pc = Heckler::new(random);
+        let mut pc = Heckler::new(random, run);
         while engine.now() < end {
             let bytes = pc.random_frame(random);
             if random.random_bool(0.1) {
@@ -159,12 +161,18 @@ impl Exercised for SignParams {
         }
     }
 
+impl Exercised for SignParams {
+    fn exercise(&self, engine: &mut Engine, random: &mut Random) {
+        heckle(self, engine, random, 25 * MILLISECOND, &mut Engine::run);
+    }
+
     /// Overfills both queues and lets them drain, then makes every counter wrap.
     fn soak(&self, engine: &mut Engine, random: &mut Random) {
         if !self.plays_audio() {
             drifting_carrier(engine, random, 300 * MILLISECOND, 30);
         }
-        let mut pc = Heckler::new(random);
+        let mut run = Engine::run;
+        let mut pc = Heckler::new(random, &mut run);
         let mut send = |kind, length, wait| {
             let bytes = pc.frame(kind, length, random);
             pc.say(engine, &bytes, wait * MICROSECOND);

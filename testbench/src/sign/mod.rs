@@ -13,6 +13,7 @@ pub mod vco;
 use glowcast_spec::time::MICROSECOND;
 
 use crate::trace::View;
+pub(crate) use exercise::heckle;
 pub use panel::{MatrixPanel, Wiring};
 pub use retina::Retina;
 pub use rig::Rig;

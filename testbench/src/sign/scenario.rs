@@ -20,9 +20,9 @@ pub enum ScenarioError {
     /// The PC could not go on.
     #[error(transparent)]
     Stream(#[from] StreamError),
-    /// The sign abused its panel.
-    #[error("the panel was abused: {0}")]
-    Panel(#[from] Violation),
+    /// The design abused a device.
+    #[error(transparent)]
+    Device(#[from] Violation),
 }
 
 /// An analog VCO on the `carrier` pin, and the sound that drives it.
@@ -73,6 +73,16 @@ impl Scenario {
     /// # Errors
     /// See [`ScenarioError`].
     pub fn run(&mut self, engine: &mut Engine, until: Picos) -> Result<(), ScenarioError> {
+        self.run_with(engine, until, |engine, rig, until| rig.run(engine, until))
+    }
+
+    /// Like [`run`](Self::run), for a design with more devices: `advance` stands for [`Rig::run`].
+    pub(crate) fn run_with(
+        &mut self,
+        engine: &mut Engine,
+        until: Picos,
+        mut advance: impl FnMut(&mut Engine, &mut Rig, Picos) -> Result<(), Violation>,
+    ) -> Result<(), ScenarioError> {
         while engine.now() < until {
             if engine.now() == self.next_turn {
                 self.next_turn += TURN;
@@ -81,7 +91,7 @@ impl Scenario {
                     self.audio_ended.get_or_insert(engine.now());
                 }
             }
-            self.rig.run(engine, until.min(self.next_turn))?;
+            advance(engine, &mut self.rig, until.min(self.next_turn))?;
         }
         Ok(())
     }

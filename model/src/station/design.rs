@@ -1,0 +1,116 @@
+//! The `station` design.
+
+use glowcast_spec::pins::Levels;
+use glowcast_spec::sign::pins::{CARRIER, RX, TX};
+use glowcast_spec::station::{SLIDER_LINE, StationParams, pins};
+use glowcast_spec::switches::Key;
+
+use super::controller::Controller;
+use super::generator::CharacterGenerator;
+use crate::messages::Sequencer;
+use crate::sign::{BasicModulator, Display, SerialLink};
+use crate::switches::{KeyDecoder, Scanner, ScannerInputs};
+use crate::{Model, Modelled};
+
+/// Everything up to the stream of characters. It is idle for most edges, which the sign never is.
+struct Desk {
+    returns: u8,
+    scanner: Scanner,
+    keys: KeyDecoder,
+    controller: Controller,
+    sequencer: Sequencer,
+    /// Edges that are known to do nothing but count, and how many of them have not been counted.
+    idle: u64,
+    owed: u64,
+}
+
+impl Desk {
+    /// Returns the position and the character that were valid before this edge.
+    #[inline]
+    fn tick(&mut self) -> Option<(usize, u8)> {
+        if self.owed < self.idle {
+            self.owed += 1;
+            return None;
+        }
+        self.catch_up();
+        let Self { scanner, keys, controller, sequencer, .. } = self;
+        let character = sequencer.valid.then(|| (sequencer.position.into(), sequencer.cell.code()));
+        let inputs = ScannerInputs { segments: controller.segments(), returns: self.returns, request: false };
+        let ((bus, select), before) = (controller.bus(sequencer), *controller);
+        let pressed = Key::new(keys.row, keys.column).filter(|_| keys.pressed);
+        let was_idle = keys.is_idle(scanner) && scanner.idle_for(inputs) > 0 && sequencer.idle_edges() > 1;
+        controller.tick(pressed, scanner.reading(SLIDER_LINE), sequencer);
+        sequencer.tick(bus, select);
+        keys.tick(scanner);
+        scanner.tick(inputs);
+        if was_idle && *controller == before {
+            self.idle = scanner.idle_for(inputs).min(sequencer.idle_edges());
+        }
+        character
+    }
+
+    fn catch_up(&mut self) {
+        self.scanner.skip(self.owed);
+        self.sequencer.skip(self.owed);
+        (self.idle, self.owed) = (0, 0);
+    }
+}
+
+struct Station {
+    desk: Desk,
+    generator: CharacterGenerator,
+    rx: bool,
+    link: SerialLink,
+    modulator: Option<BasicModulator>,
+    display: Display,
+}
+
+impl Model for Station {
+    fn drive(&mut self, inputs: Levels) {
+        let returns = pins::RETURNS.get(inputs) as u8;
+        if std::mem::replace(&mut self.desk.returns, returns) != returns {
+            self.desk.catch_up();
+        }
+        self.rx = RX.is_high(inputs);
+        if self.modulator.is_none() {
+            self.display.set_carrier(CARRIER.is_high(inputs));
+        }
+    }
+
+    #[inline]
+    fn tick(&mut self) {
+        let carrier = self.modulator.as_mut().map(|modulator| modulator.tick(self.link.sample()));
+        self.link.tick(self.rx, |pictures| _ = pictures.read());
+        self.generator.tick(self.desk.tick(), |read| self.display.tick(read, carrier));
+    }
+
+    #[inline]
+    fn outputs(&self) -> Levels {
+        self.display.pins()
+            | TX.put(self.link.tx())
+            | pins::CONDUCTORS.put(self.desk.scanner.conductors)
+            | pins::BACKPLANE.put(self.desk.scanner.backplane)
+    }
+}
+
+impl Modelled for StationParams {
+    fn model(&self) -> impl Model + use<> {
+        let desk = Desk {
+            returns: 0,
+            scanner: Scanner::new(&self.scanner()),
+            keys: KeyDecoder::default(),
+            controller: Controller::default(),
+            sequencer: Sequencer::new(self.messages().rom(), self.messages().timing()),
+            idle: 0,
+            owed: 0,
+        };
+        Station {
+            desk,
+            generator: CharacterGenerator::default(),
+            rx: true,
+            link: SerialLink::new(self.sign()),
+            modulator: self.sign().plays_audio().then(BasicModulator::default),
+            display: Display::new(self.sign()),
+        }
+    }
+}
