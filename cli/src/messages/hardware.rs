@@ -33,7 +33,7 @@ impl Hardware {
     }
 
     /// The design, and its file's warnings.
-    pub(super) fn compile(&self) -> Result<(MessagesParams, Vec<String>)> {
+    pub(crate) fn compile(&self) -> Result<(MessagesParams, Vec<String>)> {
         let timing = Timing::new(self.clock_hz, self.character_hz, self.rate)?;
         let Some(file) = &self.file else {
             return Ok((MessagesParams::new(Rom::example(), timing), Vec::new()));

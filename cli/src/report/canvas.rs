@@ -46,6 +46,29 @@ impl Canvas {
         &mut self.pixels[y * self.width..][..self.width]
     }
 
+    /// This canvas with another of the same width below it. A color of the other that is close to
+    /// one already in the palette, or finds no room there, takes the nearest.
+    pub(crate) fn above(&self, below: &Self) -> Self {
+        const CLOSE: u32 = 12;
+        assert_eq!(self.width, below.width, "stacked canvases have one width");
+        let mut palette = self.palette.clone();
+        let mut place = |color: &Rgb| {
+            let distance = |other: &Rgb| (0..3).map(|i| u32::from(color[i].abs_diff(other[i]))).sum();
+            let nearest: (u32, u8) = palette.iter().map(distance).zip(0..=u8::MAX).min().unwrap_or_default();
+            match u8::try_from(palette.len()) {
+                Ok(free) if nearest.0 > CLOSE => {
+                    palette.push(*color);
+                    free
+                }
+                _ => nearest.1,
+            }
+        };
+        let places: Vec<u8> = below.palette.iter().map(&mut place).collect();
+        let lower = below.pixels.iter().map(|&index| places[usize::from(index)]);
+        let pixels = self.pixels.iter().copied().chain(lower).collect();
+        Self { width: self.width, height: self.height + below.height, palette, pixels }
+    }
+
     /// The canvas as a PNG file.
     pub(crate) fn png(&self) -> Result<Vec<u8>> {
         let rgb: Vec<Rgb> = self.pixels.iter().map(|&at| self.palette[usize::from(at)]).collect();

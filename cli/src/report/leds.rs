@@ -3,7 +3,7 @@
 //! An LED's glow stays inside its own square. Every LED of a color is then the same few rows of
 //! pixels, which is what keeps a scrolling GIF small.
 
-use glowcast_spec::sign::{Color, Picture};
+use glowcast_spec::sign::{Color, Palette, Picture};
 
 use super::Canvas;
 use super::canvas::Rgb;
@@ -28,15 +28,15 @@ const GLOW: f32 = 0.42;
 /// Radii are rounded to this many steps a pitch, so that all eight colors fit one palette.
 const RINGS: f32 = 40.0;
 
-/// The panel showing `picture`. Pictures of one size get the same size and palette.
-pub(crate) fn paint(picture: &Picture) -> Canvas {
+/// The panel showing `picture`. Pictures of one size on one kind of panel get the same size and palette.
+pub(crate) fn paint(picture: &Picture, panel: Palette) -> Canvas {
     let (columns, rows) = (picture.width(), picture.height());
     let pitch = (TARGET_SIZE.0 / columns.max(1)).min(TARGET_SIZE.1 / rows.max(1));
     let pitch = pitch.clamp(SMALLEST_PITCH, LARGEST_PITCH);
     let margin: usize = BEZEL.iter().map(|(width, _)| width).sum();
 
     let mut palette = BEZEL.map(|(_, color)| color).to_vec();
-    let sprites = Color::ALL.map(|color| sprite(color, pitch, &mut palette));
+    let sprites: Vec<_> = panel.colors().iter().map(|&color| sprite(color, pitch, &mut palette)).collect();
     let mut canvas = Canvas::new(columns * pitch + 2 * margin, rows * pitch + 2 * margin, palette);
     paint_bezel(&mut canvas);
     for y in 0..rows * pitch {

@@ -31,6 +31,12 @@ pub(crate) struct Content {
     /// Scroll leftwards at this speed; 0 holds still [default: 30 if the text is too wide]
     #[arg(long, value_name = "PIXELS_PER_S", allow_negative_numbers = true)]
     scroll: Option<f64>,
+    #[command(flatten)]
+    sound: Sound,
+}
+
+#[derive(clap::Args, Default)]
+pub(crate) struct Sound {
     /// A WAV, FLAC, MP3 or Ogg file
     #[arg(long, value_name = "FILE")]
     audio: Option<PathBuf>,
@@ -39,10 +45,17 @@ pub(crate) struct Content {
     normalize: bool,
 }
 
+impl Sound {
+    pub(crate) fn open(&self) -> Result<Option<Audio>> {
+        let open = if self.normalize { Audio::open_normalized } else { Audio::open };
+        Ok(self.audio.as_deref().map(open).transpose()?)
+    }
+}
+
 impl Content {
     /// With nothing to show or play, the sign gets an example of both.
     fn is_example(&self) -> bool {
-        self.text.is_none() && self.image.is_none() && self.audio.is_none()
+        self.text.is_none() && self.image.is_none() && self.sound.audio.is_none()
     }
 
     /// `None` leaves the picture that the sign has.
@@ -65,10 +78,6 @@ impl Content {
     }
 
     pub(crate) fn audio(&self) -> Result<Option<Audio>> {
-        Ok(match &self.audio {
-            Some(path) if self.normalize => Some(Audio::open_normalized(path)?),
-            Some(path) => Some(Audio::open(path)?),
-            None => self.is_example().then(Audio::tune),
-        })
+        Ok(self.sound.open()?.or_else(|| self.is_example().then(Audio::tune)))
     }
 }

@@ -1,9 +1,11 @@
 //! The sign on the command line.
 
+mod audience;
 mod content;
 mod hardware;
-mod listener;
 mod sim;
 
 pub(crate) use hardware::{Hardware, Interface};
-pub(crate) use sim::Sim;
+pub(crate) use audience::{Audience, Room};
+pub(crate) use content::Sound;
+pub(crate) use sim::{Sim, length_of, play};

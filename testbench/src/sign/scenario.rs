@@ -106,9 +106,9 @@ impl Scenario {
         self.streamer.link().figures()
     }
 
-    /// Whether the whole sound had been read by time `at`. Some may still have been queued.
-    pub fn audio_ended_before(&self, at: Picos) -> bool {
-        self.audio_ended.is_some_and(|ended| ended <= at)
+    /// When the last of the sound was read, once it has been. Some was then still queued.
+    pub fn audio_ended(&self) -> Option<Picos> {
+        self.audio_ended
     }
 
     /// The sound, for its warnings.

@@ -1,0 +1,121 @@
+//! Someone across the room who watches the sign, and records what a receiver hears.
+
+use std::fs::File;
+use std::io::BufWriter;
+
+use anyhow::{Context, Result};
+use glowcast_spec::sign::{Color, Palette, Picture, SignParams};
+use glowcast_spec::time::{Picos, to_seconds};
+use glowcast_testbench::sign::Scenario;
+use glowcast_testbench::sign::meter::Spectrum;
+use glowcast_testbench::sign::receiver::{Optics, Receiver};
+use serde_json::{Value, json};
+
+use crate::report::plot::{self, Labels};
+use crate::report::{Canvas, OutDir, Recording, leds};
+use crate::session::{Findings, Session};
+
+const WAV: &str = "received.wav";
+
+#[derive(clap::Args, Default)]
+#[command(next_help_heading = "Receiver")]
+pub(crate) struct Room {
+    /// From the sign to the receiver [default: 2]
+    #[arg(long, value_name = "METERS", allow_negative_numbers = true)]
+    distance: Option<f64>,
+    /// The room's light, which flickers with the mains [default: 400]
+    #[arg(long, value_name = "LUX", allow_negative_numbers = true)]
+    ambient: Option<f64>,
+    /// Seeds the noise
+    #[arg(long, default_value_t)]
+    pub seed: u64,
+}
+
+pub(crate) struct Audience {
+    palette: Palette,
+    picture: Picture,
+    optics: Optics,
+    receiver: Receiver,
+    recording: Recording<BufWriter<File>>,
+    spectrum: Spectrum,
+    cannot_write: String,
+}
+
+impl Audience {
+    pub(crate) fn new(sign: &SignParams, room: &Room, out: &mut OutDir) -> Result<Self> {
+        let mut optics = Optics::default();
+        optics.distance_m = room.distance.unwrap_or(optics.distance_m);
+        optics.ambient_lux = room.ambient.unwrap_or(optics.ambient_lux);
+        optics.seed = room.seed;
+        let (width, height) = (sign.columns() as usize, sign.rows() as usize);
+        Ok(Self {
+            palette: sign.palette(),
+            picture: Picture::from_fn(width, height, |_, _| Color::Off),
+            receiver: Receiver::new(&optics)?,
+            optics,
+            recording: Recording::new(out.file(WAV)?)?,
+            spectrum: Spectrum::default(),
+            cannot_write: out.cannot_write(WAV),
+        })
+    }
+
+    /// Takes in the light since the last call, and returns its new pictures.
+    pub(crate) fn attend(&mut self, scenario: &mut Scenario) -> Result<Vec<(Picos, Picture)>> {
+        scenario.retina().drain_light().for_each(|(at, leds)| self.receiver.light(at, leds));
+        self.record()?;
+        let pictures = scenario.retina().take_pictures();
+        if let Some((_, latest)) = pictures.last() {
+            self.picture = latest.clone();
+        }
+        Ok(pictures)
+    }
+
+    /// The latest picture.
+    pub(crate) fn picture(&self) -> &Picture {
+        &self.picture
+    }
+
+    pub(crate) fn paint(&self, picture: &Picture) -> Canvas {
+        leds::paint(picture, self.palette)
+    }
+
+    /// Ends the session, with the keys of `more` in its report.
+    pub(crate) fn finish(mut self, mut session: Session, scenario: &mut Scenario, more: Value) -> Result<()> {
+        session.warn(scenario.audio().warnings());
+        self.receiver.advance(session.engine.now());
+        self.record()?;
+        let envelope = self.recording.finish().context(self.cannot_write)?;
+
+        let link = scenario.link();
+        let refresh_hz = scenario.retina().scans() as f64 / to_seconds(session.engine.now());
+        let mut findings = Findings::default()
+            .figure("Refresh rate", format!("{refresh_hz:.0} Hz"))
+            .figure("Audio underruns", link.underruns)
+            .report(json!({
+                "refresh_hz": refresh_hz,
+                "underruns": link.underruns,
+                "damaged_frames": link.damaged,
+                "pixels": self.picture.letters(),
+            }))
+            .report(more);
+        findings.files.push((WAV, "The sound, as the receiver heard it"));
+
+        let Optics { distance_m, ambient_lux, .. } = self.optics;
+        let caption = format!("What a photodiode hears, {distance_m} m away in {ambient_lux} lux");
+        session.finish(findings, |page| {
+            let page = page.audio(&caption, WAV).plot(plot::waveform("Received sound", &envelope)?);
+            let labels = Labels { title: "Its spectrum", x: "Hz", y: "dBFS" };
+            match &self.spectrum.bins_dbfs()[..] {
+                [] => Ok(page),
+                bins => Ok(page.plot(plot::line_chart(&labels, &[("Received", bins)])?)),
+            }
+        })
+    }
+
+    fn record(&mut self) -> Result<()> {
+        let mut samples = Vec::new();
+        self.receiver.take_audio(&mut samples);
+        self.spectrum.push(&samples);
+        self.recording.push(&samples).with_context(|| self.cannot_write.clone())
+    }
+}

@@ -1,0 +1,91 @@
+//! `glowcast sim station`.
+
+use anyhow::Result;
+use glowcast_host::audio::Audio;
+use glowcast_spec::station::{SLIDER_LINE, StationParams};
+use glowcast_spec::switches::Key;
+use glowcast_spec::time::{MILLISECOND, Picos, SECOND, to_seconds};
+use glowcast_testbench::station::{Scenario, VIEW, text_of};
+use glowcast_testbench::switches::Wiper;
+use serde_json::json;
+
+use super::Hardware;
+use super::desk::Desk;
+use crate::session::{Session, SimOptions};
+use crate::sign::{self, Audience, Room, Sound};
+use crate::switches::{self, front::Window};
+
+const EXAMPLE_KEYS: [(u8, u8); 2] = [(2, 2), (3, 2)];
+const EXAMPLE_SLIDE: std::ops::RangeInclusive<u8> = 18..=29;
+/// How long a key is held, and the least time between two moves of the slider.
+const TOUCH: Picos = 200 * MILLISECOND;
+/// The least time for each press: enough for it and its release to be read.
+const FASTEST_PACE: Picos = 80 * MILLISECOND;
+
+#[derive(clap::Args)]
+pub(crate) struct Sim {
+    /// A key to press; row by row, they pick messages 1 to 40. Repeat it to spread several over the run
+    #[arg(long, value_name = "ROW,COL", value_parser = switches::key)]
+    press: Vec<Key>,
+    /// The slider's position, 1 to 42. Give several to spread them over the run
+    #[arg(long, value_name = "A,B,...", value_delimiter = ',', value_parser = clap::value_parser!(u8).range(1..=42))]
+    slider: Vec<u8>,
+    #[command(flatten)]
+    sound: Sound,
+    #[command(flatten)]
+    hardware: Hardware,
+    #[command(flatten)]
+    room: Room,
+}
+
+impl Sim {
+    pub(crate) fn run(&self, options: &SimOptions) -> Result<()> {
+        let (messages, warnings) = self.hardware.messages.compile()?;
+        let station = StationParams::new(messages, self.hardware.modulator)?;
+        let audio = self.sound.open()?.unwrap_or_else(Audio::tune);
+        let length = options.seconds.unwrap_or(sign::length_of(&audio).max(SECOND));
+        let mut session = Session::start(&station, VIEW, options, length)?;
+        session.warn(warnings);
+        let mut audience = Audience::new(station.sign(), &self.room, &mut session.out)?;
+        let mut scenario = Scenario::new(&station, audio, self.room.seed);
+        self.plan(&mut scenario, length);
+
+        let (window, mut shown) = (Window::new(), Vec::new());
+        let (mut painted, mut next_frame) = (None, 0);
+        sign::play(&mut session, options, length, |session, until| {
+            scenario.run(&mut session.engine, until)?;
+            for (at, picture) in audience.attend(&mut scenario.sign)? {
+                let text = text_of(&picture).filter(|text| !shown.is_empty() || text.trim() != "");
+                shown.extend(text.map(|text| json!({ "at": to_seconds(at), "text": text })));
+            }
+            if until >= next_frame || until >= length {
+                next_frame = until + switches::FRAME;
+                let scene = (audience.picture().clone(), Desk::of(&scenario));
+                if painted.as_ref() != Some(&scene) {
+                    let sign = audience.paint(&scene.0);
+                    session.show(until, sign.above(&scene.1.paint(&window, sign.size().0)))?;
+                    painted = Some(scene);
+                }
+            }
+            Ok(scenario.sign.audio_ended())
+        })?;
+        let report = json!({ "shown": shown, "lcd": scenario.lcd.text() });
+        audience.finish(session, &mut scenario.sign, report)
+    }
+
+    fn plan(&self, scenario: &mut Scenario, length: Picos) {
+        let keys: Vec<Key> = match self.press.is_empty() {
+            true => EXAMPLE_KEYS.into_iter().filter_map(|(row, column)| Key::new(row, column)).collect(),
+            false => self.press.clone(),
+        };
+        let pace = (length / keys.len() as u64).max(FASTEST_PACE);
+        for (index, key) in (0..).zip(keys) {
+            scenario.switches.press(index * pace, key, TOUCH.min(pace / 2));
+        }
+        let positions = if self.slider.is_empty() { EXAMPLE_SLIDE.collect() } else { self.slider.clone() };
+        let pace = (length / positions.len() as u64).max(TOUCH);
+        for (index, position) in (0..).zip(positions) {
+            scenario.switches.slide(index * pace, SLIDER_LINE, Wiper::On(position));
+        }
+    }
+}
