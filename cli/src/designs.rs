@@ -5,10 +5,11 @@ use clap::Subcommand;
 use glowcast_spec::Design;
 use glowcast_spec::messages::MessagesParams;
 use glowcast_spec::sign::{MatrixParams, SignParams};
+use glowcast_spec::station::StationParams;
 use glowcast_spec::switches::{KeypadParams, ScannerParams, ThermostatParams};
 use glowcast_testbench::lockstep::Exercised;
 
-use crate::{messages, sign, switches};
+use crate::{messages, sign, station, switches};
 
 /// Something to do to a design of any type.
 pub(crate) trait Action {
@@ -29,6 +30,8 @@ pub(crate) enum AnyDesign {
     Keypad(switches::Hardware),
     #[command(about = ScannerParams::SUMMARY)]
     SwitchScanner(switches::Core),
+    #[command(about = StationParams::SUMMARY)]
+    Station(station::Hardware),
 }
 
 impl AnyDesign {
@@ -40,6 +43,7 @@ impl AnyDesign {
             Self::Thermostat(options) => action.apply(&options.thermostat()?),
             Self::Keypad(options) => action.apply(&options.keypad()?),
             Self::SwitchScanner(options) => action.apply(&options.design()?),
+            Self::Station(options) => action.apply(&options.design()?),
         }
     }
 }

@@ -7,6 +7,7 @@ mod messages;
 mod report;
 mod session;
 mod sign;
+mod station;
 mod switches;
 
 use std::process::ExitCode;

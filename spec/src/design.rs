@@ -41,6 +41,7 @@ macro_rules! for_each_design {
         $action!(switch_scanner, $crate::switches::ScannerParams);
         $action!(thermostat, $crate::switches::ThermostatParams);
         $action!(keypad, $crate::switches::KeypadParams);
+        $action!(station, $crate::station::StationParams);
     };
 }
 

@@ -53,8 +53,11 @@ fn every_key_selects_its_own_message() {
         rom.set(number, Unit::new(&text(number), LiveDigits::None, Link::None).unwrap());
     }
     let messages = MessagesParams::new(rom, Timing::default());
-    let (mut engine, mut scenario) = start(&StationParams::new(messages, Modulator::Basic).unwrap(), Audio::silence());
-    (0..).zip(Key::all()).for_each(|(index, key)| scenario.switches.press(index * 60 * MS, key, 28 * MS));
+    let (mut engine, mut scenario) =
+        start(&StationParams::new(messages, Modulator::Basic).unwrap(), Audio::silence());
+    (0..)
+        .zip(Key::all())
+        .for_each(|(index, key)| scenario.switches.press(index * 60 * MS, key, 28 * MS));
     scenario.run(&mut engine, 40 * 60 * MS).unwrap();
     assert_eq!(texts(&shown(&mut scenario)), (1..=40).map(text).collect::<Vec<_>>());
 }
@@ -62,7 +65,8 @@ fn every_key_selects_its_own_message() {
 #[test]
 fn a_long_message_is_paged_through_and_a_key_pressed_meanwhile_waits() {
     let messages = MessagesParams::new(Rom::example(), Timing::new(12_000_000, 4000, 60).unwrap());
-    let (mut engine, mut scenario) = start(&StationParams::new(messages, Modulator::Basic).unwrap(), Audio::silence());
+    let (mut engine, mut scenario) =
+        start(&StationParams::new(messages, Modulator::Basic).unwrap(), Audio::silence());
     scenario.switches.place(0, SLIDER_LINE, Wiper::On(5));
     scenario.switches.press(0, key(12), 40 * MS);
     scenario.switches.press(300 * MS, key(1), 40 * MS);
@@ -85,7 +89,9 @@ fn the_sound_is_that_of_the_sign_edge_for_edge() {
     assert_eq!(shown(&mut station).len(), 2);
 
     let mut alone = sign::Scenario::new(&SignParams::default(), None, tone());
-    alone.run(&mut Engine::new(&SignParams::default(), EngineKind::Model).unwrap(), 200 * MS).unwrap();
+    alone
+        .run(&mut Engine::new(&SignParams::default(), EngineKind::Model).unwrap(), 200 * MS)
+        .unwrap();
     let of_station = edges(&mut station.sign);
     assert!(of_station == edges(&mut alone));
     assert!(tone_in_edges(&of_station, 997.0).unwrap().sinad_db > 50.0);

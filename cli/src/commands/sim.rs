@@ -5,10 +5,11 @@ use clap::Subcommand;
 use glowcast_spec::Design;
 use glowcast_spec::messages::MessagesParams;
 use glowcast_spec::sign::SignParams;
+use glowcast_spec::station::StationParams;
 use glowcast_spec::switches::{KeypadParams, ThermostatParams};
 
 use crate::session::SimOptions;
-use crate::{messages, sign, switches};
+use crate::{messages, sign, station, switches};
 
 /// Simulate a design, and write what the devices on its pins saw
 #[derive(clap::Args)]
@@ -32,6 +33,8 @@ enum Simulation {
     Thermostat(switches::ThermostatSim),
     #[command(about = KeypadParams::SUMMARY)]
     Keypad(switches::KeypadSim),
+    #[command(about = StationParams::SUMMARY)]
+    Station(station::Sim),
 }
 
 impl Sim {
@@ -41,6 +44,7 @@ impl Sim {
             Simulation::Messages(sim) => sim.run(&self.options),
             Simulation::Thermostat(sim) => sim.run(&self.options),
             Simulation::Keypad(sim) => sim.run(&self.options),
+            Simulation::Station(sim) => sim.run(&self.options),
         }
     }
 }

@@ -53,8 +53,10 @@ impl Canvas {
         assert_eq!(self.width, below.width, "stacked canvases have one width");
         let mut palette = self.palette.clone();
         let mut place = |color: &Rgb| {
-            let distance = |other: &Rgb| (0..3).map(|i| u32::from(color[i].abs_diff(other[i]))).sum();
-            let nearest: (u32, u8) = palette.iter().map(distance).zip(0..=u8::MAX).min().unwrap_or_default();
+            let distance =
+                |other: &Rgb| (0..3).map(|i| u32::from(color[i].abs_diff(other[i]))).sum();
+            let nearest: (u32, u8) =
+                palette.iter().map(distance).zip(0..=u8::MAX).min().unwrap_or_default();
             match u8::try_from(palette.len()) {
                 Ok(free) if nearest.0 > CLOSE => {
                     palette.push(*color);

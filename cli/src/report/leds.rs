@@ -36,7 +36,8 @@ pub(crate) fn paint(picture: &Picture, panel: Palette) -> Canvas {
     let margin: usize = BEZEL.iter().map(|(width, _)| width).sum();
 
     let mut palette = BEZEL.map(|(_, color)| color).to_vec();
-    let sprites: Vec<_> = panel.colors().iter().map(|&color| sprite(color, pitch, &mut palette)).collect();
+    let sprites: Vec<_> =
+        panel.colors().iter().map(|&color| sprite(color, pitch, &mut palette)).collect();
     let mut canvas = Canvas::new(columns * pitch + 2 * margin, rows * pitch + 2 * margin, palette);
     paint_bezel(&mut canvas);
     for y in 0..rows * pitch {
@@ -115,7 +116,10 @@ mod tests {
     use super::*;
 
     fn stripes(columns: usize, rows: usize) -> Canvas {
-        paint(&Picture::from_fn(columns, rows, |column, row| Color::ALL[(column + row) % 8]))
+        paint(
+            &Picture::from_fn(columns, rows, |column, row| Color::ALL[(column + row) % 4]),
+            Palette::RedGreen,
+        )
     }
 
     #[test]
@@ -135,7 +139,7 @@ mod tests {
     #[test]
     fn each_led_is_round_and_has_its_color_and_a_hot_center() {
         let canvas = stripes(64, 16);
-        for (column, color) in Color::ALL.into_iter().enumerate() {
+        for (column, color) in Color::ALL.into_iter().take(4).enumerate() {
             let at = |x: usize, y: usize| {
                 canvas.palette()[usize::from(canvas.row(16 + y)[16 + 12 * column + x])]
             };

@@ -9,7 +9,6 @@ mod out_dir;
 mod page;
 pub(crate) mod plot;
 mod recording;
-#[allow(dead_code, unused_imports, reason = "no one design uses every face, look and ink")]
 pub(crate) mod segments;
 
 pub(crate) use animation::Animation;

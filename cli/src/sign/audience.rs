@@ -80,7 +80,12 @@ impl Audience {
     }
 
     /// Ends the session, with the keys of `more` in its report.
-    pub(crate) fn finish(mut self, mut session: Session, scenario: &mut Scenario, more: Value) -> Result<()> {
+    pub(crate) fn finish(
+        mut self,
+        mut session: Session,
+        scenario: &mut Scenario,
+        more: Value,
+    ) -> Result<()> {
         session.warn(scenario.audio().warnings());
         self.receiver.advance(session.engine.now());
         self.record()?;

@@ -5,7 +5,7 @@ mod content;
 mod hardware;
 mod sim;
 
-pub(crate) use hardware::{Hardware, Interface};
 pub(crate) use audience::{Audience, Room};
 pub(crate) use content::Sound;
+pub(crate) use hardware::{Hardware, Interface};
 pub(crate) use sim::{Sim, length_of, play};

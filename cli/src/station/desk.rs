@@ -32,7 +32,12 @@ impl Desk {
         window.draw(&mut canvas, (left, 2 * MARGIN), &self.shades[..pair], "message");
         window.draw(&mut canvas, (middle + MARGIN, 2 * MARGIN), &self.shades[2 * pair..], "value");
         let top = front::PAD.1 - 3 * MARGIN;
-        front::draw_slider(&mut canvas, (middle - front::TRACK / 2, top), self.contacts, Ink::Amber);
+        front::draw_slider(
+            &mut canvas,
+            (middle - front::TRACK / 2, top),
+            self.contacts,
+            Ink::Amber,
+        );
         centered(&mut canvas, (middle, top + 26), "slider", Ink::Dim);
         canvas
     }

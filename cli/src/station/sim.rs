@@ -75,14 +75,17 @@ impl Sim {
 
     fn plan(&self, scenario: &mut Scenario, length: Picos) {
         let keys: Vec<Key> = match self.press.is_empty() {
-            true => EXAMPLE_KEYS.into_iter().filter_map(|(row, column)| Key::new(row, column)).collect(),
+            true => {
+                EXAMPLE_KEYS.into_iter().filter_map(|(row, column)| Key::new(row, column)).collect()
+            }
             false => self.press.clone(),
         };
         let pace = (length / keys.len() as u64).max(FASTEST_PACE);
         for (index, key) in (0..).zip(keys) {
             scenario.switches.press(index * pace, key, TOUCH.min(pace / 2));
         }
-        let positions = if self.slider.is_empty() { EXAMPLE_SLIDE.collect() } else { self.slider.clone() };
+        let positions =
+            if self.slider.is_empty() { EXAMPLE_SLIDE.collect() } else { self.slider.clone() };
         let pace = (length / positions.len() as u64).max(TOUCH);
         for (index, position) in (0..).zip(positions) {
             scenario.switches.slide(index * pace, SLIDER_LINE, Wiper::On(position));

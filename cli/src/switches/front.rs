@@ -10,24 +10,34 @@ use crate::report::segments::{
     Face, Ink, LABEL_CHARACTER, Look, SegmentDisplay, label, panel, rectangle,
 };
 
-const MARGIN: usize = 16;
+pub(crate) const MARGIN: usize = 16;
+const KEY_PITCH: (usize, usize) = (48, 30);
+/// The size of the pad of keys.
+pub(crate) const PAD: (usize, usize) = (5 * KEY_PITCH.0 - 6, 8 * KEY_PITCH.1 - 6);
+const SLIDER_PITCH: usize = 8;
+/// The length of a slider.
+pub(crate) const TRACK: usize = POSITIONS as usize * SLIDER_PITCH;
 const SHADES: f64 = 16.0;
 const SLIDER_NAMES: [&str; SLIDERS] = ["Day", "Night", "Day from", "Night from"];
 
 /// Each segment's contrast, coarsely enough that a sweep makes no new frame.
-pub(super) fn shades(lcd: &Lcd) -> Vec<u8> {
+pub(crate) fn shades(lcd: &Lcd) -> Vec<u8> {
     lcd.contrast().map(|contrast| (contrast * SHADES).ceil().max(1.0) as u8 - 1).collect()
 }
 
 /// Two digits behind one glass.
-pub(super) struct Window(SegmentDisplay);
+pub(crate) struct Window(SegmentDisplay);
 
 impl Window {
-    pub(super) fn new() -> Self {
+    pub(crate) fn new() -> Self {
         Self(SegmentDisplay::new(&Face::seven(), Look::Lcd, 2, 56))
     }
 
-    fn draw(&self, canvas: &mut Canvas, at: (usize, usize), shades: &[u8], name: &str) {
+    pub(crate) fn size(&self) -> (usize, usize) {
+        self.0.size()
+    }
+
+    pub(crate) fn draw(&self, canvas: &mut Canvas, at: (usize, usize), shades: &[u8], name: &str) {
         self.0.draw_levels(canvas, at, |digit, segment| {
             f32::from(shades[digit * SEGMENTS as usize + segment]) / (SHADES as f32 - 1.0)
         });
@@ -36,9 +46,47 @@ impl Window {
     }
 }
 
-fn centered(canvas: &mut Canvas, (x, y): (usize, usize), text: &str, ink: Ink) {
+pub(crate) fn centered(canvas: &mut Canvas, (x, y): (usize, usize), text: &str, ink: Ink) {
     let width = text.chars().count() * LABEL_CHARACTER.0;
     label(canvas, (x.saturating_sub(width / 2), y), text, ink);
+}
+
+pub(crate) fn draw_slider(
+    canvas: &mut Canvas,
+    (left, y): (usize, usize),
+    contacts: u64,
+    knob: Ink,
+) {
+    rectangle(canvas, (left, y + 6), (TRACK, 5), Ink::Shadow);
+    for index in 0..usize::from(POSITIONS) {
+        let x = left + index * SLIDER_PITCH;
+        rectangle(canvas, (x + SLIDER_PITCH / 2, y + 14), (1, 3), Ink::Dim);
+        if contacts >> index & 1 == 1 {
+            rectangle(canvas, (x, y), (SLIDER_PITCH + 1, 18), knob);
+        }
+    }
+}
+
+pub(crate) fn keys_down(switches: &Switches) -> Vec<Key> {
+    Key::all()
+        .filter(|key| switches.closed(key.line() as usize) >> (key.position() - 1) & 1 == 1)
+        .collect()
+}
+
+pub(crate) fn draw_keys(
+    canvas: &mut Canvas,
+    (left, top): (usize, usize),
+    down: &[Key],
+    name: impl Fn(Key) -> String,
+) {
+    for key in Key::all() {
+        let (row, column) = (usize::from(key.row()), usize::from(key.column()));
+        let (x, y) = (left + (column - 1) * KEY_PITCH.0, top + (row - 1) * KEY_PITCH.1);
+        let (face, text) =
+            if down.contains(&key) { (Ink::Green, Ink::Shadow) } else { (Ink::Raised, Ink::Text) };
+        rectangle(canvas, (x, y), (KEY_PITCH.0 - 6, KEY_PITCH.1 - 6), face);
+        centered(canvas, (x + KEY_PITCH.0 / 2 - 3, y + 5), &name(key), text);
+    }
 }
 
 /// What a slider's position stands for.
@@ -66,12 +114,11 @@ pub(super) struct ThermostatFront {
 
 impl ThermostatFront {
     pub(super) fn paint(&self, window: &Window) -> Canvas {
-        const PITCH: usize = 8;
         const ROW: usize = 30;
-        let ((width, height), track) = (window.0.size(), usize::from(POSITIONS) * PITCH);
+        let (width, height) = window.size();
         let (lamp, left, top) = (MARGIN + 3 * (width + 8) + 16, MARGIN + 80, MARGIN + height + 34);
         let mut canvas =
-            panel((left + track + 64).max(lamp + 36) + MARGIN, top + SLIDERS * ROW + 4);
+            panel((left + TRACK + 64).max(lamp + 36) + MARGIN, top + SLIDERS * ROW + 4);
         let pairs = self.shades.chunks(2 * SEGMENTS as usize).zip(["hours", "minutes", "°C"]);
         for (index, (shades, name)) in pairs.enumerate() {
             window.draw(&mut canvas, (MARGIN + index * (width + 8), MARGIN), shades, name);
@@ -85,22 +132,15 @@ impl ThermostatFront {
         for (slider, name) in SLIDER_NAMES.into_iter().enumerate() {
             let y = top + slider * ROW;
             label(&mut canvas, (MARGIN, y + 2), name, Ink::Text);
-            rectangle(&mut canvas, (left, y + 6), (track, 5), Ink::Shadow);
-            for index in 0..usize::from(POSITIONS) {
-                let x = left + index * PITCH;
-                rectangle(&mut canvas, (x + PITCH / 2, y + 14), (1, 3), Ink::Dim);
-                if self.contacts[slider] >> index & 1 == 1 {
-                    rectangle(
-                        &mut canvas,
-                        (x, y),
-                        (PITCH + 1, 18),
-                        [Ink::Amber, Ink::Blue][slider % 2],
-                    );
-                }
-            }
+            draw_slider(
+                &mut canvas,
+                (left, y),
+                self.contacts[slider],
+                [Ink::Amber, Ink::Blue][slider % 2],
+            );
             label(
                 &mut canvas,
-                (left + track + 12, y + 2),
+                (left + TRACK + 12, y + 2),
                 &setting(slider, self.readings[slider]),
                 Ink::Text,
             );
@@ -117,28 +157,22 @@ pub(super) struct KeypadFront {
 
 impl KeypadFront {
     pub(super) fn of(lcd: &Lcd, switches: &Switches) -> Self {
-        let is_down =
-            |key: &Key| switches.closed(key.line() as usize) >> (key.position() - 1) & 1 == 1;
-        Self { shades: shades(lcd), down: Key::all().filter(is_down).collect() }
+        Self { shades: shades(lcd), down: keys_down(switches) }
     }
 
     pub(super) fn paint(&self, window: &Window) -> Canvas {
-        const PITCH: (usize, usize) = (48, 30);
-        let ((width, height), pad) = (window.0.size(), 5 * PITCH.0 - 6);
+        let (width, height) = window.size();
         let top = MARGIN + height + 28;
-        let mut canvas = panel(pad + 2 * MARGIN, top + 8 * PITCH.1 + MARGIN - 6);
-        window.draw(&mut canvas, (MARGIN + (pad - width) / 2, MARGIN), &self.shades, "row, column");
-        for key in Key::all() {
-            let (row, column) = (usize::from(key.row()), usize::from(key.column()));
-            let (x, y) = (MARGIN + (column - 1) * PITCH.0, top + (row - 1) * PITCH.1);
-            let (face, text) = if self.down.contains(&key) {
-                (Ink::Green, Ink::Shadow)
-            } else {
-                (Ink::Raised, Ink::Text)
-            };
-            rectangle(&mut canvas, (x, y), (PITCH.0 - 6, PITCH.1 - 6), face);
-            centered(&mut canvas, (x + PITCH.0 / 2 - 3, y + 5), &format!("{row},{column}"), text);
-        }
+        let mut canvas = panel(PAD.0 + 2 * MARGIN, top + PAD.1 + MARGIN);
+        window.draw(
+            &mut canvas,
+            (MARGIN + (PAD.0 - width) / 2, MARGIN),
+            &self.shades,
+            "row, column",
+        );
+        draw_keys(&mut canvas, (MARGIN, top), &self.down, |key| {
+            format!("{},{}", key.row(), key.column())
+        });
         canvas
     }
 }

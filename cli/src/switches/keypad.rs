@@ -27,7 +27,7 @@ pub(crate) struct KeypadSim {
     hardware: Hardware,
 }
 
-fn key(text: &str) -> Result<Key, &'static str> {
+pub(crate) fn key(text: &str) -> Result<Key, &'static str> {
     let key = text
         .split_once(',')
         .and_then(|(row, column)| Key::new(row.trim().parse().ok()?, column.trim().parse().ok()?));

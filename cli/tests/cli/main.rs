@@ -9,5 +9,6 @@ mod export;
 mod export_tools;
 mod messages;
 mod sign;
+mod station;
 mod support;
 mod switches;

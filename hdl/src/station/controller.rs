@@ -69,7 +69,12 @@ pub(super) struct Controller {
 
 impl Controller {
     pub fn new() -> Self {
-        Self { slider: narrow(6), blank: parameter(BLANK), dash: parameter(DASH), ..Self::default() }
+        Self {
+            slider: narrow(6),
+            blank: parameter(BLANK),
+            dash: parameter(DASH),
+            ..Self::default()
+        }
     }
 }
 

@@ -35,10 +35,15 @@ impl Desk {
         self.catch_up();
         let Self { scanner, keys, controller, sequencer, .. } = self;
         let character = sequencer.valid.then(|| (sequencer.position.into(), sequencer.cell.code()));
-        let inputs = ScannerInputs { segments: controller.segments(), returns: self.returns, request: false };
+        let inputs = ScannerInputs {
+            segments: controller.segments(),
+            returns: self.returns,
+            request: false,
+        };
         let ((bus, select), before) = (controller.bus(sequencer), *controller);
         let pressed = Key::new(keys.row, keys.column).filter(|_| keys.pressed);
-        let was_idle = keys.is_idle(scanner) && scanner.idle_for(inputs) > 0 && sequencer.idle_edges() > 1;
+        let was_idle =
+            keys.is_idle(scanner) && scanner.idle_for(inputs) > 0 && sequencer.idle_edges() > 1;
         controller.tick(pressed, scanner.reading(SLIDER_LINE), sequencer);
         sequencer.tick(bus, select);
         keys.tick(scanner);

@@ -82,7 +82,8 @@ impl Design for StationParams {
             Self::new(MessagesParams::new(Rom::example(), timing), modulator)
         };
         // The last scans its text faster than the sign can draw it.
-        let others = [variant(16_000, 20, Modulator::External), variant(150_000, 60, Modulator::Basic)];
+        let others =
+            [variant(16_000, 20, Modulator::External), variant(150_000, 60, Modulator::Basic)];
         let others = others.map(|variant| variant.expect("it is within the limits"));
         [Self::default()].into_iter().chain(others).collect()
     }

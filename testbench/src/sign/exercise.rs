@@ -143,23 +143,29 @@ impl<'a> Heckler<'a> {
 }
 
 /// Sends random frames until time `end`. `run` runs the engine, with any other devices.
-pub(crate) fn heckle(sign: &SignParams, engine: &mut Engine, random: &mut Random, end: Picos, run: Run) {
-        if !sign.plays_audio() {
-            drifting_carrier(engine, random, end, 300);
-        }
-        let mut pc = Heckler::new(random, run);
-        while engine.now() < end {
-            let bytes = pc.random_frame(random);
-            if random.random_bool(0.1) {
-                let byte_time = 10 * SECOND / u64::from(BAUD);
-                let at = engine.now() + random.random_range(0..=bytes.len() as u64 * byte_time);
-                engine.schedule(at, pins::RX, false);
-                engine.schedule(at + random.random_range(1..2 * MICROSECOND), pins::RX, true);
-            }
-            let wait = if random.random_bool(0.8) { 90 * MICROSECOND } else { 0 };
-            pc.say(engine, &bytes, wait + random.random_range(0..MICROSECOND));
-        }
+pub(crate) fn heckle(
+    sign: &SignParams,
+    engine: &mut Engine,
+    random: &mut Random,
+    end: Picos,
+    run: Run,
+) {
+    if !sign.plays_audio() {
+        drifting_carrier(engine, random, end, 300);
     }
+    let mut pc = Heckler::new(random, run);
+    while engine.now() < end {
+        let bytes = pc.random_frame(random);
+        if random.random_bool(0.1) {
+            let byte_time = 10 * SECOND / u64::from(BAUD);
+            let at = engine.now() + random.random_range(0..=bytes.len() as u64 * byte_time);
+            engine.schedule(at, pins::RX, false);
+            engine.schedule(at + random.random_range(1..2 * MICROSECOND), pins::RX, true);
+        }
+        let wait = if random.random_bool(0.8) { 90 * MICROSECOND } else { 0 };
+        pc.say(engine, &bytes, wait + random.random_range(0..MICROSECOND));
+    }
+}
 
 impl Exercised for SignParams {
     fn exercise(&self, engine: &mut Engine, random: &mut Random) {

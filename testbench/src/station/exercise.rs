@@ -27,7 +27,11 @@ fn plan(station: &StationParams, switches: &mut Switches, random: &mut Random, r
         let keys = Key::all().filter(|key| round > rounds / 2 || is_live(key));
         let (at, position) = (round * PRESS_EVERY, random.random_range(0..42));
         switches.bounce = round.min(2) * MILLISECOND + 1;
-        switches.press(at, keys.choose(random).or(Key::new(1, 1)).expect("it exists"), PRESS_EVERY / 2);
+        switches.press(
+            at,
+            keys.choose(random).or(Key::new(1, 1)).expect("it exists"),
+            PRESS_EVERY / 2,
+        );
         switches.slide(at, SLIDER_LINE, Wiper::Bridging(position));
     }
 }

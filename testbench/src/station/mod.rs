@@ -13,7 +13,10 @@ pub use scenario::{Scenario, text_of};
 pub const VIEW: View = View {
     groups: &[
         ("Switches", &["backplane", "conductors", "returns", "keys.pressed", "controller.value"]),
-        ("Controller's bus", &["sequencer.bus", "sequencer.select", "sequencer.rdrt", "sequencer.rc"]),
+        (
+            "Controller's bus",
+            &["sequencer.bus", "sequencer.select", "sequencer.rdrt", "sequencer.rc"],
+        ),
         ("Characters", &["sequencer.valid", "sequencer.position", "sequencer.character"]),
         ("Drawing", &["generator.drawing", "generator.data", "display.matrix.comparator.we_n"]),
         ("Sign", &["rx", "tx", "oe_n", "row"]),

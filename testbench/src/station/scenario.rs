@@ -56,7 +56,8 @@ pub fn text_of(picture: &Picture) -> Option<String> {
     let shows = |position: usize, code: u8| {
         (0..2 * CELL_ROWS).all(|row| {
             let is_ink = |column| cell_row(code, row / 2) >> (CELL_COLUMNS - 1 - column) & 1 != 0;
-            let wanted = (0..CELL_COLUMNS).map(|x| if is_ink(x) { Color::Amber } else { Color::Red });
+            let wanted =
+                (0..CELL_COLUMNS).map(|x| if is_ink(x) { Color::Amber } else { Color::Red });
             wanted.eq(picture.row(row)[position * CELL_COLUMNS..][..CELL_COLUMNS].iter().copied())
         })
     };
