@@ -112,11 +112,12 @@ impl Logic for Station {
         self.controller.row.next = self.keys.row.val();
         self.controller.column.next = self.keys.column.val();
         self.controller.slider.next = self.scanner.readings[4].val();
-        for i in 0..2 {
-            self.digits.codes[i].next = self.controller.codes[i].val();
-            self.digits.codes[i + 2].next = self.blank.val();
-            self.digits.codes[i + 4].next = self.controller.codes[i + 2].val();
-        }
+        self.digits.codes[0].next = self.controller.codes[0].val();
+        self.digits.codes[1].next = self.controller.codes[1].val();
+        self.digits.codes[2].next = self.blank.val();
+        self.digits.codes[3].next = self.blank.val();
+        self.digits.codes[4].next = self.controller.codes[2].val();
+        self.digits.codes[5].next = self.controller.codes[3].val();
 
         // The message.
         self.sequencer.bus.next = self.controller.bus.val();

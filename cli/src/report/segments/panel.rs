@@ -19,6 +19,7 @@ pub(crate) const LABEL_CHARACTER: (usize, usize) =
 
 /// An empty panel, in [`Ink::Case`], for displays of any look.
 pub(crate) fn panel(width: usize, height: usize) -> Canvas {
+    const { assert!(Ink::Case as u8 == 0, "a new canvas has the first color") };
     Canvas::new(width, height, palette())
 }
 
