@@ -1,5 +1,6 @@
 //! The talking LED sign.
 
+pub mod flash;
 pub mod link;
 mod matrix;
 mod params;

@@ -48,6 +48,7 @@ impl FromStr for Modulator {
 pub struct SignParams {
     matrix: MatrixParams,
     modulator: Modulator,
+    flash: bool,
 }
 
 impl SignParams {
@@ -69,6 +70,18 @@ impl SignParams {
     #[doc(hidden)]
     pub fn interface(&self) -> &MatrixParams {
         &self.matrix
+    }
+
+    /// The same sign, with or without the player of [content in flash](super::flash).
+    #[must_use]
+    pub fn with_flash(self, flash: bool) -> Self {
+        Self { flash, ..self }
+    }
+
+    /// Whether it plays content from flash. The sound times that content, so a sign that
+    /// [plays no audio](Self::plays_audio) never does.
+    pub fn has_flash(&self) -> bool {
+        self.flash && self.plays_audio()
     }
 
     /// Where its carrier comes from.
@@ -123,15 +136,21 @@ impl Design for SignParams {
         use pins::*;
         let row = ROW.narrowed(self.matrix.row_bits());
         let segment = SEGMENT.narrowed(self.matrix.segment_bits());
-        Pinout {
+        let mut pinout = Pinout {
             inputs: if self.plays_audio() { vec![RX] } else { vec![RX, CARRIER] },
             outputs: vec![TX, OE_N, row, segment, COLUMN_DATA, LATCH],
             idle: RX.mask(),
+        };
+        if self.has_flash() {
+            pinout.inputs.push(FLASH_IN);
+            pinout.outputs.extend([FLASH_CS_N, FLASH_CLOCK, FLASH_OUT]);
         }
+        pinout
     }
 
     fn options(&self) -> String {
         format!("--size {}x{} --modulator {}", self.columns(), self.rows(), self.modulator)
+            + if self.has_flash() { " --flash" } else { "" }
     }
 
     fn variants() -> Vec<Self> {

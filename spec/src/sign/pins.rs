@@ -40,3 +40,12 @@ pub const STALLED: Pin = SHOWN_PAGE.then("stalled", 1);
 pub const ROW_N: Pin = STALLED.then("row_n", 32);
 /// Output: one wire a segment, high for the latch to load.
 pub const SEGMENT_SELECT: Pin = ROW_N.then("segment_select", 32);
+
+/// Input: data from the board's SPI flash.
+pub const FLASH_IN: Pin = SHOW_PAGE.then("flash_in", 1);
+/// Output: low to select the flash.
+pub const FLASH_CS_N: Pin = SEGMENT_SELECT.then("flash_cs_n", 1);
+/// Output: the flash's clock.
+pub const FLASH_CLOCK: Pin = FLASH_CS_N.then("flash_clock", 1);
+/// Output: commands to the flash.
+pub const FLASH_OUT: Pin = FLASH_CLOCK.then("flash_out", 1);
