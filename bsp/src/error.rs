@@ -1,6 +1,7 @@
 //! Why a build can fail, and what to do about it.
 
 use std::io;
+use std::path::PathBuf;
 
 use glowcast_hdl::export::ExportError;
 
@@ -27,6 +28,16 @@ pub enum BuildError {
         available: usize,
         /// The boards that have enough.
         enough: Vec<Board>,
+    },
+    /// A line of the user's constraints file cannot be used.
+    #[error("{path}: line {line}: {cause}")]
+    Pins {
+        /// The file.
+        path: PathBuf,
+        /// Counted from 1.
+        line: usize,
+        /// What is wrong with it.
+        cause: String,
     },
     /// The board cannot make the design's clock.
     #[error(

@@ -36,7 +36,19 @@ pub fn build<D: Gateware>(
     board: Board,
     on_step: &mut dyn FnMut(&str),
 ) -> Result<Build, BuildError> {
-    let wiring = Wiring::of(design, board)?;
+    build_wired(design, Wiring::of(design, board)?, on_step)
+}
+
+/// As [`build`], on the board and pins of `wiring`, which must have been made for `design`.
+///
+/// # Errors
+/// As [`build`].
+pub fn build_wired<D: Gateware>(
+    design: &D,
+    wiring: Wiring,
+    on_step: &mut dyn FnMut(&str),
+) -> Result<Build, BuildError> {
+    let board = wiring.board();
     let clocking = Clocking::plan(board, design.clock_hz())?;
     let export = export(design)?;
     let board_top = top::board_top(&export.module, &design.pinout(), board, clocking);
@@ -76,6 +88,7 @@ pub fn logic_cells<D: Gateware>(design: &D) -> Result<u32, BuildError> {
 
 /// The circuit in `bitstream`, as a Verilog module `bitstream` with the design's port names.
 ///
+/// A connector's line that the design lacks is a port of its own, such as `spare_address_4`.
 /// Its `clock` is the board's oscillator. Block RAMs and PLLs are instances of Lattice's cells:
 /// yosys's `ice40/cells_sim.v` models the first, and leaves the second empty.
 ///

@@ -5,7 +5,8 @@
 //!        --Wiring--> constraints --------------------------------^
 //! ```
 //!
-//! [`Wiring`] needs only Rust. [`build`], [`logic_cells`] and [`unpack`] run the outside tools.
+//! [`Wiring`] needs only Rust. [`build`], [`logic_cells`] and [`unpack`] run the outside tools,
+//! and [`Flashing`] writes the result to a board.
 //!
 //! ```
 //! use glowcast_bsp::{Board, Wiring};
@@ -16,11 +17,16 @@
 //! # Ok::<(), glowcast_bsp::BuildError>(())
 //! ```
 
+mod bitstream;
 mod board;
 mod clocking;
+mod connector;
 mod error;
 mod flow;
 mod netlist;
+mod package;
+mod pin_file;
+mod programmer;
 mod report;
 mod tool;
 mod top;
@@ -28,6 +34,7 @@ mod wiring;
 
 pub use board::Board;
 pub use error::BuildError;
-pub use flow::{Build, build, logic_cells, unpack};
+pub use flow::{Build, build, build_wired, logic_cells, unpack};
+pub use programmer::{FlashError, Flashing, Programmer};
 pub use report::{ClockReport, Report};
 pub use wiring::Wiring;

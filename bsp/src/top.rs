@@ -1,11 +1,12 @@
 //! The Verilog between a board's pins and a design: its clock, and wires.
 
 use glowcast_spec::bits_for;
-use glowcast_spec::pins::{Pin, Pinout};
+use glowcast_spec::pins::Pinout;
 
 use crate::Board;
 use crate::board::mhz;
 use crate::clocking::{Clocking, Pll};
+use crate::connector::{Output, wire_name};
 
 /// The name of the module.
 pub(crate) const MODULE: &str = "board_top";
@@ -23,15 +24,28 @@ pub(crate) fn board_top(
     board: Board,
     clocking: Clocking,
 ) -> String {
-    let declare = |direction, port: &Pin| match port.width() {
-        1 => format!(",\n    {direction} wire {}", port.name()),
-        width => format!(",\n    {direction} wire [{}:0] {}", width - 1, port.name()),
+    let declare = |direction, name, width| match width {
+        1 => format!(",\n    {direction} wire {name}"),
+        width => format!(",\n    {direction} wire [{}:0] {name}", width - 1),
     };
-    let inputs: String = pinout.inputs.iter().map(|port| declare("input", port)).collect();
-    let outputs: String = pinout.outputs.iter().map(|port| declare("output", port)).collect();
-    let connections: String = (pinout.inputs.iter().chain(&pinout.outputs))
-        .map(|port| format!(",\n        .{0}({0})", port.name()))
-        .collect();
+    let inputs: String =
+        pinout.inputs.iter().map(|port| declare("input", port.name(), port.width())).collect();
+    let connect = |name, bits: &str| format!(",\n        .{name}({name}{bits})");
+    let mut connections: String =
+        pinout.inputs.iter().map(|port| connect(port.name(), "")).collect();
+    let (mut outputs, mut spares) = (String::new(), String::new());
+    for output in Output::all(pinout) {
+        let (name, width, driven) = (output.name, output.width, output.driven_bits());
+        outputs += &declare("output", name, width);
+        if driven == width {
+            connections += &connect(name, "");
+        } else if driven > 0 {
+            connections += &connect(name, &format!("[{}:0]", driven - 1));
+        }
+        for bit in driven..width {
+            spares += &format!("    assign {} = 1'b0;\n", wire_name(name, width, bit));
+        }
+    }
     let (clock_source, clock) = match clocking {
         Clocking::Direct => (String::new(), "clock"),
         Clocking::Divided { pll, divider } => {
@@ -47,7 +61,7 @@ module {MODULE} (
 {clock_source}    {design_module} {INSTANCE} (
         .clock({clock}){connections}
     );
-endmodule
+{spares}endmodule
 ",
         summary = board.summary(),
     )

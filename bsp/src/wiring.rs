@@ -1,17 +1,36 @@
 //! Which pin of a board each wire of a design goes to.
 
+use std::path::Path;
+
 use glowcast_hdl::Gateware;
-use glowcast_spec::pins::{Pin, Pinout};
+use glowcast_spec::pins::Pinout;
 
 use crate::board::{Site, mhz};
+use crate::connector::{Connector, Output, wire_name};
+use crate::pin_file::{self, Choice};
 use crate::{Board, BuildError};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Role {
+    Input,
+    Output,
+    /// A line of the panel's connector that the design lacks, which the board holds low.
+    Spare,
+}
 
 /// One bit of a port.
 #[derive(Clone, Debug, PartialEq, Eq)]
 struct Wire {
     /// As in Verilog: `latch`, `row[2]`.
     name: String,
+    role: Role,
     pull_up: bool,
+}
+
+impl Wire {
+    fn remark(&self) -> &'static str {
+        if self.role == Role::Spare { ", held low" } else { "" }
+    }
 }
 
 /// A design's ports, placed on a board.
@@ -20,33 +39,68 @@ pub struct Wiring {
     /// The design's name and options, as on the command line.
     design: String,
     board: Board,
+    connector: Option<&'static Connector>,
     wires: Vec<(Wire, Site)>,
 }
 
 impl Wiring {
     /// Puts `rx` and `tx` on the USB serial port and the other ports on the headers, in the order of
-    /// the design's pinout: outputs first, low bits first.
+    /// the design's pinout: outputs first, low bits first. A HUB75 panel on the iCEBreaker gets the
+    /// pins of the HUB75 Pmod.
     ///
     /// # Errors
     /// If the board has too few pins.
     pub fn of<D: Gateware>(design: &D, board: Board) -> Result<Self, BuildError> {
-        Self::place(design, board, |wire| board.built_in_site(wire))
+        Self::place(design, board, &[])
     }
 
-    /// Puts each wire where `fixed` says, and the rest on the header pins that this leaves free.
+    /// As [`of`](Self::of), but with the pins that `pcf`, the text of the constraints file at
+    /// `path`, gives. A port that it leaves out keeps a pin that is its own, such as the serial
+    /// port's, or takes a free header pin. Its `-pullup` counts for inputs only.
+    ///
+    /// # Errors
+    /// If a line cannot be used, or the board has too few pins for the rest.
+    pub fn with_pins<D: Gateware>(
+        design: &D,
+        board: Board,
+        pcf: &str,
+        path: &Path,
+    ) -> Result<Self, BuildError> {
+        let wires = wires(&design.pinout());
+        let names: Vec<_> = wires.iter().map(|wire| wire.name.as_str()).collect();
+        let choices = pin_file::read(pcf, &names, board)
+            .map_err(|(line, cause)| BuildError::Pins { path: path.into(), line, cause })?;
+        Self::place(design, board, &choices)
+    }
+
+    /// Puts each wire where the user or the board says, and the rest on the header pins that this leaves free.
     fn place<D: Gateware>(
         design: &D,
         board: Board,
-        fixed: impl Fn(&str) -> Option<Site>,
+        choices: &[Choice],
     ) -> Result<Self, BuildError> {
-        let wires = wires(&design.pinout());
+        let pinout = design.pinout();
+        let (wires, connector) = (wires(&pinout), Connector::of(&pinout));
+        let choice = |wire: &str| choices.iter().find(|choice| choice.wire == wire);
+        let on_pmod = |wire: &str| {
+            let pad = connector.filter(|_| board == Board::Icebreaker)?.icebreaker_pad(wire)?;
+            let is_free = choices.iter().all(|choice| choice.site.pad != pad);
+            board.header_sites().into_iter().find(|site| is_free && site.pad == pad)
+        };
+        let fixed = |wire: &str| {
+            let chosen = choice(wire).map(|choice| choice.site.clone());
+            chosen.or_else(|| board.built_in_site(wire)).or_else(|| on_pmod(wire))
+        };
         let taken: Vec<_> = wires.iter().filter_map(|wire| Some(fixed(&wire.name)?.pad)).collect();
         let mut free = board.header_sites();
         free.retain(|site| !taken.contains(&site.pad));
         let (needed, available) = (wires.len() - taken.len(), free.len());
 
         let mut free = free.into_iter();
-        let placed = wires.into_iter().map(|wire| {
+        let placed = wires.into_iter().map(|mut wire| {
+            if wire.role == Role::Input {
+                wire.pull_up = choice(&wire.name).and_then(|it| it.pull_up).unwrap_or(wire.pull_up);
+            }
             let site = fixed(&wire.name).or_else(|| free.next())?;
             Some((wire, site))
         });
@@ -56,7 +110,7 @@ impl Wiring {
             BuildError::TooFewPins { design: D::NAME, board, needed, available, enough }
         })?;
         let design = format!("{} {}", D::NAME, design.options()).trim_end().to_owned();
-        Ok(Self { design, board, wires })
+        Ok(Self { design, board, connector, wires })
     }
 
     /// The board that it is for.
@@ -74,7 +128,7 @@ impl Wiring {
         for (wire, site) in &self.wires {
             let pull_up = if wire.pull_up { "-pullup yes " } else { "" };
             let command = format!("set_io {pull_up}{} {}", wire.name, site.pad);
-            text += &format!("{command:32} # {}\n", site.position);
+            text += &format!("{command:32} # {}{}\n", site.position, wire.remark());
         }
         text + &format!("\nset_frequency clock {}\n", mhz(self.board.facts().oscillator_hz))
     }
@@ -82,33 +136,59 @@ impl Wiring {
     /// Where to connect each wire, as a Markdown table.
     pub fn table(&self) -> String {
         let row = |(wire, site): &(Wire, Site)| {
-            format!("| `{}` | {} | {} |\n", wire.name, site.position, site.pad)
+            format!("| `{}`{} | {} | {} |\n", wire.name, wire.remark(), site.position, site.pad)
         };
         let rows: String = self.wires.iter().map(row).collect();
         format!("| Port | Header position | FPGA pin |\n| --- | --- | --- |\n{rows}")
     }
 
+    /// The cable to a HUB75 or HUB08 panel, as a Markdown table with a row for each of its pins.
+    pub fn cable(&self) -> Option<String> {
+        let connector = self.connector?;
+        let mut text = format!("| {} pin | Signal | Port | Header position |\n", connector.name);
+        text += "| --- | --- | --- | --- |\n";
+        for (number, (label, name)) in (1..).zip(connector.pins()) {
+            text += &match self.wires.iter().find(|(wire, _)| Some(wire.name.as_str()) == name) {
+                Some((wire, site)) => {
+                    format!("| {number} | {label} | `{}` | {} |\n", wire.name, site.position)
+                }
+                None => format!("| {number} | {label} | | ground |\n"),
+            };
+        }
+        Some(text)
+    }
+
     /// The names and pins alone: `icebox_vlog` would take an option for a name.
     pub(crate) fn bare_pcf(&self) -> String {
-        let line = |(wire, site): &(Wire, Site)| format!("set_io {} {}\n", wire.name, site.pad);
+        let line = |(wire, site): &(Wire, Site)| match wire.role {
+            // Under a name of its own, so that the design's buses keep their widths.
+            Role::Spare => {
+                let name = wire.name.replace('[', "_").replace(']', "");
+                format!("set_io spare_{name} {}\n", site.pad)
+            }
+            _ => format!("set_io {} {}\n", wire.name, site.pad),
+        };
         self.wires.iter().map(line).collect()
     }
 }
 
 /// Every wire of a design: the clock, the outputs, then the inputs.
 fn wires(pinout: &Pinout) -> Vec<Wire> {
-    let wire = |port: &Pin, bit, pull_up| {
-        let index = if port.width() == 1 { String::new() } else { format!("[{bit}]") };
-        Wire { name: format!("{}{index}", port.name()), pull_up }
-    };
-    let mut wires = vec![Wire { name: "clock".into(), pull_up: false }];
-    for port in &pinout.outputs {
-        // A row that stays lit burns its LEDs, so this pin must never float low.
-        wires.extend((0..port.width()).map(|bit| wire(port, bit, port.name() == "oe_n")));
+    let mut wires = vec![Wire { name: "clock".into(), role: Role::Input, pull_up: false }];
+    for output in Output::all(pinout) {
+        let rest = output.port.map_or(0, |port| port.get(pinout.rest_high));
+        wires.extend((0..output.width).map(|bit| Wire {
+            name: wire_name(output.name, output.width, bit),
+            role: if bit < output.driven_bits() { Role::Output } else { Role::Spare },
+            pull_up: rest >> bit & 1 == 1,
+        }));
     }
     for port in &pinout.inputs {
-        let idle = port.get(pinout.idle);
-        wires.extend((0..port.width()).map(|bit| wire(port, bit, idle >> bit & 1 == 1)));
+        wires.extend((0..port.width()).map(|bit| Wire {
+            name: wire_name(port.name(), port.width(), bit),
+            role: Role::Input,
+            pull_up: port.get(pinout.idle) >> bit & 1 == 1,
+        }));
     }
     wires
 }

@@ -14,7 +14,7 @@ use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
 
-use commands::{build, demo, export, list, sim};
+use commands::{build, demo, export, flash, list, sim};
 
 /// Display gateware for iCE40 FPGAs: simulate it, export its Verilog, or build it for a board.
 #[derive(Parser)]
@@ -30,6 +30,7 @@ enum Command {
     Sim(sim::Sim),
     Export(export::Export),
     Build(build::Build),
+    Flash(flash::Flash),
     List(list::List),
 }
 
@@ -39,6 +40,7 @@ fn main() -> ExitCode {
         Command::Sim(command) => command.run(),
         Command::Export(command) => command.run(),
         Command::Build(command) => command.run(),
+        Command::Flash(command) => command.run(),
         Command::List(command) => command.run(),
     };
     result.map_or_else(|error| console::fail(&error), |()| ExitCode::SUCCESS)

@@ -85,4 +85,6 @@ pub struct Pinout {
     pub outputs: Vec<Pin>,
     /// The inputs at power-up, before anything drives them.
     pub idle: Levels,
+    /// The outputs that are safe only when high, which a board pulls up.
+    pub rest_high: Levels,
 }

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 use anyhow::{Result, ensure};
-use glowcast_bsp::Board;
+use glowcast_bsp::{Board, Wiring};
 use glowcast_testbench::lockstep::Exercised;
 use indicatif::{ProgressBar, ProgressFinish};
 
@@ -12,6 +12,8 @@ use super::out_folder;
 use crate::console;
 use crate::designs::{Action, AnyDesign};
 use crate::report::OutDir;
+
+const MAX_PIN_FILE_BYTES: u64 = 1 << 20;
 
 /// Make a bitstream for a board, with yosys, nextpnr and icepack
 #[derive(clap::Args)]
@@ -22,6 +24,9 @@ pub(crate) struct Build {
     /// The board; `glowcast list` names them
     #[arg(long, global = true, default_value = "icebreaker")]
     board: Board,
+    /// Your own pins: a .pcf file like the one that this writes
+    #[arg(long, global = true, value_name = "FILE")]
+    pins: Option<PathBuf>,
     /// The folder to write to [default: out/DESIGN-BOARD]
     #[arg(long, global = true, value_name = "DIR")]
     out: Option<PathBuf>,
@@ -41,16 +46,25 @@ impl Action for Build {
             "{name} is a core, with no pins of its own on a board: use `glowcast export {name}` \
              to take it into your design"
         );
+        let wiring = match &self.pins {
+            Some(path) => {
+                let pcf = glowcast_host::text::read(path, MAX_PIN_FILE_BYTES)?;
+                Wiring::with_pins(design, board, &pcf, path)?
+            }
+            None => Wiring::of(design, board)?,
+        };
         let mut out = OutDir::create(&out_folder(self.out.as_deref(), &format!("{name}-{board}")))?;
         let spinner = ProgressBar::new_spinner().with_finish(ProgressFinish::AndClear);
         spinner.enable_steady_tick(Duration::from_millis(100));
-        let build =
-            glowcast_bsp::build(design, board, &mut |step| spinner.set_message(step.to_owned()))?;
+        let build = glowcast_bsp::build_wired(design, wiring, &mut |step| {
+            spinner.set_message(step.to_owned())
+        })?;
         drop(spinner);
 
         out.write(&format!("{name}.bin"), &build.bitstream)?;
         out.write(&format!("{name}.pcf"), build.wiring.pcf().as_bytes())?;
-        out.write("wiring.md", build.wiring.table().as_bytes())?;
+        let cable = build.wiring.cable().map(|cable| cable + "\n").unwrap_or_default();
+        out.write("wiring.md", (cable + &build.wiring.table()).as_bytes())?;
         out.write("build.log", build.log.as_bytes())?;
         out.write_json("report.json", &build.report)?;
         let files = out.finish()?;

@@ -3,6 +3,7 @@
 pub(crate) mod build;
 pub(crate) mod demo;
 pub(crate) mod export;
+pub(crate) mod flash;
 pub(crate) mod list;
 pub(crate) mod sim;
 

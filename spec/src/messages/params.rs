@@ -164,6 +164,7 @@ impl Design for MessagesParams {
             inputs: vec![BUS, SELECT],
             outputs: vec![OE_N, STATION, SEGMENTS, RDRT, RC, SEQUENCING, REFUSED],
             idle: 0,
+            rest_high: OE_N.mask(),
         }
     }
 

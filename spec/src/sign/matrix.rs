@@ -180,6 +180,7 @@ impl Design for MatrixParams {
                 LATCH,
             ],
             idle: 0,
+            rest_high: OE_N.mask(),
         }
     }
 

@@ -140,6 +140,7 @@ impl Design for SignParams {
             inputs: if self.plays_audio() { vec![RX] } else { vec![RX, CARRIER] },
             outputs: vec![TX, OE_N, row, segment, COLUMN_DATA, LATCH],
             idle: RX.mask(),
+            rest_high: OE_N.mask(),
         };
         if self.has_flash() {
             pinout.inputs.push(FLASH_IN);

@@ -175,6 +175,7 @@ impl ScannerParams {
             inputs: vec![pins::RETURNS.narrowed(self.lines)],
             outputs: vec![pins::CONDUCTORS.narrowed(self.conductors), pins::BACKPLANE],
             idle: 0,
+            rest_high: 0,
         }
     }
 }

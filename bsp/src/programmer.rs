@@ -1,0 +1,212 @@
+//! Writes a bitstream to a board's flash, through iceprog or openFPGALoader.
+
+use std::io::{self, ErrorKind, Read, Write};
+use std::path::{Path, PathBuf};
+use std::process::{Command, ExitStatus, Stdio};
+use std::str::FromStr;
+use std::{env, fs};
+
+use crate::{Board, bitstream};
+
+/// The largest flash on any of the boards.
+const MAX_FILE_BYTES: u64 = 16 << 20;
+const ACCESS: &str = "on Linux, add the udev rule in docs/bring-up.md and plug the board in again";
+
+/// A program that writes a board's flash over USB.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Programmer {
+    /// IceStorm's, for every board.
+    Iceprog,
+    /// For every board but the Alchitry Cu.
+    OpenFpgaLoader,
+}
+
+impl Programmer {
+    /// In order of preference.
+    const ALL: [Self; 2] = [Self::Iceprog, Self::OpenFpgaLoader];
+
+    fn program(self) -> &'static str {
+        match self {
+            Self::Iceprog => "iceprog",
+            Self::OpenFpgaLoader => "openFPGALoader",
+        }
+    }
+
+    fn debian_package(self) -> &'static str {
+        match self {
+            Self::Iceprog => "fpga-icestorm",
+            Self::OpenFpgaLoader => "openfpgaloader",
+        }
+    }
+
+    /// Both then write the flash and read it back.
+    fn options(self) -> &'static [&'static str] {
+        match self {
+            Self::Iceprog => &[],
+            // Without a type, it skips a file whose name has no extension.
+            Self::OpenFpgaLoader => {
+                &["-b", "ice40_generic", "-f", "--verify", "--file-type", "bin"]
+            }
+        }
+    }
+
+    fn supports(self, board: Board) -> bool {
+        (self, board) != (Self::OpenFpgaLoader, Board::AlchitryCu)
+    }
+
+    fn is_installed(self) -> bool {
+        let file = format!("{}{}", self.program(), env::consts::EXE_SUFFIX);
+        env::split_paths(&env::var_os("PATH").unwrap_or_default())
+            .any(|it| it.join(&file).is_file())
+    }
+}
+
+impl FromStr for Programmer {
+    type Err = &'static str;
+
+    fn from_str(text: &str) -> Result<Self, Self::Err> {
+        (Self::ALL.into_iter().find(|it| it.program().eq_ignore_ascii_case(text)))
+            .ok_or("the programmers are iceprog and openfpgaloader")
+    }
+}
+
+/// Why a board's flash was not written.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+#[allow(missing_docs, reason = "the messages describe the variants")]
+pub enum FlashError {
+    #[error("{path}: {cause}")]
+    File { path: PathBuf, cause: String },
+    #[error("{} does not know {board}; use iceprog", programmer.program())]
+    Unsupported { programmer: Programmer, board: Board },
+    #[error(
+        "{} is not on the PATH; install it (on Debian or Ubuntu: sudo apt install {})",
+        .0.program(),
+        .0.debian_package()
+    )]
+    ToolMissing(Programmer),
+    // iceprog says the same when it finds a board that it may not open.
+    #[error(
+        "{} found no board; plug it in with a USB cable that carries data. If it is plugged in, \
+         you may lack permission: {ACCESS}",
+        .0.program()
+    )]
+    NoBoard(Programmer),
+    #[error("{} has no permission to open the board; {ACCESS}", .0.program())]
+    NoPermission(Programmer),
+    #[error("cannot run {}: {cause}", programmer.program())]
+    CannotRun { programmer: Programmer, cause: io::Error },
+    #[error("{} failed ({status}); the flash may be partly written", programmer.program())]
+    Failed { programmer: Programmer, status: ExitStatus },
+}
+
+/// A checked bitstream, and the command that writes it to a board.
+#[derive(Clone, Debug)]
+pub struct Flashing {
+    programmer: Programmer,
+    file: String,
+}
+
+impl Flashing {
+    /// Checks `file`, and runs nothing. With no `programmer`, takes the first that is installed and
+    /// knows the board, or else iceprog.
+    ///
+    /// # Errors
+    /// If `file` is not a whole bitstream for the board's FPGA, or `programmer` cannot write it.
+    pub fn plan(
+        file: &Path,
+        board: Board,
+        programmer: Option<Programmer>,
+    ) -> Result<Self, FlashError> {
+        let installed =
+            || Programmer::ALL.into_iter().find(|it| it.supports(board) && it.is_installed());
+        let programmer = programmer.or_else(installed).unwrap_or(Programmer::Iceprog);
+        if !programmer.supports(board) {
+            return Err(FlashError::Unsupported { programmer, board });
+        }
+        let refusal = |cause| FlashError::File { path: file.into(), cause };
+        check(file, board).map_err(refusal)?;
+        let name =
+            file.to_str().ok_or_else(|| refusal("the name is not Unicode; rename it".into()))?;
+        // A programmer would take `-b` for an option, and `-` for its standard input.
+        let file = if name.starts_with('-') { format!("./{name}") } else { name.to_owned() };
+        Ok(Self { programmer, file })
+    }
+
+    /// The command that [`run`](Self::run) runs, quoted for a POSIX shell.
+    pub fn command_line(&self) -> String {
+        let words =
+            [&[self.programmer.program()], self.programmer.options(), &[&self.file]].concat();
+        shlex::try_join(words).expect("the name of a file that opened has no NUL")
+    }
+
+    /// Writes the flash, and copies what the programmer prints to `progress` as it comes.
+    ///
+    /// # Errors
+    /// If the programmer is missing, cannot reach the board, or fails.
+    pub fn run(&self, progress: &mut dyn Write) -> Result<(), FlashError> {
+        let programmer = self.programmer;
+        let (status, printed) = self.relay(progress).map_err(|cause| match cause.kind() {
+            ErrorKind::NotFound => FlashError::ToolMissing(programmer),
+            _ => FlashError::CannotRun { programmer, cause },
+        })?;
+        let said = |phrases: [&str; 2]| phrases.iter().any(|phrase| printed.contains(phrase));
+        if status.success() {
+            Ok(())
+        } else if said(["usb_open() failed", "LIBUSB_ERROR_ACCESS"]) {
+            Err(FlashError::NoPermission(programmer))
+        } else if said(["Can't find iCE FTDI USB device", "device not found"]) {
+            Err(FlashError::NoBoard(programmer))
+        } else {
+            Err(FlashError::Failed { programmer, status })
+        }
+    }
+
+    fn relay(&self, progress: &mut dyn Write) -> io::Result<(ExitStatus, String)> {
+        let (mut reader, writer) = io::pipe()?;
+        let mut child = Command::new(self.programmer.program())
+            .args(self.programmer.options())
+            .arg(&self.file)
+            .stdin(Stdio::null())
+            .stdout(writer.try_clone()?)
+            .stderr(writer)
+            .spawn()?;
+        let (mut printed, mut buffer) = (Vec::new(), [0; 1024]);
+        loop {
+            let count = match reader.read(&mut buffer) {
+                Ok(0) => return Ok((child.wait()?, String::from_utf8_lossy(&printed).into())),
+                Err(cause) if cause.kind() == ErrorKind::Interrupted => continue,
+                count => count?,
+            };
+            printed.extend(&buffer[..count]);
+            // A closed terminal is no reason to leave the flash half written.
+            let _ = progress.write_all(&buffer[..count]);
+        }
+    }
+}
+
+fn check(file: &Path, board: Board) -> Result<(), String> {
+    let unreadable = |cause: io::Error| match cause.kind() {
+        ErrorKind::NotFound => "no such file".to_owned(),
+        _ => format!("cannot read the file: {cause}"),
+    };
+    let metadata = file.metadata().map_err(unreadable)?;
+    // The programmer reads it again, which a pipe would not allow.
+    if !metadata.is_file() {
+        return Err("this is a folder or a pipe; give the .bin file itself".into());
+    }
+    if metadata.len() > MAX_FILE_BYTES {
+        return Err(format!("the file is larger than the limit of {} MiB", MAX_FILE_BYTES >> 20));
+    }
+    let wanted = board.facts().device;
+    match bitstream::device(&fs::read(file).map_err(unreadable)?).map_err(|it| it.to_string())? {
+        Some(device) if device != wanted => Err(format!(
+            "the bitstream is for an iCE40 {}, and {board} has the {}; give the --board that it \
+             was built for",
+            device.to_uppercase(),
+            wanted.to_uppercase(),
+        )),
+        _ => Ok(()),
+    }
+}
