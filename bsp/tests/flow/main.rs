@@ -3,7 +3,7 @@
 use std::process::Command;
 use std::{env, fs};
 
-use glowcast_bsp::{Board, Build, BuildError, Wiring, build, logic_cells, unpack};
+use glowcast_bsp::{Board, Build, BuildError, Flashing, Wiring, build, logic_cells, unpack};
 use glowcast_hdl::Gateware;
 use glowcast_spec::Design;
 use glowcast_spec::pins::Pinout;
@@ -55,6 +55,7 @@ fn the_cu_holds_the_sign_until_the_lock_then_clocks_it_at_12_mhz() {
         clocks(&build),
         [("clock", 12.0), ("display.matrix.row_counter", 12.0), ("pll", 60.0)]
     );
+    assert!(flashable(&build.bitstream, Board::Icestick).unwrap_err().contains("iCE40 HX8K"));
     // With nothing to play, the carrier is 100 kHz only if the clock is 12 MHz.
     assert_eq!(
         simulate(&build, include_str!("cu_bench.v")),
@@ -139,4 +140,26 @@ fn a_missing_tool_names_its_package() {
     assert!(error.starts_with("yosys is not on the PATH") && error.contains("apt install yosys"));
     let error = unpack(&[], &Wiring::of(&sign, Board::Icebreaker).unwrap()).unwrap_err();
     assert!(error.to_string().contains("apt install fpga-icestorm"), "{error}");
+}
+
+/// Whether `glowcast flash` would write `bytes` to `board`.
+fn flashable(bytes: &[u8], board: Board) -> Result<(), String> {
+    let file = tempfile::NamedTempFile::new().unwrap();
+    fs::write(&file, bytes).unwrap();
+    Flashing::plan(file.path(), board, None).map(drop).map_err(|error| error.to_string())
+}
+
+#[test]
+fn the_sign_fits_the_icestick_and_only_its_whole_bitstream_can_be_flashed_there() {
+    let board = Board::Icestick;
+    let mut bytes = built(&SignParams::default().with_modulator(Modulator::Basic), board).bitstream;
+    assert_eq!(flashable(&bytes, board), Ok(()));
+    assert_eq!(flashable(&[&bytes[..], b"content"].concat(), board), Ok(()));
+    assert!(flashable(&bytes, Board::Icebreaker).unwrap_err().contains("for an iCE40 HX1K"));
+    for at in (0..bytes.len() - 4).step_by(997) {
+        assert!(flashable(&bytes[..at], board).is_err(), "cut at {at}");
+        bytes[at] ^= 0x10;
+        assert!(flashable(&bytes, board).is_err(), "damaged at {at}");
+        bytes[at] ^= 0x10;
+    }
 }

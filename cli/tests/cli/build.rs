@@ -16,3 +16,15 @@ fn a_core_is_refused_with_the_command_that_exports_it() {
     assert!(message.contains("`glowcast export led-interface`"), "{message}");
     assert_eq!(folder.files(""), [""; 0]);
 }
+
+#[test]
+fn a_fault_in_a_pin_file_from_windows_is_named_by_its_line() {
+    let folder = Folder::new();
+    let text = "\u{FEFF}# Grüße\r\nset_io latch 4\r\nset_io oe_n 4\r\n";
+    folder.write("my.pcf", text.encode_utf16().flat_map(u16::to_le_bytes).collect::<Vec<_>>());
+    assert_eq!(
+        folder.refusal("build sign --pins my.pcf"),
+        "error: my.pcf: line 3: pin 4 is already used by `latch`, on line 2\n"
+    );
+    assert_eq!(folder.files(""), ["my.pcf"]);
+}

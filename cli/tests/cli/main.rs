@@ -7,6 +7,8 @@ mod engines;
 mod export;
 #[cfg(feature = "tools")]
 mod export_tools;
+#[cfg(unix)]
+mod flash;
 mod messages;
 mod sign;
 mod station;
