@@ -2,7 +2,7 @@
 
 use documented::DocumentedFieldsOpt;
 use glowcast_spec::Design;
-use glowcast_spec::pins::Levels;
+use glowcast_spec::pins::{Levels, Pin};
 use rust_hdl::prelude::*;
 
 /// A design that has gateware.
@@ -46,6 +46,13 @@ pub trait Top: Block + DocumentedFieldsOpt + Send + 'static {
 
     /// The outputs.
     fn outputs(&self) -> Levels;
+}
+
+/// A port at the width that `design` has `pin`, which is none if it lacks it.
+pub(crate) fn port<D: Direction, T: Synth>(design: &impl Design, pin: Pin) -> Signal<D, T> {
+    let pinout = design.pinout();
+    let found = pinout.inputs.iter().chain(&pinout.outputs).find(|it| it.name() == pin.name());
+    crate::parts::narrow(found.map_or(0, |pin| pin.width()))
 }
 
 /// A value that a port can carry.

@@ -3,7 +3,8 @@
 use std::path::PathBuf;
 
 use anyhow::Result;
-use glowcast_testbench::sign::VIEW;
+use glowcast_spec::sign::SignParams;
+use glowcast_testbench::sign::view;
 
 use crate::session::SimOptions;
 use crate::{console, sign};
@@ -19,7 +20,7 @@ pub(crate) struct Demo {
 
 impl Demo {
     pub(crate) fn run(&self) -> Result<()> {
-        let (out, trace) = (Some(self.out.clone()), Some(VIEW.signals()));
+        let (out, trace) = (Some(self.out.clone()), Some(view(&SignParams::default()).signals()));
         sign::Sim::default().run(&SimOptions { out, trace, ..SimOptions::default() })?;
         let page = self.out.join("index.html");
         console::say(format_args!("\nOpen {} to watch and listen.", page.display()));

@@ -117,8 +117,8 @@ mod tests {
 
     fn stripes(columns: usize, rows: usize) -> Canvas {
         paint(
-            &Picture::from_fn(columns, rows, |column, row| Color::ALL[(column + row) % 4]),
-            Palette::RedGreen,
+            &Picture::from_fn(columns, rows, |column, row| Color::ALL[(column + row) % 8]),
+            Palette::Rgb,
         )
     }
 
@@ -139,7 +139,7 @@ mod tests {
     #[test]
     fn each_led_is_round_and_has_its_color_and_a_hot_center() {
         let canvas = stripes(64, 16);
-        for (column, color) in Color::ALL.into_iter().take(4).enumerate() {
+        for (column, color) in Color::ALL.into_iter().enumerate() {
             let at = |x: usize, y: usize| {
                 canvas.palette()[usize::from(canvas.row(16 + y)[16 + 12 * column + x])]
             };

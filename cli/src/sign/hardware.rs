@@ -1,7 +1,7 @@
 //! The options that shape the sign's gateware.
 
-use anyhow::Result;
-use glowcast_spec::sign::{MatrixParams, Modulator, SignParams};
+use anyhow::{Result, ensure};
+use glowcast_spec::sign::{ColorOrder, Connector, HubParams, MatrixParams, Modulator, SignParams};
 use glowcast_spec::time::OSCILLATOR_HZ;
 
 use crate::designs::Size;
@@ -11,6 +11,10 @@ enum Panel {
     /// The patent's red and green matrix
     #[default]
     Matrix,
+    /// A red and green panel with shift registers
+    Hub08,
+    /// An RGB panel with shift registers, in 8 colors
+    Hub75,
 }
 
 #[derive(clap::Args, Default)]
@@ -19,21 +23,66 @@ pub(crate) struct Hardware {
     /// The kind of panel
     #[arg(long, value_enum, default_value_t)]
     panel: Panel,
-    /// The panel's size in pixels [default: 64x16]
+    /// The panel's size in pixels [default: 64x16 for a matrix, else 64x32]
     #[arg(long, value_name = "WxH")]
     size: Option<Size>,
     /// What makes the carrier: basic (an NCO in the FPGA) or external (a VCO on a pin)
     #[arg(long, default_value_t)]
     modulator: Modulator,
+    /// Shortens each flash, from 100 down to 10, and keeps the sound [default: 100]
+    #[arg(long, value_name = "PERCENT")]
+    brightness: Option<u32>,
+    #[command(flatten)]
+    quirks: Quirks,
+}
+
+#[derive(clap::Args, Default, PartialEq)]
+#[command(next_help_heading = "HUB08 and HUB75 panels")]
+struct Quirks {
+    /// The colors that the R, G and B pins really light [default: rgb]
+    #[arg(long, value_name = "ORDER")]
+    color_order: Option<ColorOrder>,
+    /// A low color pin lights its LED
+    #[arg(long)]
+    invert_data: bool,
+    /// A high OE pin lights the panel
+    #[arg(long)]
+    invert_oe: bool,
+    /// The least darkness before and after a row changes, up to 1583 [default: 250]
+    #[arg(long, value_name = "NS")]
+    dead_time: Option<u32>,
+    /// Set up FM6126A driver chips, which stay dark without it
+    #[arg(long)]
+    fm6126a: bool,
+}
+
+impl Quirks {
+    fn sign(&self, connector: Connector, size: Option<Size>) -> Result<SignParams> {
+        let Size(columns, rows) = size.unwrap_or(Size(64, 32));
+        let panel = HubParams::new(connector, columns, rows)?
+            .with_color_order(self.color_order.unwrap_or_default())?
+            .with_dead_time(self.dead_time.unwrap_or(HubParams::DEAD_TIME_NS))?;
+        Ok(SignParams::hub(
+            panel.with_inversion(self.invert_data, self.invert_oe).with_fm6126a(self.fm6126a),
+        ))
+    }
 }
 
 impl Hardware {
     pub(crate) fn design(&self) -> Result<SignParams> {
-        let sign = match (self.panel, self.size) {
-            (Panel::Matrix, None) => SignParams::default(),
-            (Panel::Matrix, Some(Size(columns, rows))) => SignParams::matrix(columns, rows)?,
+        let sign = match self.panel {
+            Panel::Hub08 => self.quirks.sign(Connector::Hub08, self.size)?,
+            Panel::Hub75 => self.quirks.sign(Connector::Hub75, self.size)?,
+            Panel::Matrix => {
+                ensure!(
+                    self.quirks == Quirks::default(),
+                    "the color order, inversions, dead time and FM6126A set-up need --panel hub08 or hub75"
+                );
+                self.size
+                    .map_or(Ok(SignParams::default()), |Size(w, h)| SignParams::matrix(w, h))?
+            }
         };
-        Ok(sign.with_modulator(self.modulator))
+        Ok(sign.with_modulator(self.modulator).with_brightness(self.brightness.unwrap_or(100))?)
     }
 }
 

@@ -6,7 +6,7 @@ use anyhow::Result;
 use glowcast_host::audio::Audio;
 use glowcast_host::sign::Show;
 use glowcast_spec::time::{MILLISECOND, Picos, SECOND, from_seconds};
-use glowcast_testbench::sign::{Scenario, VIEW};
+use glowcast_testbench::sign::{Scenario, view};
 use serde_json::json;
 
 use super::content::Content;
@@ -36,7 +36,7 @@ impl Sim {
         let (show, audio) = (self.content.show(&sign)?, self.content.audio()?);
         let one_loop = picos(show.as_ref().and_then(Show::cycle)).clamp(SHORTEST, LONGEST_LOOP);
         let length = options.seconds.unwrap_or(audio.as_ref().map_or(one_loop, length_of));
-        let mut session = Session::start(&sign, VIEW, options, length)?;
+        let mut session = Session::start(&sign, view(&sign), options, length)?;
         session.warn(show.iter().flat_map(Show::warnings).cloned());
         let mut audience = Audience::new(&sign, &self.room, &mut session.out)?;
         let mut scenario = Scenario::new(&sign, show, audio.unwrap_or_else(Audio::silence));

@@ -87,7 +87,8 @@ impl Sim {
         let positions =
             if self.slider.is_empty() { EXAMPLE_SLIDE.collect() } else { self.slider.clone() };
         let pace = (length / positions.len() as u64).max(TOUCH);
-        for (index, position) in (0..).zip(positions) {
+        scenario.switches.place(0, SLIDER_LINE, Wiper::On(positions[0]));
+        for (index, position) in (0..).zip(positions).skip(1) {
             scenario.switches.slide(index * pace, SLIDER_LINE, Wiper::On(position));
         }
     }

@@ -7,7 +7,7 @@ use rust_hdl::prelude::*;
 use super::{BasicModulator, Display, SerialLink};
 use crate::Gateware;
 use crate::parts::{Optional, narrow};
-use crate::top::top_level;
+use crate::top::{port, top_level};
 
 /// An LED sign that takes pictures and sound over a serial line, and shows both.
 ///
@@ -34,7 +34,23 @@ pub struct Sign {
     pub segment: Signal<Out, Bits<8>>,
     /// Eight columns, high for on, the leftmost in bit 7.
     pub column_data: Signal<Out, Bits<8>>,
-    /// Rises one clock after `segment` and `column_data` change, and one before they change again.
+    /// Red for the upper half, leftmost column first.
+    pub r1: Signal<Out, Bit>,
+    /// Green for the upper half, leftmost column first.
+    pub g1: Signal<Out, Bit>,
+    /// Blue for the upper half, leftmost column first.
+    pub b1: Signal<Out, Bit>,
+    /// Red for the lower half, leftmost column first.
+    pub r2: Signal<Out, Bit>,
+    /// Green for the lower half, leftmost column first.
+    pub g2: Signal<Out, Bit>,
+    /// Blue for the lower half, leftmost column first.
+    pub b2: Signal<Out, Bit>,
+    /// The row of each half that `oe_n` lights: A in bit 0. Changes only in the dark.
+    pub address: Signal<Out, Bits<5>>,
+    /// Rises one clock after the colors change, and one before they change again: 6 MHz.
+    pub shift_clock: Signal<Out, Bit>,
+    /// Loads the panel's latches, in the dark. On a matrix it rises between two changes of `segment`.
     pub latch: Signal<Out, Bit>,
     link: SerialLink,
     modulator: Optional<BasicModulator>,
@@ -44,19 +60,27 @@ pub struct Sign {
 impl Sign {
     /// The sign at power-up: silent, and showing its test pattern.
     pub fn new(params: &SignParams) -> Self {
-        let (matrix, plays) = (params.interface(), params.plays_audio());
+        let plays = params.plays_audio();
         Self {
             clock: Signal::default(),
             rx: Signal::default(),
             carrier: narrow(u32::from(!plays)),
             tx: Signal::default(),
             oe_n: Signal::default(),
-            row: narrow(matrix.row_bits()),
-            segment: narrow(matrix.segment_bits()),
-            column_data: Signal::default(),
+            row: port(params, pins::ROW),
+            segment: port(params, pins::SEGMENT),
+            column_data: port(params, pins::COLUMN_DATA),
+            r1: port(params, pins::COLORS[0]),
+            g1: port(params, pins::COLORS[1]),
+            b1: port(params, pins::COLORS[2]),
+            r2: port(params, pins::COLORS[3]),
+            g2: port(params, pins::COLORS[4]),
+            b2: port(params, pins::COLORS[5]),
+            address: port(params, pins::ADDRESS),
+            shift_clock: port(params, pins::SHIFT_CLOCK),
             latch: Signal::default(),
             link: SerialLink::new(params),
-            modulator: Optional::new(plays.then(BasicModulator::new)),
+            modulator: Optional::new(plays.then(|| BasicModulator::new(params))),
             display: Display::new(params),
         }
     }
@@ -87,6 +111,14 @@ impl Logic for Sign {
         self.row.next = self.display.row.val();
         self.segment.next = self.display.segment.val();
         self.column_data.next = self.display.column_data.val();
+        self.r1.next = self.display.colors.val().get_bit(0);
+        self.g1.next = self.display.colors.val().get_bit(1);
+        self.b1.next = self.display.colors.val().get_bit(2);
+        self.r2.next = self.display.colors.val().get_bit(3);
+        self.g2.next = self.display.colors.val().get_bit(4);
+        self.b2.next = self.display.colors.val().get_bit(5);
+        self.address.next = self.display.address.val();
+        self.shift_clock.next = self.display.shift_clock.val();
         self.latch.next = self.display.latch.val();
     }
 }
@@ -99,6 +131,14 @@ top_level!(Sign {
         row: pins::ROW,
         segment: pins::SEGMENT,
         column_data: pins::COLUMN_DATA,
+        r1: pins::COLORS[0],
+        g1: pins::COLORS[1],
+        b1: pins::COLORS[2],
+        r2: pins::COLORS[3],
+        g2: pins::COLORS[4],
+        b2: pins::COLORS[5],
+        address: pins::ADDRESS,
+        shift_clock: pins::SHIFT_CLOCK,
         latch: pins::LATCH,
     }
 });

@@ -1,14 +1,17 @@
 //! From a stream of picture bytes and a carrier to a panel's pins.
 
-use glowcast_spec::sign::SignParams;
+use glowcast_spec::sign::{Panel, SignParams, pins};
 use rust_hdl::prelude::*;
 
 use super::LedInterface;
+use super::hub::HubInterface;
 use super::interface::{Row, Segment};
 use super::picture_writer::PictureWriter;
-use crate::parts::narrow;
+use crate::parts::{Optional, narrow};
+use crate::top::port;
 
-/// The LED interface, and the writer that feeds its parallel port. The ports are theirs.
+/// The interface for the sign's kind of panel, and the writer that feeds its parallel port. The
+/// ports are theirs, and those of the other kind have no width.
 #[derive(LogicBlock)]
 pub(crate) struct Display {
     pub clock: Signal<In, Clock>,
@@ -25,13 +28,20 @@ pub(crate) struct Display {
     pub segment: Signal<Out, Segment>,
     pub column_data: Signal<Out, Bits<8>>,
     pub latch: Signal<Out, Bit>,
+    pub colors: Signal<Out, Bits<6>>,
+    pub address: Signal<Out, Row>,
+    pub shift_clock: Signal<Out, Bit>,
     writer: PictureWriter,
-    matrix: LedInterface,
+    matrix: Optional<LedInterface>,
+    hub: Optional<HubInterface>,
 }
 
 impl Display {
     pub fn new(params: &SignParams) -> Self {
-        let matrix = params.interface();
+        let (matrix, hub) = match params.panel() {
+            Panel::Matrix(matrix) => (Some(LedInterface::new(matrix)), None),
+            Panel::Hub(hub) => (None, Some(HubInterface::new(hub))),
+        };
         Self {
             clock: Signal::default(),
             carrier: Signal::default(),
@@ -40,12 +50,16 @@ impl Display {
             read: Signal::default(),
             data: Signal::default(),
             oe_n: Signal::default(),
-            row: narrow(matrix.row_bits()),
-            segment: narrow(matrix.segment_bits()),
-            column_data: Signal::default(),
+            row: port(params, pins::ROW),
+            segment: port(params, pins::SEGMENT),
+            column_data: port(params, pins::COLUMN_DATA),
             latch: Signal::default(),
-            writer: PictureWriter::new(matrix),
-            matrix: LedInterface::new(matrix),
+            colors: narrow(6 * u32::from(hub.is_some())),
+            address: port(params, pins::ADDRESS),
+            shift_clock: port(params, pins::SHIFT_CLOCK),
+            writer: PictureWriter::new(&params.layout()),
+            matrix: Optional::new(matrix),
+            hub: Optional::new(hub),
         }
     }
 }
@@ -53,24 +67,50 @@ impl Display {
 impl Logic for Display {
     #[hdl_gen]
     fn update(&mut self) {
-        clock!(self, clock, writer, matrix);
+        clock!(self, clock, writer);
         self.writer.restart.next = self.restart.val();
         self.writer.empty.next = self.empty.val();
         self.writer.data.next = self.data.val();
         self.read.next = self.writer.read.val();
 
-        self.matrix.carrier.next = self.carrier.val();
-        self.writer.ready.next = self.matrix.ready.val();
-        self.writer.shown_page.next = self.matrix.shown_page.val();
-        self.matrix.bus.next = self.writer.bus.val();
-        self.matrix.data_strobe.next = self.writer.data_strobe.val();
-        self.matrix.address_strobe.next = self.writer.address_strobe.val();
-        self.matrix.write_page.next = self.writer.write_page.val();
-        self.matrix.show_page.next = self.writer.show_page.val();
-        self.oe_n.next = self.matrix.oe_n.val();
-        self.row.next = self.matrix.row.val();
-        self.segment.next = self.matrix.segment.val();
-        self.column_data.next = self.matrix.column_data.val();
-        self.latch.next = self.matrix.latch.val();
+        // Whatever the one interface does not drive stays low.
+        self.row.next = 0.into();
+        self.segment.next = 0.into();
+        self.column_data.next = 0.into();
+        self.colors.next = 0.into();
+        self.address.next = 0.into();
+        self.shift_clock.next = false;
+        for i in 0..self.matrix.count() {
+            self.matrix[i].clock.next = self.clock.val();
+            self.matrix[i].carrier.next = self.carrier.val();
+            self.writer.ready.next = self.matrix[i].ready.val();
+            self.writer.shown_page.next = self.matrix[i].shown_page.val();
+            self.matrix[i].bus.next = self.writer.bus.val();
+            self.matrix[i].data_strobe.next = self.writer.data_strobe.val();
+            self.matrix[i].address_strobe.next = self.writer.address_strobe.val();
+            self.matrix[i].write_page.next = self.writer.write_page.val();
+            self.matrix[i].show_page.next = self.writer.show_page.val();
+            self.oe_n.next = self.matrix[i].oe_n.val();
+            self.row.next = self.matrix[i].row.val();
+            self.segment.next = self.matrix[i].segment.val();
+            self.column_data.next = self.matrix[i].column_data.val();
+            self.latch.next = self.matrix[i].latch.val();
+        }
+        for i in 0..self.hub.count() {
+            self.hub[i].clock.next = self.clock.val();
+            self.hub[i].carrier.next = self.carrier.val();
+            self.writer.ready.next = self.hub[i].ready.val();
+            self.writer.shown_page.next = self.hub[i].shown_page.val();
+            self.hub[i].bus.next = self.writer.bus.val();
+            self.hub[i].data_strobe.next = self.writer.data_strobe.val();
+            self.hub[i].address_strobe.next = self.writer.address_strobe.val();
+            self.hub[i].write_page.next = self.writer.write_page.val();
+            self.hub[i].show_page.next = self.writer.show_page.val();
+            self.oe_n.next = self.hub[i].oe_n.val();
+            self.colors.next = self.hub[i].colors.val();
+            self.address.next = self.hub[i].address.val();
+            self.shift_clock.next = self.hub[i].shift_clock.val();
+            self.latch.next = self.hub[i].latch.val();
+        }
     }
 }

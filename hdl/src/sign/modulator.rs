@@ -1,5 +1,6 @@
 //! The patent's VCO (34), in logic.
 
+use glowcast_spec::sign::SignParams;
 use glowcast_spec::sign::tuning::{CENTER_STEP, PHASE_BITS, RAMP_CLOCKS};
 use rust_hdl::prelude::*;
 
@@ -23,17 +24,21 @@ pub(crate) struct BasicModulator {
     ramp_left: DFF<Bits<8>>,
     step: PresetDff<Bits<25>>,
     phase: DFF<Bits<31>>,
+    high: DFF<Bit>,
     wide_slope: Signal<Local, Bits<25>>,
     ramp_clocks: Parameter<8>,
+    /// The carrier is high from this 256th of the phase on.
+    rise: Parameter<8>,
 }
 
 const _: () = assert!(PHASE_BITS == 31 && CENTER_STEP + (RAMP_CLOCKS << 15) < 1 << 25);
 
 impl BasicModulator {
-    pub fn new() -> Self {
+    pub fn new(params: &SignParams) -> Self {
         Self {
             step: PresetDff::new(CENTER_STEP.to_bits()),
             ramp_clocks: parameter(RAMP_CLOCKS),
+            rise: parameter(params.duty().wrapping_neg()),
             ..Self::default()
         }
     }
@@ -42,7 +47,7 @@ impl BasicModulator {
 impl Logic for BasicModulator {
     #[hdl_gen]
     fn update(&mut self) {
-        dff_setup!(self, clock, previous, slope, ramp_left, step, phase);
+        dff_setup!(self, clock, previous, slope, ramp_left, step, phase, high);
         self.wide_slope.next = bit_cast::<25, 17>(self.slope.q.val());
         if self.slope.q.val().get_bit(16) {
             self.wide_slope.next = bit_cast::<25, 17>(self.slope.q.val()) | 0x1FE_0000;
@@ -60,6 +65,7 @@ impl Logic for BasicModulator {
         }
 
         self.phase.d.next = self.phase.q.val() + bit_cast::<31, 25>(self.step.q.val());
-        self.carrier.next = self.phase.q.val().get_bit(30);
+        self.high.d.next = self.phase.q.val().get_bits::<8>(23) >= self.rise.val();
+        self.carrier.next = self.high.q.val();
     }
 }

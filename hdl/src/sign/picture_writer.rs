@@ -1,6 +1,6 @@
 //! Plays the part of the patent's PC at the parallel port.
 
-use glowcast_spec::sign::MatrixParams;
+use glowcast_spec::sign::Layout;
 use rust_hdl::prelude::*;
 
 use super::interface::{Address, Row, Segment};
@@ -39,14 +39,14 @@ pub(super) struct PictureWriter {
 }
 
 impl PictureWriter {
-    pub fn new(params: &MatrixParams) -> Self {
+    pub fn new(layout: &Layout) -> Self {
         Self {
-            bus: narrow(params.bus_bits()),
-            row: narrow_dff(params.row_bits()),
-            segment: narrow_dff(params.segment_bits()),
-            last_row: parameter(params.rows() - 1),
-            last_segment: parameter(params.segments() - 1),
-            segment_bits: parameter(params.segment_bits()),
+            bus: narrow(layout.bus_bits()),
+            row: narrow_dff(layout.row_bits()),
+            segment: narrow_dff(layout.segment_bits()),
+            last_row: parameter(layout.rows() - 1),
+            last_segment: parameter(layout.segments() - 1),
+            segment_bits: parameter(layout.segment_bits()),
             ..Self::default()
         }
     }

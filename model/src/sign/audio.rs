@@ -1,5 +1,6 @@
 //! The sample player and the modulator that it feeds.
 
+use glowcast_spec::sign::SignParams;
 use glowcast_spec::sign::tuning::{CENTER_STEP, CLOCKS_PER_SAMPLE, PHASE_BITS, RAMP_CLOCKS};
 
 use crate::fifo::DraftFifo;
@@ -36,12 +37,18 @@ pub(crate) struct BasicModulator {
     /// The step's distance from that of silence.
     deviation: i32,
     phase: u32,
+    duty: u8,
 }
 
 impl BasicModulator {
+    pub fn new(params: &SignParams) -> Self {
+        Self { duty: params.duty(), ..Self::default() }
+    }
+
     /// Returns the carrier after this edge.
     #[inline]
     pub fn tick(&mut self, sample: Option<i16>) -> bool {
+        let carrier = !((self.phase >> (PHASE_BITS - 8)) as u8) < self.duty;
         self.phase = self.phase.wrapping_add(CENTER_STEP.wrapping_add_signed(self.deviation));
         if let Some(sample) = sample {
             self.slope = i32::from(sample) - i32::from(self.previous);
@@ -50,6 +57,6 @@ impl BasicModulator {
             self.deviation += self.slope;
             self.ramp_left -= 1;
         }
-        self.phase >> (PHASE_BITS - 1) & 1 != 0
+        carrier
     }
 }

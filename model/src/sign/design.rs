@@ -40,7 +40,7 @@ impl Modelled for SignParams {
         Sign {
             rx: true,
             link: SerialLink::new(self),
-            modulator: self.plays_audio().then(BasicModulator::default),
+            modulator: self.plays_audio().then(|| BasicModulator::new(self)),
             display: Display::new(self),
         }
     }

@@ -1,40 +1,57 @@
 //! From a stream of picture bytes and a carrier to a panel's pins.
 
 use glowcast_spec::pins::Levels;
-use glowcast_spec::sign::SignParams;
+use glowcast_spec::sign::{Panel, SignParams};
 
+use super::hub::HubInterface;
 use super::interface::LedInterface;
 use super::picture_writer::PictureWriter;
+
+enum Interface {
+    Matrix(LedInterface),
+    Hub(HubInterface),
+}
+
+/// The same expression for either kind of interface.
+macro_rules! either {
+    ($interface:expr, $it:ident => $body:expr) => {
+        match $interface {
+            Interface::Matrix($it) => $body,
+            Interface::Hub($it) => $body,
+        }
+    };
+}
 
 pub(crate) struct Display {
     carrier: bool,
     writer: PictureWriter,
-    matrix: LedInterface,
+    interface: Interface,
 }
 
 impl Display {
     pub fn new(params: &SignParams) -> Self {
-        let matrix = params.interface();
-        Self {
-            carrier: false,
-            writer: PictureWriter::new(matrix),
-            matrix: LedInterface::new(matrix),
-        }
+        let interface = match params.panel() {
+            Panel::Matrix(matrix) => Interface::Matrix(LedInterface::new(matrix)),
+            Panel::Hub(hub) => Interface::Hub(HubInterface::new(hub)),
+        };
+        Self { carrier: false, writer: PictureWriter::new(&params.layout()), interface }
     }
 
     /// For a carrier that changes between edges.
     #[inline]
     pub fn set_carrier(&mut self, carrier: bool) {
         self.carrier = carrier;
-        self.matrix.settle(carrier);
+        either!(&mut self.interface, it => it.settle(carrier));
     }
 
     /// `read` takes the next picture byte, if there is one. `carrier` is its level after this
     /// edge, if the edge makes it.
     #[inline]
     pub fn tick(&mut self, read: impl FnOnce() -> Option<u8>, carrier: Option<bool>) {
-        let port = self.writer.tick(read, self.matrix.ready(), self.matrix.shown_page);
-        self.matrix.tick(self.carrier, port);
+        either!(&mut self.interface, it => {
+            let port = self.writer.tick(read, it.store.ready(), it.store.shown_page);
+            it.tick(self.carrier, port);
+        });
         self.set_carrier(carrier.unwrap_or(self.carrier));
     }
 
@@ -45,6 +62,6 @@ impl Display {
 
     #[inline]
     pub fn pins(&self) -> Levels {
-        self.matrix.panel_pins()
+        either!(&self.interface, it => it.panel_pins())
     }
 }

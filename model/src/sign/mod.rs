@@ -3,9 +3,11 @@
 mod audio;
 mod design;
 mod display;
+mod hub;
 mod interface;
 mod link;
 mod picture_writer;
+mod store;
 mod watchdog;
 
 pub(crate) use audio::BasicModulator;

@@ -1,8 +1,8 @@
 //! Writes queued pictures through the parallel port.
 
-use glowcast_spec::sign::MatrixParams;
+use glowcast_spec::sign::Layout;
 
-use super::interface::Port;
+use super::store::Port;
 
 pub(super) struct PictureWriter {
     /// Every address of a page, in the order that the bytes arrive.
@@ -15,9 +15,9 @@ pub(super) struct PictureWriter {
 }
 
 impl PictureWriter {
-    pub fn new(params: &MatrixParams) -> Self {
+    pub fn new(layout: &Layout) -> Self {
         let order =
-            params.write_order().map(|(row, segment)| row << params.segment_bits() | segment);
+            layout.write_order().map(|(row, segment)| row << layout.segment_bits() | segment);
         Self {
             order: order.collect(),
             written: 0,

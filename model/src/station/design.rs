@@ -114,7 +114,7 @@ impl Modelled for StationParams {
             generator: CharacterGenerator::default(),
             rx: true,
             link: SerialLink::new(self.sign()),
-            modulator: self.sign().plays_audio().then(BasicModulator::default),
+            modulator: self.sign().plays_audio().then(|| BasicModulator::new(self.sign())),
             display: Display::new(self.sign()),
         }
     }

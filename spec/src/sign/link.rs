@@ -2,7 +2,7 @@
 //!
 //! `docs/link.md` gives the layouts and the reasons.
 
-use super::{Modulator, SignParams};
+use super::{Connector, HubParams, Modulator, Panel, SignParams};
 
 /// The link runs at this rate, 8N1.
 pub const BAUD: u32 = 2_000_000;
@@ -68,7 +68,11 @@ pub fn seal(body: &[u8]) -> Vec<u8> {
 /// The bytes that open every status of a board: mark, version, hardware, width and height.
 #[doc(hidden)]
 pub fn identity(params: &SignParams) -> [u8; 5] {
-    let hardware = (params.modulator() as u8) << 4;
+    let panel = match params.panel() {
+        Panel::Matrix(_) => 0,
+        Panel::Hub(hub) => 1 + hub.connector() as u8,
+    };
+    let hardware = (params.modulator() as u8) << 4 | panel;
     [STATUS_MARK, VERSION, hardware, (params.columns() / 8) as u8, params.rows() as u8]
 }
 
@@ -88,7 +92,7 @@ pub struct Queue {
 pub struct Status {
     /// The board's protocol version. The other fields mean nothing unless it is [`VERSION`].
     pub version: u8,
-    /// What the board was built as, if this release knows such a sign.
+    /// The board's panel, size and modulator, if this release knows such a sign.
     pub sign: Option<SignParams>,
     /// The number of the last poll or restart that arrived whole.
     pub tag: u8,
@@ -124,8 +128,11 @@ impl Status {
 
 fn sign_from(hardware: u8, groups: u8, rows: u8) -> Option<SignParams> {
     let modulator = *Modulator::ALL.get(usize::from(hardware >> 4))?;
+    let (columns, rows) = (u32::from(groups) * 8, u32::from(rows));
     let sign = match hardware & 0xF {
-        0 => SignParams::matrix(u32::from(groups) * 8, rows.into()).ok()?,
+        0 => SignParams::matrix(columns, rows).ok()?,
+        1 => SignParams::hub(HubParams::new(Connector::Hub08, columns, rows).ok()?),
+        2 => SignParams::hub(HubParams::new(Connector::Hub75, columns, rows).ok()?),
         _ => return None,
     };
     Some(sign.with_modulator(modulator))

@@ -1,9 +1,9 @@
 //! The patent's red and green dot matrix, and whether it can be scanned in time.
 
-use super::{CARRIER_HZ, Color, DEVIATION_HZ, Picture, pins};
+use super::{CARRIER_HZ, Color, DEVIATION_HZ, Layout, Picture, pins};
 use crate::pins::Pinout;
 use crate::time::OSCILLATOR_HZ;
-use crate::{Design, ParamError, bits_for};
+use crate::{Design, ParamError};
 
 const MAX_ROWS: u32 = pins::ROW_N.width();
 const MAX_SEGMENTS: u32 = pins::SEGMENT_SELECT.width();
@@ -72,38 +72,14 @@ impl MatrixParams {
         self.columns / 4
     }
 
-    /// The width of a row number.
-    pub fn row_bits(&self) -> u32 {
-        bits_for((self.rows - 1).into())
-    }
-
-    /// The width of a segment number. An address is `row << segment_bits | segment`.
-    pub fn segment_bits(&self) -> u32 {
-        bits_for((self.segments() - 1).into())
-    }
-
-    /// The width of an address.
-    pub fn address_bits(&self) -> u32 {
-        self.row_bits() + self.segment_bits()
-    }
-
-    /// The width of the parallel port, which carries both bytes and addresses.
-    pub fn bus_bits(&self) -> u32 {
-        self.address_bits().max(8)
+    /// The shape of its SRAM, and so of its addresses.
+    pub fn layout(&self) -> Layout {
+        Layout { rows: self.rows, segments: self.segments() }
     }
 
     /// The fewest clocks that the carrier may stay low for.
     pub fn dark_clocks(&self) -> u32 {
         OVERHEAD_CLOCKS + CLOCKS_PER_SEGMENT * self.segments()
-    }
-
-    /// Every row and segment, in the order that fills a page soonest: two scans.
-    ///
-    /// A write takes two segment slots, so one scan lands the even segments and the next the odd.
-    pub fn write_order(&self) -> impl Iterator<Item = (u32, u32)> + use<> {
-        let (rows, segments) = (self.rows, self.segments());
-        let row = move |first, row| (first..segments).step_by(2).map(move |segment| (row, segment));
-        (0..2).flat_map(move |first| (0..rows).flat_map(move |index| row(first, index)))
     }
 
     /// The byte of `picture` that belongs in one segment of one row.
@@ -118,16 +94,10 @@ impl MatrixParams {
     /// What the panel shows at power-up: an amber frame around red and green stripes that rise to
     /// the right. Every row is lit and no two neighbors match, so swapped wires show.
     pub fn test_pattern(&self) -> Picture {
-        let (width, height) = (self.columns as usize, self.rows as usize);
-        Picture::from_fn(width, height, |x, y| {
-            if x == 0 || y == 0 || x == width - 1 || y == height - 1 {
-                return Color::Amber;
-            }
-            match (x + y) % 11 {
-                0..=2 => Color::Red,
-                5 | 6 => Color::Green,
-                _ => Color::Off,
-            }
+        Picture::framed(self.columns, self.rows, Color::Amber, |diagonal| match diagonal % 11 {
+            0..=2 => Color::Red,
+            5 | 6 => Color::Green,
+            _ => Color::Off,
         })
     }
 
@@ -135,14 +105,7 @@ impl MatrixParams {
     #[doc(hidden)]
     pub fn power_up_sram(&self) -> Vec<u8> {
         let pattern = self.test_pattern();
-        let mut sram = vec![0; 2 << self.address_bits()];
-        for row in 0..self.rows {
-            for segment in 0..self.segments() {
-                let address = row << self.segment_bits() | segment;
-                sram[address as usize] = self.segment_of(&pattern, row, segment);
-            }
-        }
-        sram
+        self.layout().sram(|row, segment| self.segment_of(&pattern, row, segment))
     }
 }
 
@@ -164,7 +127,7 @@ impl Design for MatrixParams {
 
     fn pinout(&self) -> Pinout {
         use pins::*;
-        let bus = BUS.narrowed(self.bus_bits());
+        let bus = BUS.narrowed(self.layout().bus_bits());
         Pinout {
             inputs: vec![CARRIER, bus, DATA_STROBE, ADDRESS_STROBE, WRITE_PAGE, SHOW_PAGE],
             outputs: vec![
@@ -172,9 +135,9 @@ impl Design for MatrixParams {
                 SHOWN_PAGE,
                 STALLED,
                 OE_N,
-                ROW.narrowed(self.row_bits()),
+                ROW.narrowed(self.layout().row_bits()),
                 ROW_N.narrowed(self.rows),
-                SEGMENT.narrowed(self.segment_bits()),
+                SEGMENT.narrowed(self.layout().segment_bits()),
                 SEGMENT_SELECT.narrowed(self.segments()),
                 COLUMN_DATA,
                 LATCH,

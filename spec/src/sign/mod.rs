@@ -1,6 +1,8 @@
 //! The talking LED sign.
 
 pub mod flash;
+mod hub;
+mod layout;
 pub mod link;
 mod matrix;
 mod params;
@@ -9,8 +11,10 @@ pub mod pins;
 #[doc(hidden)]
 pub mod tuning;
 
+pub use hub::{ColorOrder, Connector, HubParams};
+pub use layout::Layout;
 pub use matrix::MatrixParams;
-pub use params::{Modulator, SignParams};
+pub use params::{Modulator, Panel, SignParams};
 pub use picture::{Color, Palette, Picture};
 
 /// The carrier's frequency in silence.

@@ -3,7 +3,7 @@
 use std::fmt;
 use std::str::FromStr;
 
-use super::{MatrixParams, Palette, Picture, pins};
+use super::{Connector, HubParams, Layout, MatrixParams, Palette, Picture, pins};
 use crate::pins::Pinout;
 use crate::time::OSCILLATOR_HZ;
 use crate::{Design, ParamError};
@@ -43,10 +43,41 @@ impl FromStr for Modulator {
     }
 }
 
+/// The dimmest that a sign can be: its shortest flash is then four clocks.
+const DIMMEST_PERCENT: u32 = 10;
+
+/// What a sign drives.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[doc(hidden)]
+pub enum Panel {
+    /// The patent's latches.
+    Matrix(MatrixParams),
+    /// Shift registers.
+    Hub(HubParams),
+}
+
+/// The same expression for either kind of panel.
+macro_rules! either {
+    ($panel:expr, $it:ident => $body:expr) => {
+        match $panel {
+            Panel::Matrix($it) => $body,
+            Panel::Hub($it) => $body,
+        }
+    };
+}
+
+impl Default for Panel {
+    fn default() -> Self {
+        Self::Matrix(MatrixParams::default())
+    }
+}
+
 /// The parameters of the `sign` design.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct SignParams {
-    matrix: MatrixParams,
+    panel: Panel,
+    /// How far it is below full brightness, in percent.
+    dimming: u32,
     modulator: Modulator,
     flash: bool,
 }
@@ -57,19 +88,57 @@ impl SignParams {
     /// # Errors
     /// If a panel of that size cannot be scanned in time.
     pub fn matrix(columns: u32, rows: u32) -> Result<Self, ParamError> {
-        Ok(Self { matrix: MatrixParams::new(columns, rows, OSCILLATOR_HZ)?, ..Self::default() })
+        let panel = Panel::Matrix(MatrixParams::new(columns, rows, OSCILLATOR_HZ)?);
+        Ok(Self { panel, ..Self::default() })
     }
 
-    /// The same sign with another source for its carrier.
+    /// A sign on a HUB08 or HUB75 panel.
+    pub fn hub(panel: HubParams) -> Self {
+        Self { panel: Panel::Hub(panel), ..Self::default() }
+    }
+
+    /// The same sign with shorter flashes. Both their edges still carry the sound.
+    ///
+    /// # Errors
+    /// If `percent` is not 10 to 100, or the sign's carrier is external, which sets its own duty.
+    pub fn with_brightness(self, percent: u32) -> Result<Self, ParamError> {
+        if !(DIMMEST_PERCENT..=100).contains(&percent) {
+            let reason =
+                format!("the brightness is {DIMMEST_PERCENT} to 100 percent, not {percent}");
+            return Err(ParamError::new(reason, percent.clamp(DIMMEST_PERCENT, 100)));
+        }
+        if percent < 100 && !self.plays_audio() {
+            return Err(ParamError::new(
+                "an external carrier sets the brightness by its own duty",
+                100,
+            ));
+        }
+        Ok(Self { dimming: 100 - percent, ..self })
+    }
+
+    /// For how many 256ths of a period its modulator lights the panel.
+    #[doc(hidden)]
+    pub fn duty(&self) -> u8 {
+        ((128 * (100 - self.dimming) + 50) / 100) as u8
+    }
+
+    /// The same sign with another source for its carrier. An external one cannot be dimmed.
     #[must_use]
     pub fn with_modulator(self, modulator: Modulator) -> Self {
-        Self { modulator, ..self }
+        let dimming = if modulator == Modulator::External { 0 } else { self.dimming };
+        Self { modulator, dimming, ..self }
     }
 
-    /// The parameters of its LED interface.
+    /// What it drives.
     #[doc(hidden)]
-    pub fn interface(&self) -> &MatrixParams {
-        &self.matrix
+    pub fn panel(&self) -> &Panel {
+        &self.panel
+    }
+
+    /// The shape of its SRAM.
+    #[doc(hidden)]
+    pub fn layout(&self) -> Layout {
+        either!(self.panel, panel => panel.layout())
     }
 
     /// The same sign, with or without the player of [content in flash](super::flash).
@@ -96,22 +165,25 @@ impl SignParams {
 
     /// The panel's width in pixels.
     pub fn columns(&self) -> u32 {
-        self.matrix.columns()
+        either!(self.panel, panel => panel.columns())
     }
 
     /// The panel's height in pixels.
     pub fn rows(&self) -> u32 {
-        self.matrix.rows()
+        either!(self.panel, panel => panel.rows())
     }
 
     /// The colors that the panel can make.
     pub fn palette(&self) -> Palette {
-        Palette::RedGreen
+        match self.panel {
+            Panel::Matrix(_) => Palette::RedGreen,
+            Panel::Hub(hub) => hub.palette(),
+        }
     }
 
     /// What the panel shows at power-up.
     pub fn test_pattern(&self) -> Picture {
-        self.matrix.test_pattern()
+        either!(self.panel, panel => panel.test_pattern())
     }
 
     /// `picture` as the link carries it: the even segments row by row, then the odd ones.
@@ -119,8 +191,9 @@ impl SignParams {
     /// # Panics
     /// If the picture is smaller than the panel.
     pub fn picture_bytes(&self, picture: &Picture) -> Vec<u8> {
-        let order = self.matrix.write_order();
-        order.map(|(row, segment)| self.matrix.segment_of(picture, row, segment)).collect()
+        let byte =
+            |(row, segment)| either!(self.panel, panel => panel.segment_of(picture, row, segment));
+        self.layout().write_order().map(byte).collect()
     }
 }
 
@@ -134,13 +207,26 @@ impl Design for SignParams {
 
     fn pinout(&self) -> Pinout {
         use pins::*;
-        let row = ROW.narrowed(self.matrix.row_bits());
-        let segment = SEGMENT.narrowed(self.matrix.segment_bits());
+        let (layout, mut rest_high) = (self.layout(), OE_N.mask());
+        let panel = match self.panel {
+            Panel::Matrix(_) => {
+                vec![
+                    ROW.narrowed(layout.row_bits()),
+                    SEGMENT.narrowed(layout.segment_bits()),
+                    COLUMN_DATA,
+                    LATCH,
+                ]
+            }
+            Panel::Hub(hub) => {
+                rest_high = OE_N.put(!hub.inverts_oe());
+                hub.outputs()
+            }
+        };
         let mut pinout = Pinout {
             inputs: if self.plays_audio() { vec![RX] } else { vec![RX, CARRIER] },
-            outputs: vec![TX, OE_N, row, segment, COLUMN_DATA, LATCH],
+            outputs: [vec![TX, OE_N], panel].concat(),
             idle: RX.mask(),
-            rest_high: OE_N.mask(),
+            rest_high,
         };
         if self.has_flash() {
             pinout.inputs.push(FLASH_IN);
@@ -150,13 +236,30 @@ impl Design for SignParams {
     }
 
     fn options(&self) -> String {
-        format!("--size {}x{} --modulator {}", self.columns(), self.rows(), self.modulator)
+        let panel = match self.panel {
+            Panel::Matrix(matrix) => format!("--size {}x{}", matrix.columns(), matrix.rows()),
+            Panel::Hub(hub) => hub.options(),
+        };
+        let dimmed = (self.dimming > 0).then(|| format!(" --brightness {}", 100 - self.dimming));
+        format!("{panel} --modulator {}{}", self.modulator, dimmed.unwrap_or_default())
             + if self.has_flash() { " --flash" } else { "" }
     }
 
     fn variants() -> Vec<Self> {
         let small = Self::matrix(40, 7).expect("40x7 is within the limits");
-        vec![Self::default(), Self::default().with_modulator(Modulator::External), small]
+        let hubs = || -> Result<_, ParamError> {
+            let order = "gbr".parse().expect("it is an order");
+            let quirky = HubParams::new(Connector::Hub75, 48, 16)?.with_fm6126a(true);
+            let quirky = Self::hub(quirky.with_color_order(order)?.with_dead_time(1500)?);
+            let inverted = HubParams::new(Connector::Hub08, 32, 16)?.with_inversion(true, true);
+            Ok([
+                quirky.with_brightness(40)?,
+                Self::hub(inverted).with_modulator(Modulator::External),
+            ])
+        };
+        let matrices =
+            [Self::default(), Self::default().with_modulator(Modulator::External), small];
+        [&matrices[..], &hubs().expect("they are within the limits")].concat()
     }
 }
 

@@ -83,6 +83,8 @@ impl FromStr for Color {
 pub enum Palette {
     /// Off, red, green and amber.
     RedGreen,
+    /// All eight.
+    Rgb,
 }
 
 impl Palette {
@@ -90,6 +92,7 @@ impl Palette {
     pub fn colors(self) -> &'static [Color] {
         match self {
             Self::RedGreen => &Color::ALL[..4],
+            Self::Rgb => &Color::ALL,
         }
     }
 }
@@ -111,6 +114,18 @@ impl Picture {
     ) -> Self {
         let pixels = (0..width * height).map(|at| color(at % width, at / width)).collect();
         Self { width, height, pixels }
+    }
+
+    /// A frame of one pixel around diagonal stripes.
+    pub(super) fn framed(
+        columns: u32,
+        rows: u32,
+        frame: Color,
+        stripe: impl Fn(usize) -> Color,
+    ) -> Self {
+        let (width, height) = (columns as usize, rows as usize);
+        let is_inside = |x, y| (1..width - 1).contains(&x) && (1..height - 1).contains(&y);
+        Self::from_fn(width, height, |x, y| if is_inside(x, y) { stripe(x + y) } else { frame })
     }
 
     /// The number of columns.

@@ -49,3 +49,17 @@ pub const FLASH_CS_N: Pin = SEGMENT_SELECT.then("flash_cs_n", 1);
 pub const FLASH_CLOCK: Pin = FLASH_CS_N.then("flash_clock", 1);
 /// Output: commands to the flash.
 pub const FLASH_OUT: Pin = FLASH_CLOCK.then("flash_out", 1);
+
+// No design has both a HUB panel and the core's own outputs, so they share their places.
+const R1: Pin = COLUMN_DATA.then("r1", 1);
+const G1: Pin = R1.then("g1", 1);
+const B1: Pin = G1.then("b1", 1);
+const R2: Pin = B1.then("r2", 1);
+const G2: Pin = R2.then("g2", 1);
+const B2: Pin = G2.then("b2", 1);
+/// Outputs: the serial data of a HUB panel, for its upper half and then its lower.
+pub const COLORS: [Pin; 6] = [R1, G1, B1, R2, G2, B2];
+/// Output: the row of each half of a HUB panel to light, in binary.
+pub const ADDRESS: Pin = B2.then("address", 5);
+/// Output: shifts a HUB panel's columns.
+pub const SHIFT_CLOCK: Pin = ADDRESS.then("shift_clock", 1);

@@ -37,11 +37,13 @@ fn write_at_random(core: &MatrixParams, engine: &mut Engine, random: &mut Random
     drifting_carrier(engine, random, end, calm);
     while engine.now() < end {
         let next_row = (pins::ROW.get(engine.outputs()) as u32 + 1) % core.rows();
-        let soon = next_row << core.segment_bits() | random.random_range(0..core.segments());
+        let soon =
+            next_row << core.layout().segment_bits() | random.random_range(0..core.segments());
         let mut at = engine.now();
         for strobe in [pins::DATA_STROBE, pins::ADDRESS_STROBE] {
             let is_aimed = strobe == pins::ADDRESS_STROBE && random.random_bool(0.9);
-            let bus = if is_aimed { soon } else { random.random_range(0..1 << core.bus_bits()) };
+            let bus =
+                if is_aimed { soon } else { random.random_range(0..1 << core.layout().bus_bits()) };
             engine.schedule(at, pins::BUS, bus);
             engine.schedule(at, pins::WRITE_PAGE, random.random_bool(0.5));
             engine.schedule(at, strobe, random.random_bool(0.95));
@@ -154,6 +156,12 @@ pub(crate) fn heckle(
         drifting_carrier(engine, random, end, 300);
     }
     let mut pc = Heckler::new(random, run);
+    // Random frames seldom make a whole picture between two restarts.
+    pc.say(engine, &frame(Kind::Poll, 0, &[]), 90 * MICROSECOND);
+    for _ in 0..(sign.layout().rows() * sign.layout().segments()).div_ceil(256) {
+        let bytes = pc.frame(Kind::Picture, 256, random);
+        pc.say(engine, &bytes, 90 * MICROSECOND);
+    }
     while engine.now() < end {
         let bytes = pc.random_frame(random);
         if random.random_bool(0.1) {

@@ -10,7 +10,7 @@ use crate::Violation;
 use crate::engine::Change;
 
 /// The LEDs are driven for a duty of a few percent, and overheat if a row stays on.
-const LONGEST_FLASH: Picos = 100 * MICROSECOND;
+pub(super) const LONGEST_FLASH: Picos = 100 * MICROSECOND;
 
 /// How rows and latches are selected.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -1,13 +1,19 @@
 //! A sign on the bench: its panel plugged in, and a serial cable with nothing on the other end.
 
 use glowcast_spec::sign::link::BAUD;
-use glowcast_spec::sign::{SignParams, pins};
+use glowcast_spec::sign::{Panel, SignParams, pins};
 use glowcast_spec::time::Picos;
 
-use super::{MatrixPanel, Retina, Wiring};
+use super::{HubPanel, MatrixPanel, Retina, Wiring};
 use crate::Violation;
 use crate::engine::{Change, Engine};
 use crate::uart::{Listener, Transmitter};
+
+#[derive(Clone, Debug)]
+enum AnyPanel {
+    Matrix(Box<MatrixPanel>),
+    Hub(Box<HubPanel>),
+}
 
 /// The devices on a sign's pins.
 #[derive(Clone, Debug)]
@@ -16,7 +22,7 @@ pub struct Rig {
     pub line: Transmitter,
     /// The line from it.
     pub replies: Listener,
-    panel: MatrixPanel,
+    panel: AnyPanel,
 }
 
 impl Rig {
@@ -25,7 +31,12 @@ impl Rig {
         Self {
             line: Transmitter::new(pins::RX, BAUD),
             replies: Listener::new(pins::TX, BAUD),
-            panel: MatrixPanel::new(sign.interface(), Wiring::Binary),
+            panel: match sign.panel() {
+                Panel::Matrix(matrix) => {
+                    AnyPanel::Matrix(MatrixPanel::new(matrix, Wiring::Binary).into())
+                }
+                Panel::Hub(hub) => AnyPanel::Hub(HubPanel::new(hub).into()),
+            },
         }
     }
 
@@ -47,15 +58,20 @@ impl Rig {
         changes: impl IntoIterator<Item = Change>,
         until: Picos,
     ) -> Result<(), Violation> {
-        for change in changes {
-            self.replies.see(change);
-            self.panel.see(change)?;
+        let mut changes = changes.into_iter().inspect(|&change| self.replies.see(change));
+        match &mut self.panel {
+            AnyPanel::Matrix(panel) => {
+                changes.try_for_each(|it| panel.see(it)).and(panel.wait(until))
+            }
+            AnyPanel::Hub(panel) => changes.try_for_each(|it| panel.see(it)).and(panel.wait(until)),
         }
-        self.panel.wait(until)
     }
 
     /// The panel's light.
     pub fn retina(&mut self) -> &mut Retina {
-        self.panel.retina()
+        match &mut self.panel {
+            AnyPanel::Matrix(panel) => panel.retina(),
+            AnyPanel::Hub(panel) => panel.retina(),
+        }
     }
 }

@@ -116,7 +116,7 @@ pub struct Rig {
 impl Rig {
     pub fn new(params: SignParams, seed: u64) -> Self {
         let board = Box::new(params.model());
-        let latches = vec![0; params.interface().segments() as usize];
+        let latches = vec![0; params.layout().segments() as usize];
         Self {
             to_board: Channel::new(2 * seed),
             to_pc: Channel::new(2 * seed + 1),

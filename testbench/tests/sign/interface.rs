@@ -30,9 +30,9 @@ fn writes_through_the_parallel_port_reach_the_panel_at_any_carrier() {
             schedule_carrier(&mut engine, hz, 0, hz / 100);
             let period = SECOND.div_ceil(core.clock_hz().into());
             engine.run(100 * MICROSECOND + period / 2);
-            for (row, segment) in core.write_order() {
+            for (row, segment) in core.layout().write_order() {
                 let byte = core.segment_of(&picture, row, segment).into();
-                let address = row << core.segment_bits() | segment;
+                let address = row << core.layout().segment_bits() | segment;
                 for (strobe, bus) in [(pins::DATA_STROBE, byte), (pins::ADDRESS_STROBE, address)] {
                     engine.schedule(engine.now(), pins::BUS, bus);
                     engine.schedule(engine.now(), strobe, true);

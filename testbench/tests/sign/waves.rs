@@ -3,7 +3,7 @@ use glowcast_host::sign::Show;
 use glowcast_spec::sign::SignParams;
 use glowcast_spec::time::{MILLISECOND, Picos, SECOND};
 use glowcast_testbench::engine::{Engine, EngineKind};
-use glowcast_testbench::sign::{Scenario, VIEW};
+use glowcast_testbench::sign::{Scenario, view};
 use glowcast_testbench::trace::{Signals, Tracer};
 use vcd::{Command, Parser, Value};
 
@@ -22,7 +22,7 @@ fn trace(signals: &Signals) -> (Vec<u8>, String) {
         scenario.run(&mut engine, part * MILLISECOND).unwrap();
         tracer.write(&engine.take_tape()).unwrap();
     }
-    let save_file = tracer.save_file("waves.vcd", &VIEW);
+    let save_file = tracer.save_file("waves.vcd", &view(&sign));
     tracer.finish().unwrap();
     (vcd, save_file)
 }
@@ -45,14 +45,16 @@ fn changes(vcd: &[u8], path: &[&str]) -> Vec<(Picos, Value)> {
 
 #[test]
 fn a_trace_of_the_inside_has_the_same_pins_as_a_trace_of_the_pins() {
-    let ((pins, _), (inside, save_file)) = (trace(&Signals::Pins), trace(&VIEW.signals()));
+    let ((pins, _), (inside, save_file)) =
+        (trace(&Signals::Pins), trace(&view(&SignParams::default()).signals()));
     for pin in ["rx", "tx", "oe_n", "latch"] {
         let of_pins = changes(&pins, &["sign", pin]);
         assert!(of_pins.len() > 50 && of_pins == changes(&inside, &["sign", pin]), "{pin}");
     }
-    let first_write = changes(&inside, &["sign", "display", "matrix", "comparator", "we_n"])[1].0;
+    let first_write =
+        changes(&inside, &["sign", "display", "matrix", "store", "comparator", "we_n"])[1].0;
     assert!(save_file.contains(&format!(" {first_write}\n")), "{save_file}");
-    assert!(save_file.contains("\nsign.display.matrix.bus[7:0]\n"), "{save_file}");
+    assert!(save_file.contains("\nsign.display.matrix.store.bus[7:0]\n"), "{save_file}");
 }
 
 #[test]

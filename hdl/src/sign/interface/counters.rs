@@ -1,6 +1,6 @@
 //! The two counters that make the scan's address, and the crossing between their clocks.
 
-use glowcast_spec::sign::MatrixParams;
+use glowcast_spec::sign::Layout;
 use rust_hdl::prelude::*;
 
 use super::{Address, Row, Segment};
@@ -22,11 +22,11 @@ pub(super) struct RowCounter {
 }
 
 impl RowCounter {
-    pub fn new(params: &MatrixParams) -> Self {
+    pub fn new(layout: &Layout) -> Self {
         Self {
-            row: narrow(params.row_bits()),
-            count: narrow_dff(params.row_bits()),
-            last_row: parameter(params.rows() - 1),
+            row: narrow(layout.row_bits()),
+            count: narrow_dff(layout.row_bits()),
+            last_row: parameter(layout.rows() - 1),
             ..Self::default()
         }
     }
@@ -81,17 +81,17 @@ pub(super) struct SegmentCounter {
 }
 
 impl SegmentCounter {
-    pub fn new(params: &MatrixParams) -> Self {
+    pub fn new(layout: &Layout) -> Self {
         Self {
-            carrier_row: narrow(params.row_bits()),
-            row: narrow(params.row_bits()),
-            segment: narrow(params.segment_bits()),
-            address: narrow(params.address_bits()),
+            carrier_row: narrow(layout.row_bits()),
+            row: narrow(layout.row_bits()),
+            segment: narrow(layout.segment_bits()),
+            address: narrow(layout.address_bits()),
             toggle_seen: PresetDff::new(true),
-            row_copy: narrow_dff(params.row_bits()),
-            count: narrow_dff(params.segment_bits()),
-            last_segment: parameter(params.segments() - 1),
-            segment_bits: parameter(params.segment_bits()),
+            row_copy: narrow_dff(layout.row_bits()),
+            count: narrow_dff(layout.segment_bits()),
+            last_segment: parameter(layout.segments() - 1),
+            segment_bits: parameter(layout.segment_bits()),
             ..Self::default()
         }
     }

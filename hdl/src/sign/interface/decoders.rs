@@ -19,7 +19,7 @@ pub(super) struct RowDecoder {
 impl RowDecoder {
     pub fn new(params: &MatrixParams) -> Self {
         Self {
-            row: narrow(params.row_bits()),
+            row: narrow(params.layout().row_bits()),
             row_n: narrow(params.rows()),
             all_off: parameter((1u64 << params.rows()) - 1),
             ..Self::default()
@@ -44,7 +44,7 @@ pub(super) struct SegmentDecoder {
 
 impl SegmentDecoder {
     pub fn new(params: &MatrixParams) -> Self {
-        Self { segment: narrow(params.segment_bits()), select: narrow(params.segments()) }
+        Self { segment: narrow(params.layout().segment_bits()), select: narrow(params.segments()) }
     }
 }
 

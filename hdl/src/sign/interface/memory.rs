@@ -1,6 +1,6 @@
 //! Where the picture lives.
 
-use glowcast_spec::sign::MatrixParams;
+use glowcast_spec::sign::Layout;
 use rust_hdl::prelude::*;
 
 use super::Address;
@@ -29,11 +29,11 @@ pub(super) struct PatternSram {
 }
 
 impl PatternSram {
-    pub fn new(params: &MatrixParams) -> Self {
+    pub fn new(layout: &Layout, contents: Vec<u8>) -> Self {
         Self {
-            address: narrow(params.address_bits()),
-            ram: Ram::new(params.power_up_sram().into_iter().map(u32::from)),
-            address_bits: parameter(params.address_bits()),
+            address: narrow(layout.address_bits()),
+            ram: Ram::new(contents.into_iter().map(u32::from)),
+            address_bits: parameter(layout.address_bits()),
             ..Self::default()
         }
     }

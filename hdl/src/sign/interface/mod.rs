@@ -4,6 +4,7 @@ mod counters;
 mod decoders;
 mod memory;
 mod port;
+mod store;
 mod watchdog;
 
 use documented::DocumentedFieldsOpt;
@@ -12,13 +13,12 @@ use glowcast_spec::sign::{MatrixParams, pins};
 use rust_hdl::prelude::*;
 
 use crate::Gateware;
-use crate::parts::{narrow, narrow_dff};
+use crate::parts::narrow;
 use crate::top::top_level;
-use counters::{RowCounter, SegmentCounter};
+use counters::RowCounter;
 use decoders::{RowDecoder, SegmentDecoder};
-use memory::PatternSram;
-use port::{AddressComparator, DataRegister, ParallelPort, StatusFlipFlop};
-use watchdog::Watchdog;
+pub(super) use store::PatternStore;
+pub(super) use watchdog::Watchdog;
 
 /// A row's number.
 pub(super) type Row = Bits<5>;
@@ -104,25 +104,18 @@ pub struct LedInterface {
     watchdog: Watchdog,
     row_counter: RowCounter,
     row_decoder: RowDecoder,
-    segment_counter: SegmentCounter,
     segment_decoder: SegmentDecoder,
-    port: ParallelPort,
-    data_register: DataRegister,
-    comparator: AddressComparator,
-    status: StatusFlipFlop,
-    sram: PatternSram,
-    /// The patent's buffer 76: delays the selects to meet the data from the SRAM.
-    segment_buffer: DFF<Segment>,
-    latch_buffer: DFF<Bit>,
+    store: PatternStore,
 }
 
 impl LedInterface {
     /// The core at power-up, showing its test pattern.
     pub fn new(params: &MatrixParams) -> Self {
+        let layout = params.layout();
         Self {
             clock: Signal::default(),
             carrier: Signal::default(),
-            bus: narrow(params.bus_bits()),
+            bus: narrow(layout.bus_bits()),
             data_strobe: Signal::default(),
             address_strobe: Signal::default(),
             write_page: Signal::default(),
@@ -131,24 +124,17 @@ impl LedInterface {
             shown_page: Signal::default(),
             stalled: Signal::default(),
             oe_n: Signal::default(),
-            row: narrow(params.row_bits()),
+            row: narrow(layout.row_bits()),
             row_n: narrow(params.rows()),
-            segment: narrow(params.segment_bits()),
+            segment: narrow(layout.segment_bits()),
             segment_select: narrow(params.segments()),
             column_data: Signal::default(),
             latch: Signal::default(),
             watchdog: Watchdog::new(params.clock_hz()),
-            row_counter: RowCounter::new(params),
+            row_counter: RowCounter::new(&layout),
             row_decoder: RowDecoder::new(params),
-            segment_counter: SegmentCounter::new(params),
             segment_decoder: SegmentDecoder::new(params),
-            port: ParallelPort::new(params),
-            data_register: DataRegister::default(),
-            comparator: AddressComparator::new(params),
-            status: StatusFlipFlop::new(),
-            sram: PatternSram::new(params),
-            segment_buffer: narrow_dff(params.segment_bits()),
-            latch_buffer: DFF::default(),
+            store: PatternStore::new(&layout, params.power_up_sram()),
         }
     }
 }
@@ -156,8 +142,7 @@ impl LedInterface {
 impl Logic for LedInterface {
     #[hdl_gen]
     fn update(&mut self) {
-        dff_setup!(self, clock, segment_buffer, latch_buffer);
-        clock!(self, clock, watchdog, segment_counter, port, data_register, status, sram);
+        clock!(self, clock, watchdog, store);
 
         // The carrier's domain.
         self.watchdog.carrier.next = self.carrier.val();
@@ -169,41 +154,23 @@ impl Logic for LedInterface {
         self.row_decoder.row.next = self.row_counter.row.val();
         self.row_n.next = self.row_decoder.row_n.val();
 
-        // Loading a row.
-        self.segment_counter.carrier_row.next = self.row_counter.row.val();
-        self.segment_counter.carrier_toggle.next = self.row_counter.toggle.val();
-        self.sram.address.next = self.segment_counter.address.val();
-        self.sram.read.next = self.segment_counter.read_slot.val();
-        self.sram.scan_starts.next = self.segment_counter.scan_starts.val();
-        self.sram.show_page.next = self.show_page.val();
-        self.shown_page.next = self.sram.shown_page.val();
-        self.segment_buffer.d.next = self.segment_counter.segment.val();
-        self.latch_buffer.d.next = self.segment_counter.write_slot.val();
-        self.segment_decoder.segment.next = self.segment_buffer.q.val();
-        self.row.next = self.segment_counter.row.val();
-        self.segment.next = self.segment_buffer.q.val();
+        // The oscillator's.
+        self.store.next_row.next = self.row_counter.row.val();
+        self.store.toggle.next = self.row_counter.toggle.val();
+        self.segment_decoder.segment.next = self.store.segment.val();
+        self.row.next = self.store.row.val();
+        self.segment.next = self.store.segment.val();
         self.segment_select.next = self.segment_decoder.select.val();
-        self.column_data.next = self.sram.data.val();
-        self.latch.next = self.latch_buffer.q.val();
+        self.column_data.next = self.store.data.val();
+        self.latch.next = self.store.strobe.val();
 
-        // Writing.
-        self.port.bus.next = self.bus.val();
-        self.port.data_strobe.next = self.data_strobe.val();
-        self.port.address_strobe.next = self.address_strobe.val();
-        self.port.write_page.next = self.write_page.val();
-        self.port.ready.next = self.status.ready.val();
-        self.data_register.bus.next = self.bus.val().get_bits::<8>(0);
-        self.data_register.load.next = self.port.takes_data.val();
-        self.comparator.wanted.next = self.port.address.val();
-        self.comparator.scanned.next = self.segment_counter.address.val();
-        self.comparator.enable.next =
-            self.segment_counter.write_slot.val() && !self.status.ready.val();
-        self.sram.we_n.next = self.comparator.we_n.val();
-        self.sram.write_page.next = self.port.page.val();
-        self.sram.write_data.next = self.data_register.data.val();
-        self.status.clear.next = self.port.takes_address.val();
-        self.status.preset_n.next = self.comparator.we_n.val();
-        self.ready.next = self.status.ready.val();
+        self.store.bus.next = self.bus.val();
+        self.store.data_strobe.next = self.data_strobe.val();
+        self.store.address_strobe.next = self.address_strobe.val();
+        self.store.write_page.next = self.write_page.val();
+        self.store.show_page.next = self.show_page.val();
+        self.ready.next = self.store.ready.val();
+        self.shown_page.next = self.store.shown_page.val();
     }
 }
 

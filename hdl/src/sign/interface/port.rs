@@ -1,6 +1,6 @@
 //! The path of a write: it waits in registers until the scan reaches its address.
 
-use glowcast_spec::sign::MatrixParams;
+use glowcast_spec::sign::Layout;
 use rust_hdl::prelude::*;
 
 use super::Address;
@@ -30,14 +30,14 @@ pub(super) struct ParallelPort {
 }
 
 impl ParallelPort {
-    pub fn new(params: &MatrixParams) -> Self {
+    pub fn new(layout: &Layout) -> Self {
         Self {
-            bus: narrow(params.bus_bits()),
-            address: narrow(params.address_bits()),
-            held_address: narrow_dff(params.address_bits()),
-            last_address: parameter((params.rows() << params.segment_bits()) - 1),
-            last_segment: parameter(params.segments() - 1),
-            segment_mask: parameter((1u32 << params.segment_bits()) - 1),
+            bus: narrow(layout.bus_bits()),
+            address: narrow(layout.address_bits()),
+            held_address: narrow_dff(layout.address_bits()),
+            last_address: parameter((layout.rows() << layout.segment_bits()) - 1),
+            last_segment: parameter(layout.segments() - 1),
+            segment_mask: parameter((1u32 << layout.segment_bits()) - 1),
             ..Self::default()
         }
     }
@@ -93,8 +93,8 @@ pub(super) struct AddressComparator {
 }
 
 impl AddressComparator {
-    pub fn new(params: &MatrixParams) -> Self {
-        let bits = params.address_bits();
+    pub fn new(layout: &Layout) -> Self {
+        let bits = layout.address_bits();
         Self { wanted: narrow(bits), scanned: narrow(bits), ..Self::default() }
     }
 }

@@ -15,7 +15,7 @@ use crate::parts::{Parameter, PresetDff, Synchronizer, narrow_dff, parameter};
 /// so neither change cuts a row's loading short. It is also in charge at power-up, which keeps the
 /// panel dark until its latches have been loaded once.
 #[derive(LogicBlock, Default)]
-pub(super) struct Watchdog {
+pub(in crate::sign) struct Watchdog {
     pub clock: Signal<In, Clock>,
     /// Asynchronous.
     pub carrier: Signal<In, Bit>,

@@ -17,4 +17,4 @@ module proof #(
     `DUT dut (.*);
 
     wire lit = !oe_n;
-    wire writing = dut.sram.ram.write;
+    wire writing = dut.store.sram.ram.write;

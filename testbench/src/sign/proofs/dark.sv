@@ -1,6 +1,7 @@
 // With the carrier in range, nothing is written and nothing on the panel changes while it is lit.
 `include "core.svh"
 `include "range.svh"
+`include "loading.svh"
 
     wire [ROW_BITS+SEGMENT_BITS+7:0] panel = {row, segment, column_data};
     reg [ROW_BITS+SEGMENT_BITS+7:0] panel_was = 0;

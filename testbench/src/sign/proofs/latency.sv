@@ -2,6 +2,7 @@
 // starts when the light goes out for the ROWS-th time. writes.sv ties `ready` to the landing.
 `include "core.svh"
 `include "range.svh"
+`include "loading.svh"
 
     reg lit_was = 0;
     reg [5:0] steps_was = 0;
@@ -14,7 +15,7 @@
     end
 
     // A lemma: the steps so far and the steps still to go make at most a scan.
-    wire [ADDRESS_BITS-1:0] address = dut.port.address;
+    wire [ADDRESS_BITS-1:0] address = dut.store.port.address;
     wire [ROW_BITS-1:0] wanted_row = address >> SEGMENT_BITS;
     wire [SEGMENT_BITS-1:0] wanted_segment = address;
     wire ahead = wanted_row > carrier_row || wanted_row == carrier_row && progress <= 4 + 2 * wanted_segment;

@@ -2,9 +2,9 @@
 // with its byte, at its address, while that address is scanned.
 `include "core.svh"
 
-    wire [ADDRESS_BITS:0] written_address = dut.sram.ram.write_address;
-    wire [7:0] written_byte = dut.sram.ram.write_data;
-    wire [SEGMENT_BITS-1:0] scanned_segment = dut.segment_counter.count;
+    wire [ADDRESS_BITS:0] written_address = dut.store.sram.ram.write_address;
+    wire [7:0] written_byte = dut.store.sram.ram.write_data;
+    wire [SEGMENT_BITS-1:0] scanned_segment = dut.store.segment_counter.count;
 
     // The port, as the manual has it.
     wire on_panel = (bus >> SEGMENT_BITS) < ROWS && bus[SEGMENT_BITS-1:0] < SEGMENTS;

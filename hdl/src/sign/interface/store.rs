@@ -1,0 +1,109 @@
+//! The picture's way in from the parallel port, and out to the panel.
+
+use glowcast_spec::sign::Layout;
+use rust_hdl::prelude::*;
+
+use super::counters::SegmentCounter;
+use super::memory::PatternSram;
+use super::port::{AddressComparator, DataRegister, ParallelPort, StatusFlipFlop};
+use super::{Address, Row, Segment};
+use crate::parts::{narrow, narrow_dff};
+
+/// Reads out one row of the SRAM for each change of `toggle`, and lands a waiting write as it
+/// passes. The parallel port and the pages are [`LedInterface`](super::LedInterface)'s.
+#[derive(LogicBlock, Default)]
+pub(in crate::sign) struct PatternStore {
+    pub clock: Signal<In, Clock>,
+    pub bus: Signal<In, Address>,
+    pub data_strobe: Signal<In, Bit>,
+    pub address_strobe: Signal<In, Bit>,
+    pub write_page: Signal<In, Bit>,
+    pub show_page: Signal<In, Bit>,
+    pub ready: Signal<Out, Bit>,
+    pub shown_page: Signal<Out, Bit>,
+    /// May be asynchronous, if `next_row` changes with it. Row 0 is read at power-up.
+    pub toggle: Signal<In, Bit>,
+    pub next_row: Signal<In, Row>,
+    pub row: Signal<Out, Row>,
+    /// The segment whose byte comes out after the next clock.
+    pub coming: Signal<Out, Segment>,
+    /// With `coming`: it is being read.
+    pub fetching: Signal<Out, Bit>,
+    pub segment: Signal<Out, Segment>,
+    pub data: Signal<Out, Bits<8>>,
+    /// High in the second of each segment's two clocks.
+    pub strobe: Signal<Out, Bit>,
+    segment_counter: SegmentCounter,
+    port: ParallelPort,
+    data_register: DataRegister,
+    comparator: AddressComparator,
+    status: StatusFlipFlop,
+    sram: PatternSram,
+    /// The patent's buffer 76: delays the selects to meet the data from the SRAM.
+    segment_buffer: DFF<Segment>,
+    latch_buffer: DFF<Bit>,
+}
+
+impl PatternStore {
+    /// `sram` is both pages at power-up.
+    pub fn new(layout: &Layout, sram: Vec<u8>) -> Self {
+        Self {
+            bus: narrow(layout.bus_bits()),
+            next_row: narrow(layout.row_bits()),
+            row: narrow(layout.row_bits()),
+            coming: narrow(layout.segment_bits()),
+            segment: narrow(layout.segment_bits()),
+            segment_counter: SegmentCounter::new(layout),
+            port: ParallelPort::new(layout),
+            comparator: AddressComparator::new(layout),
+            status: StatusFlipFlop::new(),
+            sram: PatternSram::new(layout, sram),
+            segment_buffer: narrow_dff(layout.segment_bits()),
+            ..Self::default()
+        }
+    }
+}
+
+impl Logic for PatternStore {
+    #[hdl_gen]
+    fn update(&mut self) {
+        dff_setup!(self, clock, segment_buffer, latch_buffer);
+        clock!(self, clock, segment_counter, port, data_register, status, sram);
+
+        // Reading a row.
+        self.segment_counter.carrier_row.next = self.next_row.val();
+        self.segment_counter.carrier_toggle.next = self.toggle.val();
+        self.sram.address.next = self.segment_counter.address.val();
+        self.sram.read.next = self.segment_counter.read_slot.val();
+        self.sram.scan_starts.next = self.segment_counter.scan_starts.val();
+        self.sram.show_page.next = self.show_page.val();
+        self.shown_page.next = self.sram.shown_page.val();
+        self.segment_buffer.d.next = self.segment_counter.segment.val();
+        self.latch_buffer.d.next = self.segment_counter.write_slot.val();
+        self.row.next = self.segment_counter.row.val();
+        self.coming.next = self.segment_counter.segment.val();
+        self.fetching.next = self.segment_counter.read_slot.val();
+        self.segment.next = self.segment_buffer.q.val();
+        self.data.next = self.sram.data.val();
+        self.strobe.next = self.latch_buffer.q.val();
+
+        // Writing.
+        self.port.bus.next = self.bus.val();
+        self.port.data_strobe.next = self.data_strobe.val();
+        self.port.address_strobe.next = self.address_strobe.val();
+        self.port.write_page.next = self.write_page.val();
+        self.port.ready.next = self.status.ready.val();
+        self.data_register.bus.next = self.bus.val().get_bits::<8>(0);
+        self.data_register.load.next = self.port.takes_data.val();
+        self.comparator.wanted.next = self.port.address.val();
+        self.comparator.scanned.next = self.segment_counter.address.val();
+        self.comparator.enable.next =
+            self.segment_counter.write_slot.val() && !self.status.ready.val();
+        self.sram.we_n.next = self.comparator.we_n.val();
+        self.sram.write_page.next = self.port.page.val();
+        self.sram.write_data.next = self.data_register.data.val();
+        self.status.clear.next = self.port.takes_address.val();
+        self.status.preset_n.next = self.comparator.we_n.val();
+        self.ready.next = self.status.ready.val();
+    }
+}

@@ -1,0 +1,119 @@
+//! The pattern SRAM, the scan that reads it, and the parallel port that writes it.
+
+use glowcast_spec::sign::Layout;
+
+/// What is on the parallel port in one cycle.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Port {
+    pub bus: u32,
+    pub data_strobe: bool,
+    pub address_strobe: bool,
+    pub write_page: bool,
+    pub show_page: bool,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Slot {
+    Idle,
+    Read,
+    Write,
+}
+
+pub(super) struct PatternStore {
+    layout: Layout,
+    segment_bits: u32,
+    /// The request for a row at the last three edges, newest in bit 0.
+    toggle_history: u8,
+    count: u32,
+    slot: Slot,
+    sram: Vec<u8>,
+    held: u8,
+    /// The address and page of the write that is waiting.
+    pending: Option<(u32, bool)>,
+    pub shown_page: bool,
+    pub row: u32,
+    pub segment: u32,
+    pub data: u8,
+    pub strobe: bool,
+}
+
+impl PatternStore {
+    pub fn new(layout: Layout, sram: Vec<u8>) -> Self {
+        Self {
+            layout,
+            segment_bits: layout.segment_bits(),
+            toggle_history: 0b100,
+            count: 0,
+            slot: Slot::Idle,
+            sram,
+            held: 0,
+            pending: None,
+            shown_page: false,
+            row: 0,
+            segment: 0,
+            data: 0,
+            strobe: false,
+        }
+    }
+
+    pub fn ready(&self) -> bool {
+        self.pending.is_none()
+    }
+
+    /// The segment that the next edge reads.
+    pub fn fetching(&self) -> Option<u32> {
+        (self.slot == Slot::Read).then_some(self.count)
+    }
+
+    /// Each change of `toggle` asks for `next_row`.
+    #[inline]
+    pub fn tick(&mut self, toggle: bool, next_row: u32, port: Port) {
+        let was_ready = self.ready();
+        self.segment = self.count;
+        self.strobe = self.slot == Slot::Write;
+        self.step();
+
+        if self.toggle_history & 0b010 != self.toggle_history >> 1 & 0b010 {
+            (self.row, self.count, self.slot) = (next_row, 0, Slot::Read);
+            if self.row == 0 {
+                self.shown_page = port.show_page;
+            }
+        }
+        self.toggle_history = self.toggle_history << 1 | u8::from(toggle);
+
+        if was_ready && port.data_strobe {
+            self.held = port.bus as u8;
+        }
+        if was_ready && port.address_strobe && self.is_on_panel(port.bus) {
+            self.pending = Some((port.bus, port.write_page));
+        }
+    }
+
+    #[inline]
+    fn step(&mut self) {
+        if self.slot == Slot::Idle {
+            return;
+        }
+        let (address, page_size) =
+            (self.row << self.segment_bits | self.count, self.sram.len() / 2);
+        let word = |page: bool| usize::from(page) * page_size + address as usize;
+        if self.slot == Slot::Read {
+            self.data = self.sram[word(self.shown_page)];
+            self.slot = Slot::Write;
+            return;
+        }
+        if let Some((_, page)) = self.pending.take_if(|(wanted, _)| *wanted == address) {
+            self.sram[word(page)] = self.held;
+        }
+        if self.count + 1 < self.layout.segments() {
+            (self.count, self.slot) = (self.count + 1, Slot::Read);
+        } else {
+            self.slot = Slot::Idle;
+        }
+    }
+
+    fn is_on_panel(&self, address: u32) -> bool {
+        let bits = self.segment_bits;
+        address >> bits < self.layout.rows() && address % (1 << bits) < self.layout.segments()
+    }
+}

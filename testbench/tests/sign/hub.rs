@@ -1,0 +1,100 @@
+//! The sign on HUB08 and HUB75 panels. The tests that run on every variant cover them too.
+
+use std::time::Duration;
+
+use glowcast_host::audio::Audio;
+use glowcast_host::sign::Show;
+use glowcast_spec::sign::{Color, Connector, HubParams, Picture, SignParams};
+use glowcast_spec::time::{MILLISECOND, Picos};
+use glowcast_testbench::Violation;
+use glowcast_testbench::engine::{Engine, EngineKind};
+use glowcast_testbench::sign::meter::tone_in_edges;
+use glowcast_testbench::sign::{HubPanel, Scenario};
+
+use crate::support::*;
+
+fn hub75(columns: u32, rows: u32) -> HubParams {
+    HubParams::new(Connector::Hub75, columns, rows).unwrap()
+}
+
+/// What a panel makes of the test pattern of a sign that was built for `built`.
+fn test_pattern_on(panel: HubParams, built: HubParams) -> Result<Option<Picture>, Violation> {
+    let mut engine = Engine::new(&SignParams::hub(built), EngineKind::Model).unwrap();
+    let mut panel = HubPanel::new(&panel);
+    engine.run(4 * MILLISECOND);
+    engine.drain().try_for_each(|change| panel.see(change))?;
+    Ok(panel.retina().take_pictures().pop().map(|(_, picture)| picture))
+}
+
+fn is_dark(picture: &Picture) -> bool {
+    (0..picture.height()).all(|row| picture.row(row).iter().all(|&color| color == Color::Off))
+}
+
+#[test]
+fn every_size_shows_its_picture_at_both_ends_of_the_carriers_range() {
+    let hub08 = |columns, rows| HubParams::new(Connector::Hub08, columns, rows).unwrap();
+    let long_wait = hub75(80, 32).with_dead_time(1583).unwrap();
+    for panel in
+        [hub75(32, 16), hub75(64, 64), hub75(256, 64), long_wait, hub08(64, 16), hub08(256, 32)]
+    {
+        let (sign, layout) = (SignParams::hub(panel), panel.layout());
+        let length = 10 + Picos::from(layout.rows() * layout.segments()) / 40;
+        for level in [i16::MIN, i16::MAX] {
+            let (picture, audio) =
+                (random_picture(&sign, 9), Audio::from_samples(vec![level; 48_000]));
+            let seen = play(&sign, Some(Show::still(picture.clone())), audio, length * MILLISECOND);
+            assert!(seen.pictures == [sign.test_pattern(), picture], "{panel:?} at {level}");
+        }
+    }
+}
+
+#[test]
+fn a_64x32_panel_refreshes_at_over_300_hz_on_the_slowest_carrier() {
+    let sign = SignParams::hub(hub75(64, 32));
+    let mut scenario = Scenario::new(&sign, None, Audio::from_samples(vec![i16::MIN; 9600]));
+    scenario.run(&mut Engine::new(&sign, EngineKind::Model).unwrap(), 100 * MILLISECOND).unwrap();
+    assert!((174..=177).contains(&scenario.retina().scans()), "55.9 kHz over 16 rows of 2 periods");
+}
+
+#[test]
+fn the_sound_is_as_clean_as_on_a_matrix_at_any_brightness() {
+    let heard = |sign: SignParams| {
+        let tone = Audio::tone(997.0, -1.0, Duration::from_secs(1));
+        let edges = play(&sign, Some(scrolling(&sign, 100.0)), tone, 200 * MILLISECOND).edges;
+        let lit: Picos = edges.chunks(2).map(|flash| flash[1].0 - flash[0].0).sum();
+        (tone_in_edges(&edges, 997.0).unwrap(), lit as f64 / (200 * MILLISECOND) as f64)
+    };
+    let (matrix, _) = heard(SignParams::default());
+    for percent in [100, 50, 10] {
+        let (tone, duty) = heard(SignParams::hub(hub75(64, 32)).with_brightness(percent).unwrap());
+        assert!((tone.sinad_db - matrix.sinad_db).abs() < 1.0, "{percent}%: {tone:?}");
+        assert!((duty - f64::from(percent) / 200.0).abs() < 0.003, "{percent}%: {duty}");
+    }
+}
+
+#[test]
+fn each_option_mends_the_panel_that_needs_it() {
+    let plain = hub75(64, 16);
+    let right = Ok(Some(SignParams::hub(plain).test_pattern()));
+    let orders = ["rbg", "grb", "gbr", "brg", "bgr"]
+        .map(|it| plain.with_color_order(it.parse().unwrap()).unwrap());
+    let others = [
+        plain.with_inversion(true, false),
+        plain.with_inversion(false, true),
+        plain.with_dead_time(1000).unwrap(),
+        plain.with_fm6126a(true),
+    ];
+    for panel in orders.into_iter().chain(others) {
+        assert!(test_pattern_on(panel, panel) == right, "{panel:?}");
+        assert!(test_pattern_on(panel, plain) != right, "{panel:?}");
+    }
+}
+
+#[test]
+fn fm6126a_chips_wake_only_if_the_whole_chain_is_set_up() {
+    let [one, two] = [64, 128].map(|columns| hub75(columns, 16).with_fm6126a(true));
+    assert!(is_dark(&test_pattern_on(two, one).unwrap().unwrap()));
+    assert!(!is_dark(&test_pattern_on(two, two).unwrap().unwrap()));
+    // It does no harm to a panel that has other chips.
+    assert_eq!(test_pattern_on(hub75(64, 16), one), Ok(Some(SignParams::hub(one).test_pattern())));
+}
