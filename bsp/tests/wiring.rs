@@ -6,7 +6,15 @@ use std::{env, fs};
 
 use glowcast_bsp::{Board, BuildError, Wiring};
 use glowcast_hdl::Gateware;
-use glowcast_spec::sign::{MatrixParams, Modulator, SignParams};
+use glowcast_spec::sign::{Connector, HubParams, MatrixParams, Modulator, SignParams};
+
+fn hub(connector: Connector, rows: u32) -> SignParams {
+    SignParams::hub(HubParams::new(connector, 64, rows).unwrap())
+}
+
+fn is_blessing() -> bool {
+    env::var("GLOWCAST_BLESS").is_ok_and(|value| value == "1")
+}
 
 fn constraints_of<D: Gateware>(files: &mut BTreeMap<String, String>) {
     for board in Board::ALL.into_iter().filter(|_| !D::IS_CORE) {
@@ -27,6 +35,12 @@ fn the_constraints_files_are_current() {
         };
     }
     glowcast_spec::for_each_design!(add);
+    for connector in [Connector::Hub75, Connector::Hub08] {
+        for board in Board::ALL {
+            let wiring = Wiring::of(&hub(connector, 32), board).unwrap();
+            wanted.insert(format!("sign-{connector}-{board}.pcf"), wiring.pcf());
+        }
+    }
 
     let directory = Path::new(env!("CARGO_MANIFEST_DIR")).join("../constraints");
     let present = fs::read_dir(&directory).into_iter().flatten();
@@ -40,7 +54,7 @@ fn the_constraints_files_are_current() {
         }
     }
 
-    if env::var("GLOWCAST_BLESS").is_ok_and(|value| value == "1") {
+    if is_blessing() {
         fs::create_dir_all(&directory).unwrap();
         for name in wrong.drain(..) {
             match wanted.get(&name) {
@@ -83,4 +97,75 @@ fn too_few_pins_names_the_boards_that_have_enough() {
         error.to_string(),
         "led-interface needs 66 header pins and icestick has 24; use hx8k-breakout"
     );
+}
+
+/// Every board's cable in one table: they differ in the last column only.
+fn cables(sign: &SignParams) -> String {
+    let mut rows = Vec::new();
+    for board in Board::ALL {
+        let cable = Wiring::of(sign, board).unwrap().cable().unwrap();
+        for (index, line) in
+            cable.replace("Header position", &format!("`{board}`")).lines().enumerate()
+        {
+            match rows.get_mut(index) {
+                None => rows.push(line.to_owned()),
+                Some(row) => *row += &format!("{}|", line.rsplit('|').nth(1).unwrap()),
+            }
+        }
+    }
+    rows.join("\n")
+}
+
+#[test]
+fn the_bring_up_guides_cables_are_current() {
+    let path = Path::new(env!("CARGO_MANIFEST_DIR")).join("../docs/bring-up.md");
+    let page = fs::read_to_string(&path).unwrap().replace("\r\n", "\n");
+    let (before, rest) = page.split_once("<!-- cables -->").unwrap();
+    let (_, after) = rest.split_once("<!-- /cables -->").unwrap();
+    let tables = [Connector::Hub75, Connector::Hub08].map(|it| cables(&hub(it, 32))).join("\n\n");
+    let wanted = format!("{before}<!-- cables -->\n{tables}\n<!-- /cables -->{after}");
+    if is_blessing() {
+        fs::write(path, wanted).unwrap();
+    } else {
+        assert!(page == wanted, "docs/bring-up.md is outdated; rerun with GLOWCAST_BLESS=1");
+    }
+}
+
+#[test]
+fn every_size_of_panel_has_the_same_cable() {
+    for board in Board::ALL {
+        let cable =
+            |connector, rows| Wiring::of(&hub(connector, rows), board).unwrap().cable().unwrap();
+        assert_eq!(cable(Connector::Hub75, 16), cable(Connector::Hub75, 32));
+        assert_eq!(cable(Connector::Hub75, 64), cable(Connector::Hub75, 32));
+        assert_eq!(cable(Connector::Hub08, 16), cable(Connector::Hub08, 32));
+    }
+}
+
+#[test]
+fn hub75_has_the_pmods_pins_unless_the_user_takes_them() {
+    let pins = |pcf| {
+        let sign = hub(Connector::Hub75, 32);
+        let wiring = Wiring::with_pins(&sign, Board::Icebreaker, pcf, Path::new("my.pcf")).unwrap();
+        let pcf = wiring.pcf().replace("-pullup yes ", "");
+        let lines = pcf.lines().filter_map(|line| line.strip_prefix("set_io ")?.split('#').next());
+        lines.skip(1).take(14).map(str::trim).collect::<Vec<_>>().join(", ")
+    };
+    let pmod = "r1 4, g1 2, b1 47, r2 3, g2 48, b2 46, address[0] 43, address[1] 38, \
+                address[2] 34, address[3] 31, address[4] 28, shift_clock 32, latch 36, oe_n 42";
+    assert_eq!(pins(""), pmod);
+    assert_eq!(
+        pins("set_io latch 4"),
+        pmod.replace("r1 4", "r1 45").replace("latch 36", "latch 4")
+    );
+}
+
+#[test]
+fn an_inverted_oe_is_not_pulled_up() {
+    for inverted in [false, true] {
+        let panel =
+            HubParams::new(Connector::Hub08, 64, 16).unwrap().with_inversion(false, inverted);
+        let pcf = Wiring::of(&SignParams::hub(panel), Board::Icestick).unwrap().pcf();
+        assert_eq!(pcf.contains("-pullup yes oe_n"), !inverted, "{pcf}");
+    }
 }

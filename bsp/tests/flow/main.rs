@@ -7,7 +7,7 @@ use glowcast_bsp::{Board, Build, BuildError, Flashing, Wiring, build, logic_cell
 use glowcast_hdl::Gateware;
 use glowcast_spec::Design;
 use glowcast_spec::pins::Pinout;
-use glowcast_spec::sign::{MatrixParams, Modulator, SignParams};
+use glowcast_spec::sign::{Connector, HubParams, MatrixParams, Modulator, SignParams};
 
 fn built<D: Gateware>(design: &D, board: Board) -> Build {
     let build = build(design, board, &mut |_| ()).unwrap_or_else(|error| panic!("{error}"));
@@ -162,4 +162,19 @@ fn the_sign_fits_the_icestick_and_only_its_whole_bitstream_can_be_flashed_there(
         assert!(flashable(&bytes, board).is_err(), "damaged at {at}");
         bytes[at] ^= 0x10;
     }
+}
+
+#[test]
+fn the_icebreakers_bitstream_holds_the_address_line_that_32_rows_lack_low() {
+    let sign = SignParams::hub(HubParams::new(Connector::Hub75, 64, 32).unwrap());
+    let build = built(&sign, Board::Icebreaker);
+    let bench = r#"module bench;
+        wire e;
+        bitstream board (.spare_address_4(e));
+        initial #1 $display("%b", e);
+    endmodule
+    "#;
+    let stubs = include_str!("cu_bench.v").split_once("endmodule").unwrap().1;
+    assert_eq!(simulate(&build, &(bench.to_owned() + stubs)), "0\n");
+    assert!(flashable(&build.bitstream, Board::Icestick).unwrap_err().contains("iCE40 UP5K"));
 }
