@@ -3,6 +3,7 @@
 mod commands;
 mod console;
 mod designs;
+mod interrupt;
 mod messages;
 mod report;
 mod session;
@@ -14,7 +15,7 @@ use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
 
-use commands::{build, demo, export, flash, list, sim};
+use commands::{build, demo, export, flash, list, send, sim};
 
 /// Display gateware for iCE40 FPGAs: simulate it, export its Verilog, or build it for a board.
 #[derive(Parser)]
@@ -31,6 +32,9 @@ enum Command {
     Export(export::Export),
     Build(build::Build),
     Flash(flash::Flash),
+    Send(send::Send),
+    #[cfg(unix)]
+    Emulate(commands::emulate::Emulate),
     List(list::List),
 }
 
@@ -41,6 +45,9 @@ fn main() -> ExitCode {
         Command::Export(command) => command.run(),
         Command::Build(command) => command.run(),
         Command::Flash(command) => command.run(),
+        Command::Send(command) => command.run(),
+        #[cfg(unix)]
+        Command::Emulate(command) => command.run(),
         Command::List(command) => command.run(),
     };
     result.map_or_else(|error| console::fail(&error), |()| ExitCode::SUCCESS)

@@ -49,7 +49,7 @@ pub fn read(path: &Path, limit_bytes: u64) -> Result<String, TextError> {
 }
 
 /// Only UTF-16 has zero bytes: the high halves of its digits, spaces and line endings.
-fn guess(bytes: &[u8]) -> &'static Encoding {
+pub(crate) fn guess(bytes: &[u8]) -> &'static Encoding {
     let zeros = |half: usize| bytes.iter().skip(half).step_by(2).filter(|&&byte| byte == 0).count();
     match (zeros(0), zeros(1)) {
         (0, 0) if str::from_utf8(bytes).is_ok() => UTF_8,

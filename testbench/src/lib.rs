@@ -12,6 +12,7 @@ pub mod lockstep;
 pub mod messages;
 #[doc(hidden)]
 pub mod mutation;
+pub mod noise;
 pub mod proof;
 pub mod sign;
 pub mod station;

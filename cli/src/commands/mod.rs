@@ -2,9 +2,12 @@
 
 pub(crate) mod build;
 pub(crate) mod demo;
+#[cfg(unix)]
+pub(crate) mod emulate;
 pub(crate) mod export;
 pub(crate) mod flash;
 pub(crate) mod list;
+pub(crate) mod send;
 pub(crate) mod sim;
 
 use std::path::{Path, PathBuf};

@@ -13,7 +13,7 @@ pub(crate) mod segments;
 
 pub(crate) use animation::Animation;
 pub(crate) use canvas::Canvas;
-pub(crate) use out_dir::OutDir;
+pub(crate) use out_dir::{OutDir, discard_temporaries};
 pub(crate) use page::Page;
 pub(crate) use recording::Recording;
 

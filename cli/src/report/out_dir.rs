@@ -3,12 +3,11 @@
 use std::fs::{self, File};
 use std::io::{BufWriter, Write};
 use std::path::{Path, PathBuf};
-use std::sync::{Mutex, MutexGuard, Once, PoisonError};
+use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use anyhow::{Context, Result, ensure};
 
-/// What a shell reports for a command that Ctrl-C ended: 128 + SIGINT.
-const INTERRUPTED: i32 = 130;
+use crate::interrupt;
 
 /// Stages files under temporary names, and gives them their real names once all are written.
 ///
@@ -29,7 +28,7 @@ impl OutDir {
     pub(crate) fn create(folder: &Path) -> Result<Self> {
         fs::create_dir_all(folder)
             .with_context(|| format!("cannot create the folder {}", folder.display()))?;
-        clean_up_on_ctrl_c();
+        interrupt::handle();
         Ok(Self { folder: folder.to_owned(), staged: Vec::new() })
     }
 
@@ -109,17 +108,11 @@ fn discard(temporary: PathBuf) {
     let _ = fs::remove_file(temporary);
 }
 
-fn clean_up_on_ctrl_c() {
-    static HANDLER: Once = Once::new();
-    HANDLER.call_once(|| {
-        // Without the handler Ctrl-C only leaves hidden files behind: no reason to refuse to run.
-        let _ = ctrlc::set_handler(|| {
-            // The lock is held to the end, so that nothing more is staged.
-            let mut temporaries = temporaries();
-            temporaries.drain(..).for_each(discard);
-            std::process::exit(INTERRUPTED);
-        });
-    });
+/// Removes every temporary. Nothing more can be staged while the result is held.
+pub(crate) fn discard_temporaries() -> impl Sized {
+    let mut temporaries = temporaries();
+    temporaries.drain(..).for_each(discard);
+    temporaries
 }
 
 #[cfg(test)]

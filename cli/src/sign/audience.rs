@@ -31,6 +31,16 @@ pub(crate) struct Room {
     pub seed: u64,
 }
 
+impl Room {
+    pub(super) fn optics(&self) -> Optics {
+        let mut optics = Optics::default();
+        optics.distance_m = self.distance.unwrap_or(optics.distance_m);
+        optics.ambient_lux = self.ambient.unwrap_or(optics.ambient_lux);
+        optics.seed = self.seed;
+        optics
+    }
+}
+
 pub(crate) struct Audience {
     palette: Palette,
     picture: Picture,
@@ -43,10 +53,7 @@ pub(crate) struct Audience {
 
 impl Audience {
     pub(crate) fn new(sign: &SignParams, room: &Room, out: &mut OutDir) -> Result<Self> {
-        let mut optics = Optics::default();
-        optics.distance_m = room.distance.unwrap_or(optics.distance_m);
-        optics.ambient_lux = room.ambient.unwrap_or(optics.ambient_lux);
-        optics.seed = room.seed;
+        let optics = room.optics();
         let (width, height) = (sign.columns() as usize, sign.rows() as usize);
         Ok(Self {
             palette: sign.palette(),

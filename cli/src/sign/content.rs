@@ -1,12 +1,12 @@
 //! The options that say what the sign shows and plays.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use anyhow::Result;
 use glowcast_host::audio::Audio;
 use glowcast_host::font::Font;
 use glowcast_host::sign::{Show, Stage};
-use glowcast_spec::sign::{Color, SignParams};
+use glowcast_spec::sign::{Color, Palette, SignParams};
 
 const EXAMPLE_TEXT: &str = "glowcast: this sign talks!";
 
@@ -54,27 +54,55 @@ impl Sound {
 
 impl Content {
     /// With nothing to show or play, the sign gets an example of both.
-    fn is_example(&self) -> bool {
+    pub(super) fn is_example(&self) -> bool {
         self.text.is_none() && self.image.is_none() && self.sound.audio.is_none()
+    }
+
+    /// Whether no option gives a picture, or takes its file from standard input.
+    pub(super) fn leaves_stdin_free(&self) -> bool {
+        let is_stdin =
+            |path: &PathBuf| ["/dev/stdin", "/dev/fd/0"].map(Path::new).contains(&&**path);
+        let taken = self.sound.audio.iter().chain(&self.font).any(is_stdin);
+        self.text.is_none() && self.image.is_none() && !taken
+    }
+
+    /// Opens the font and the sound, and tries the image, before the panel is known.
+    pub(super) fn open_files(&self) -> Result<(Option<Font>, Option<Audio>)> {
+        // A pipe can be read only once.
+        if let Some(path) = self.image.as_ref().filter(|path| path.is_file() || !path.exists()) {
+            Show::image(&Stage::new(1, 1, Palette::RedGreen), path)?;
+        }
+        Ok((self.font.as_deref().map(Font::open).transpose()?, self.sound.open()?))
+    }
+
+    pub(super) fn built_in_font(sign: &SignParams) -> Font {
+        Font::built_in(sign.rows() as usize)
+    }
+
+    pub(super) fn stage(&self, sign: &SignParams) -> Stage {
+        let (width, height) = (sign.columns() as usize, sign.rows() as usize);
+        let mut stage = Stage::new(width, height, sign.palette());
+        stage = self.color.into_iter().fold(stage, Stage::color);
+        stage = self.background.into_iter().fold(stage, Stage::background);
+        self.scroll.into_iter().fold(stage, Stage::scroll)
     }
 
     /// `None` leaves the picture that the sign has.
     pub(crate) fn show(&self, sign: &SignParams) -> Result<Option<Show>> {
-        let (width, height) = (sign.columns() as usize, sign.rows() as usize);
-        let mut stage = Stage::new(width, height, sign.palette());
-        let plain_example = self.is_example() && self.color.is_none() && self.background.is_none();
-        if plain_example {
-            stage = stage.background(Color::Red).scroll(45.0);
+        let font = self.font.as_deref().map(Font::open).transpose()?;
+        self.show_in(sign, &font.unwrap_or_else(|| Self::built_in_font(sign)))
+    }
+
+    pub(super) fn show_in(&self, sign: &SignParams, font: &Font) -> Result<Option<Show>> {
+        let mut stage = self.stage(sign);
+        if self.is_example() && self.color.is_none() && self.background.is_none() {
+            stage = stage.background(Color::Red).scroll(self.scroll.unwrap_or(45.0));
         }
-        stage = self.color.into_iter().fold(stage, Stage::color);
-        stage = self.background.into_iter().fold(stage, Stage::background);
-        stage = self.scroll.into_iter().fold(stage, Stage::scroll);
         if let Some(path) = &self.image {
             return Ok(Some(Show::image(&stage, path)?));
         }
-        let font = self.font.as_deref().map_or_else(|| Ok(Font::built_in(height)), Font::open)?;
         let text = self.text.as_deref().or(self.is_example().then_some(EXAMPLE_TEXT));
-        Ok(text.map(|text| Show::text(&stage, &font, text)).transpose()?)
+        Ok(text.map(|text| Show::text(&stage, font, text)).transpose()?)
     }
 
     pub(crate) fn audio(&self) -> Result<Option<Audio>> {

@@ -2,10 +2,17 @@
 
 mod audience;
 mod content;
+#[cfg(unix)]
+mod emulate;
+mod feed;
 mod hardware;
+mod send;
 mod sim;
 
 pub(crate) use audience::{Audience, Room};
 pub(crate) use content::Sound;
+#[cfg(unix)]
+pub(crate) use emulate::Emulation;
 pub(crate) use hardware::{Hardware, Interface};
+pub(crate) use send::Broadcast;
 pub(crate) use sim::{Sim, length_of, play};

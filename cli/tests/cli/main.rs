@@ -10,6 +10,8 @@ mod export_tools;
 #[cfg(unix)]
 mod flash;
 mod messages;
+#[cfg(unix)]
+mod send;
 mod sign;
 mod station;
 mod support;

@@ -15,6 +15,9 @@ const PATIENCE: Duration = Duration::from_secs(2);
 /// A longer gap between two polls is the PC's doing, as when the program is suspended, and is not
 /// held against the board.
 const LONGEST_WAIT: Duration = Duration::from_millis(100);
+/// Polls go no more tags than this ahead of the board, and then repeat the last. So however long the
+/// round trip, an echoed tag stands for one moment.
+const MOST_TAGS_AHEAD: u8 = 127;
 /// 128 samples take 1.3 ms to send and 2.7 ms to play. With one picture frame of 0.7 ms between
 /// every two, the board's queue still grows from the very first, so pictures cannot cause a gap.
 pub(super) const FRAME_SAMPLES: usize = 128;
@@ -118,6 +121,11 @@ impl Link {
         self.audio.all_acknowledged() && self.pictures.all_acknowledged()
     }
 
+    /// How many more samples the board is known to have room for.
+    pub(super) fn audio_room(&self) -> usize {
+        self.audio.room()
+    }
+
     /// Queues 48 kHz samples. `last` says that silence after them is meant.
     ///
     /// A board that [plays no audio](SignParams::plays_audio) never acknowledges them.
@@ -175,10 +183,12 @@ impl Link {
                 self.phase = Phase::Restarting;
                 frame(Kind::Restart, self.tag, &[])
             }
-            Phase::Connected(..) => {
-                self.tag = tag_after(self.tag);
-                self.audio.checkpoint(self.tag);
-                self.pictures.checkpoint(self.tag);
+            Phase::Connected(_, status) => {
+                if self.tag.wrapping_sub(status.tag) < MOST_TAGS_AHEAD {
+                    self.tag = tag_after(self.tag);
+                    self.audio.checkpoint(self.tag);
+                    self.pictures.checkpoint(self.tag);
+                }
                 frame(Kind::Poll, self.tag, &[])
             }
         }

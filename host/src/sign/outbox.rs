@@ -28,8 +28,6 @@ pub(super) struct Outbox {
 }
 
 impl Outbox {
-    /// Far fewer than there are tags, so that no two checkpoints share one.
-    const MAX_CHECKPOINTS: usize = 128;
     /// Far fewer than there are sequence numbers.
     const MAX_IN_FLIGHT: usize = 64;
 
@@ -57,6 +55,11 @@ impl Outbox {
         self.pending.is_empty()
     }
 
+    /// The board's free space, less all that is queued for it.
+    pub fn room(&self) -> usize {
+        self.free.saturating_sub(self.pending.iter().map(|pending| pending.size).sum())
+    }
+
     /// The next frame for the wire, if the board has room for it.
     pub fn send(&mut self) -> Option<Vec<u8>> {
         let next = self.pending.get(self.sent).filter(|_| self.sent < Self::MAX_IN_FLIGHT)?;
@@ -72,9 +75,6 @@ impl Outbox {
 
     /// Notes that a poll has followed everything sent so far.
     pub fn checkpoint(&mut self, tag: u8) {
-        if self.checkpoints.len() == Self::MAX_CHECKPOINTS {
-            self.checkpoints.pop_front();
-        }
         self.checkpoints.push_back((tag, self.first + self.sent as u64));
     }
 

@@ -2,6 +2,7 @@
 
 mod connection;
 mod frames;
+mod latency;
 mod rig;
 mod streaming;
 

@@ -10,8 +10,7 @@ use glowcast_spec::sign::link::{Status, StatusReader};
 use glowcast_spec::sign::tuning::CLOCKS_PER_BIT;
 use glowcast_spec::sign::{Color, Picture, SignParams, pins};
 use glowcast_spec::time::{OSCILLATOR_HZ, cycles_in};
-use rand::{RngExt, SeedableRng};
-use rand_xoshiro::Xoshiro256PlusPlus;
+use glowcast_testbench::noise::Noise;
 
 /// Whatever is at the PC's end of the line.
 pub trait Program {
@@ -70,21 +69,19 @@ pub struct Channel {
     pub delay: Duration,
     /// The chance that a byte is lost, and again that one of its bits is flipped.
     pub error_rate: f64,
-    random: Xoshiro256PlusPlus,
+    noise: Noise,
     on_the_way: VecDeque<(Duration, u8)>,
 }
 
 impl Channel {
     fn new(seed: u64) -> Self {
-        let random = Xoshiro256PlusPlus::seed_from_u64(seed);
-        Self { delay: Duration::ZERO, error_rate: 0.0, random, on_the_way: VecDeque::new() }
+        let noise = Noise::new(seed);
+        Self { delay: Duration::ZERO, error_rate: 0.0, noise, on_the_way: VecDeque::new() }
     }
 
-    fn put(&mut self, now: Duration, mut byte: u8) {
-        if self.random.random_bool(self.error_rate) {
-            byte ^= 1 << self.random.random_range(0..8);
-        }
-        if !self.random.random_bool(self.error_rate) {
+    fn put(&mut self, now: Duration, byte: u8) {
+        (self.noise.lose, self.noise.corrupt) = (self.error_rate, self.error_rate);
+        if let Some(byte) = self.noise.pass(byte) {
             self.on_the_way.push_back((now + self.delay, byte));
         }
     }

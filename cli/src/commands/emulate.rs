@@ -1,0 +1,30 @@
+//! `glowcast emulate`.
+
+use anyhow::Result;
+use clap::Subcommand;
+use glowcast_spec::Design;
+use glowcast_spec::sign::SignParams;
+
+use crate::sign;
+
+/// Run a virtual board on a pseudo-terminal, for `send` to talk to
+#[derive(clap::Args)]
+#[command(after_help = "Example:\n  glowcast emulate sign --link sign.port --record heard.wav")]
+pub(crate) struct Emulate {
+    #[command(subcommand)]
+    design: Emulated,
+}
+
+#[derive(Subcommand)]
+enum Emulated {
+    #[command(about = SignParams::SUMMARY)]
+    Sign(sign::Emulation),
+}
+
+impl Emulate {
+    pub(crate) fn run(&self) -> Result<()> {
+        match &self.design {
+            Emulated::Sign(emulation) => emulation.run(),
+        }
+    }
+}

@@ -1,0 +1,65 @@
+//! The files that an emulated sign leaves: its sound and its pictures.
+
+use std::fs::File;
+use std::io::{BufWriter, Write};
+use std::path::{Path, PathBuf};
+
+use anyhow::{Context, Result};
+use glowcast_spec::sign::Picture;
+use glowcast_spec::time::{Picos, to_seconds};
+use glowcast_testbench::sign::receiver::{Optics, Receiver};
+use serde_json::json;
+
+use crate::report::{OutDir, Recording};
+
+/// An optical receiver that writes a WAV file.
+pub(super) struct Recorder {
+    receiver: Receiver,
+    recording: Recording<BufWriter<File>>,
+    out: OutDir,
+    cannot_write: String,
+}
+
+impl Recorder {
+    pub(super) fn new(path: &Path, optics: &Optics) -> Result<Self> {
+        let receiver = Receiver::new(optics)?;
+        let name = path.file_name().and_then(|name| name.to_str());
+        let (folder, name) = (path.parent().zip(name))
+            .with_context(|| format!("{}: this is no name for a file", path.display()))?;
+        let mut out = OutDir::create(&Path::new(".").join(folder))?;
+        let recording = Recording::new(out.file(name)?)?;
+        Ok(Self { receiver, recording, cannot_write: out.cannot_write(name), out })
+    }
+
+    pub(super) fn listen(&mut self, light: impl Iterator<Item = (Picos, u32)>) -> Result<()> {
+        light.for_each(|(at, leds)| self.receiver.light(at, leds));
+        let mut samples = Vec::new();
+        self.receiver.take_audio(&mut samples);
+        self.recording.push(&samples).with_context(|| self.cannot_write.clone())
+    }
+
+    pub(super) fn finish(mut self, end: Picos) -> Result<Vec<PathBuf>> {
+        self.listen([(end, 0)].into_iter())?;
+        self.recording.finish().context(self.cannot_write)?;
+        self.out.finish()
+    }
+}
+
+/// A line of JSON for each picture. It is written at once, so that a program can follow it.
+pub(super) struct PictureLog {
+    file: File,
+    cannot_write: String,
+}
+
+impl PictureLog {
+    pub(super) fn create(path: &Path) -> Result<Self> {
+        let cannot_write = format!("cannot write {}", path.display());
+        Ok(Self { file: File::create(path).context(cannot_write.clone())?, cannot_write })
+    }
+
+    pub(super) fn add(&mut self, at: Picos, picture: &Picture) -> Result<()> {
+        let line =
+            format!("{}\n", json!({ "seconds": to_seconds(at), "pixels": picture.letters() }));
+        self.file.write_all(line.as_bytes()).with_context(|| self.cannot_write.clone())
+    }
+}

@@ -1,0 +1,112 @@
+//! `glowcast send`, for the sign.
+
+use std::io::{IsTerminal, stdin};
+use std::path::PathBuf;
+use std::time::{Duration, Instant};
+
+use anyhow::{Result, ensure};
+use glowcast_host::audio::Audio;
+use glowcast_host::sign::{Link, Sender, Show, Streamer};
+use glowcast_spec::Design;
+use glowcast_spec::time::{Picos, to_duration};
+
+use super::content::Content;
+use super::feed::Feed;
+use crate::session::seconds;
+use crate::{console, interrupt};
+
+#[derive(clap::Args)]
+pub(crate) struct Broadcast {
+    /// The board's serial port, or the one that `emulate` prints
+    #[arg(long, value_name = "PATH")]
+    port: PathBuf,
+    /// Show each line of standard input [default: if it is no terminal, and there is no text or image]
+    #[arg(long, conflicts_with_all = ["text", "image"])]
+    stdin: bool,
+    /// The least time for each of those lines [default: 1, or one pass if it scrolls]
+    #[arg(long, value_name = "S", value_parser = seconds, allow_negative_numbers = true)]
+    #[arg(conflicts_with_all = ["text", "image"])]
+    hold: Option<Picos>,
+    /// Stop after this long [default: when there is nothing more to send]
+    #[arg(long, value_name = "S", value_parser = seconds, allow_negative_numbers = true)]
+    seconds: Option<Picos>,
+    #[command(flatten)]
+    content: Content,
+}
+
+impl Broadcast {
+    pub(crate) fn run(&self) -> Result<()> {
+        interrupt::defer();
+        self.send()?;
+        if interrupt::pressed() { interrupt::exit() } else { Ok(()) }
+    }
+
+    fn send(&self) -> Result<()> {
+        let content = &self.content;
+        let reads_lines = self.stdin || (content.leaves_stdin_free() && !stdin().is_terminal());
+        let (font, sound) = content.open_files()?;
+        let mut sender = Sender::open(&self.port)?;
+        let mut streamer = Streamer::new(Link::default(), None, Audio::silence());
+        let sign = loop {
+            sender.turn(&mut streamer)?;
+            match streamer.link().board() {
+                Some(sign) => break sign,
+                None if interrupt::pressed() => return Ok(()),
+                None => {}
+            }
+        };
+        let port = self.port.display();
+        console::say(format_args!("{port}: sign {}", sign.options()));
+        ensure!(
+            sound.is_none() || sign.plays_audio(),
+            "{port}: this sign was built with `--modulator external`, so it cannot play --audio; \
+             feed the sound to its VCO, or build it with another modulator"
+        );
+
+        let font = font.unwrap_or_else(|| Content::built_in_font(&sign));
+        let mut feed = None;
+        if reads_lines {
+            feed = Some(Feed::start(content.stage(&sign), font, self.hold.map(to_duration))?);
+        } else if let Some(show) = content.show_in(&sign, &font)? {
+            show.warnings().iter().for_each(console::warn);
+            streamer.set_show(show);
+        }
+        let example = || (content.is_example() && !reads_lines).then(Audio::tune);
+        if let Some(sound) = sound.or_else(example) {
+            streamer.set_audio(sound);
+        }
+
+        let outcome = self.stream(&mut sender, &mut streamer, feed);
+        streamer.audio().warnings().iter().for_each(console::warn);
+        let figures = streamer.link().figures();
+        let rows = [
+            ("Audio underruns", figures.underruns),
+            ("Damaged frames", figures.damaged),
+            ("Frames sent again", figures.resent),
+            ("Board resets", streamer.link().connections() - 1),
+        ];
+        console::table(&rows.map(|(name, count)| (name.to_owned(), count.to_string())));
+        outcome
+    }
+
+    fn stream(
+        &self,
+        sender: &mut Sender,
+        streamer: &mut Streamer,
+        mut feed: Option<Feed>,
+    ) -> Result<()> {
+        let (start, limit) = (Instant::now(), self.seconds.map_or(Duration::MAX, to_duration));
+        while !interrupt::pressed() && start.elapsed() < limit {
+            let next: Option<Show> = match &mut feed {
+                Some(feed) if streamer.show_has_begun() => feed.next_show()?,
+                _ => None,
+            };
+            next.into_iter().for_each(|show| streamer.set_show(show));
+            if streamer.is_done() && feed.as_ref().is_none_or(Feed::has_ended) {
+                break;
+            }
+            sender.turn(streamer)?;
+        }
+        Ok(())
+    }
+}
