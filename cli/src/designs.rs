@@ -16,10 +16,21 @@ pub(crate) trait Action {
     fn apply<D: Exercised>(&self, design: &D) -> Result<()>;
 }
 
+/// Options that select a sign. `build` takes more of them than the other commands.
+pub(crate) trait SignOptions: clap::Args {
+    fn design(&self) -> Result<SignParams>;
+}
+
+impl SignOptions for sign::Hardware {
+    fn design(&self) -> Result<SignParams> {
+        Self::design(self)
+    }
+}
+
 #[derive(Subcommand)]
-pub(crate) enum AnyDesign {
+pub(crate) enum AnyDesign<S: SignOptions = sign::Hardware> {
     #[command(about = SignParams::SUMMARY)]
-    Sign(sign::Hardware),
+    Sign(S),
     #[command(about = MatrixParams::SUMMARY)]
     LedInterface(sign::Interface),
     #[command(about = MessagesParams::SUMMARY)]
@@ -34,7 +45,7 @@ pub(crate) enum AnyDesign {
     Station(station::Hardware),
 }
 
-impl AnyDesign {
+impl<S: SignOptions> AnyDesign<S> {
     pub(crate) fn undergo(&self, action: &impl Action) -> Result<()> {
         match self {
             Self::Sign(options) => action.apply(&options.design()?),

@@ -98,18 +98,20 @@ impl Audience {
         self.record()?;
         let envelope = self.recording.finish().context(self.cannot_write)?;
 
-        let link = scenario.link();
+        let link = scenario.has_pc().then(|| scenario.link());
         let refresh_hz = scenario.retina().scans() as f64 / to_seconds(session.engine.now());
         let mut findings = Findings::default()
             .figure("Refresh rate", format!("{refresh_hz:.0} Hz"))
-            .figure("Audio underruns", link.underruns)
             .report(json!({
                 "refresh_hz": refresh_hz,
-                "underruns": link.underruns,
-                "damaged_frames": link.damaged,
+                "underruns": link.map(|link| link.underruns),
+                "damaged_frames": link.map(|link| link.damaged),
                 "pixels": self.picture.letters(),
             }))
             .report(more);
+        if let Some(link) = link {
+            findings = findings.figure("Audio underruns", link.underruns);
+        }
         findings.files.push((WAV, "The sound, as the receiver heard it"));
 
         let Optics { distance_m, ambient_lux, .. } = self.optics;

@@ -87,6 +87,12 @@ impl Content {
         self.scroll.into_iter().fold(stage, Stage::scroll)
     }
 
+    /// Whether any of these options was used.
+    pub(crate) fn is_given(&self) -> bool {
+        let colored = self.color.or(self.background).is_some();
+        !self.is_example() || colored || self.font.is_some() || self.scroll.is_some()
+    }
+
     /// `None` leaves the picture that the sign has.
     pub(crate) fn show(&self, sign: &SignParams) -> Result<Option<Show>> {
         let font = self.font.as_deref().map(Font::open).transpose()?;

@@ -29,6 +29,9 @@ pub(crate) struct Hardware {
     /// What makes the carrier: basic (an NCO in the FPGA) or external (a VCO on a pin)
     #[arg(long, default_value_t)]
     modulator: Modulator,
+    /// Play the content in the board's SPI flash until a PC connects
+    #[arg(long)]
+    flash: bool,
     /// Shortens each flash, from 100 down to 10, and keeps the sound [default: 100]
     #[arg(long, value_name = "PERCENT")]
     brightness: Option<u32>,
@@ -82,7 +85,8 @@ impl Hardware {
                     .map_or(Ok(SignParams::default()), |Size(w, h)| SignParams::matrix(w, h))?
             }
         };
-        Ok(sign.with_modulator(self.modulator).with_brightness(self.brightness.unwrap_or(100))?)
+        let sign = sign.with_modulator(self.modulator).with_brightness(self.brightness.unwrap_or(100))?;
+        if self.flash { super::standalone::with_flash(sign) } else { Ok(sign) }
     }
 }
 

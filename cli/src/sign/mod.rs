@@ -8,6 +8,7 @@ mod feed;
 mod hardware;
 mod send;
 mod sim;
+mod standalone;
 
 pub(crate) use audience::{Audience, Room};
 pub(crate) use content::Sound;
@@ -15,4 +16,5 @@ pub(crate) use content::Sound;
 pub(crate) use emulate::Emulation;
 pub(crate) use hardware::{Hardware, Interface};
 pub(crate) use send::Broadcast;
+pub(crate) use standalone::Standalone;
 pub(crate) use sim::{Sim, length_of, play};

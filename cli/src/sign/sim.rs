@@ -4,12 +4,13 @@ use std::time::Duration;
 
 use anyhow::Result;
 use glowcast_host::audio::Audio;
-use glowcast_host::sign::Show;
+use glowcast_host::sign::{MAX_FLASH_BYTES, Show};
 use glowcast_spec::time::{MILLISECOND, Picos, SECOND, from_seconds};
 use glowcast_testbench::sign::{Scenario, view};
 use serde_json::json;
 
 use super::content::Content;
+use super::standalone::store;
 use super::{Audience, Hardware, Room};
 use crate::session::{LONGEST_RUN, Session, SimOptions};
 
@@ -33,13 +34,21 @@ pub(crate) struct Sim {
 impl Sim {
     pub(crate) fn run(&self, options: &SimOptions) -> Result<()> {
         let sign = self.hardware.design()?;
-        let (show, audio) = (self.content.show(&sign)?, self.content.audio()?);
-        let one_loop = picos(show.as_ref().and_then(Show::cycle)).clamp(SHORTEST, LONGEST_LOOP);
-        let length = options.seconds.unwrap_or(audio.as_ref().map_or(one_loop, length_of));
+        let (mut scenario, length, warnings) = if sign.has_flash() {
+            let (stored, warnings) = store(&self.content, &sign, MAX_FLASH_BYTES)?;
+            let length = picos(Some(stored.check_time() + stored.length())).max(SHORTEST);
+            (Scenario::standalone(&sign, &stored), length, warnings)
+        } else {
+            let (show, audio) = (self.content.show(&sign)?, self.content.audio()?);
+            let one_loop = picos(show.as_ref().and_then(Show::cycle)).clamp(SHORTEST, LONGEST_LOOP);
+            let length = audio.as_ref().map_or(one_loop, length_of);
+            let warnings = show.iter().flat_map(Show::warnings).cloned().collect();
+            (Scenario::new(&sign, show, audio.unwrap_or_else(Audio::silence)), length, warnings)
+        };
+        let length = options.seconds.unwrap_or(length);
         let mut session = Session::start(&sign, view(&sign), options, length)?;
-        session.warn(show.iter().flat_map(Show::warnings).cloned());
+        session.warn(warnings);
         let mut audience = Audience::new(&sign, &self.room, &mut session.out)?;
-        let mut scenario = Scenario::new(&sign, show, audio.unwrap_or_else(Audio::silence));
 
         session.show(0, audience.paint(audience.picture()))?;
         play(&mut session, options, length, |session, until| {
@@ -47,7 +56,8 @@ impl Sim {
             for (at, picture) in audience.attend(&mut scenario)? {
                 session.show(at, audience.paint(&picture))?;
             }
-            Ok(scenario.audio_ended())
+            // A stored loop's length is known, so the run never has to wait for its end.
+Ok(if scenario.has_pc() { scenario.audio_ended() } else { Some(0) })
         })?;
         audience.finish(session, &mut scenario, json!({}))
     }

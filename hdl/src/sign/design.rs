@@ -52,6 +52,14 @@ pub struct Sign {
     pub shift_clock: Signal<Out, Bit>,
     /// Loads the panel's latches, in the dark. On a matrix it rises between two changes of `segment`.
     pub latch: Signal<Out, Bit>,
+    /// Low to select the board's SPI flash.
+    pub flash_cs_n: Signal<Out, Bit>,
+    /// The flash's clock: SPI mode 0, in bursts at 6 MHz.
+    pub flash_clock: Signal<Out, Bit>,
+    /// Commands to the flash.
+    pub flash_out: Signal<Out, Bit>,
+    /// Data from the flash, read as `flash_clock` falls.
+    pub flash_in: Signal<In, Bit>,
     link: SerialLink,
     modulator: Optional<BasicModulator>,
     display: Display,
@@ -79,6 +87,10 @@ impl Sign {
             address: port(params, pins::ADDRESS),
             shift_clock: port(params, pins::SHIFT_CLOCK),
             latch: Signal::default(),
+            flash_cs_n: narrow(params.has_flash().into()),
+            flash_clock: narrow(params.has_flash().into()),
+            flash_out: narrow(params.has_flash().into()),
+            flash_in: narrow(params.has_flash().into()),
             link: SerialLink::new(params),
             modulator: Optional::new(plays.then(|| BasicModulator::new(params))),
             display: Display::new(params),
@@ -92,6 +104,10 @@ impl Logic for Sign {
         clock!(self, clock, link, display);
         self.link.rx.next = self.rx.val();
         self.tx.next = self.link.tx.val();
+        self.link.flash_in.next = self.flash_in.val();
+        self.flash_cs_n.next = self.link.flash_cs_n.val();
+        self.flash_clock.next = self.link.flash_clock.val();
+        self.flash_out.next = self.link.flash_out.val();
 
         self.link.read.next = self.display.read.val();
         self.display.restart.next = self.link.restart.val();
@@ -124,7 +140,7 @@ impl Logic for Sign {
 }
 
 top_level!(Sign {
-    inputs: { rx: pins::RX, carrier: pins::CARRIER }
+    inputs: { rx: pins::RX, carrier: pins::CARRIER, flash_in: pins::FLASH_IN }
     outputs: {
         tx: pins::TX,
         oe_n: pins::OE_N,
@@ -140,6 +156,9 @@ top_level!(Sign {
         address: pins::ADDRESS,
         shift_clock: pins::SHIFT_CLOCK,
         latch: pins::LATCH,
+        flash_cs_n: pins::FLASH_CS_N,
+        flash_clock: pins::FLASH_CLOCK,
+        flash_out: pins::FLASH_OUT,
     }
 });
 

@@ -136,6 +136,7 @@ impl Logic for Station {
         // The sound. With no modulator, the carrier's pin stands.
         self.link.rx.next = self.rx.val();
         self.link.read.next = true;
+        self.link.flash_in.next = false;
         self.tx.next = self.link.tx.val();
         self.display.carrier.next = self.carrier.val();
         for i in 0..self.modulator.count() {

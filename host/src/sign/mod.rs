@@ -7,6 +7,7 @@ mod outbox;
 mod sender;
 mod show;
 mod stage;
+mod stored;
 mod streamer;
 mod text;
 
@@ -16,5 +17,6 @@ pub use link::{Link, LinkError, LinkFigures};
 pub use sender::{SendError, Sender};
 pub use show::Show;
 pub use stage::{MAX_STAGE_SIDE, SCROLL_SPEEDS, Stage};
+pub use stored::{MAX_FLASH_BYTES, StoreError, Stored};
 pub use streamer::{StreamError, Streamer};
 pub use text::MAX_TEXT_CHARS;

@@ -16,6 +16,7 @@ struct Sign {
 impl Model for Sign {
     fn drive(&mut self, inputs: Levels) {
         self.rx = pins::RX.is_high(inputs);
+        self.link.set_flash_in(pins::FLASH_IN.is_high(inputs));
         if self.modulator.is_none() {
             self.display.set_carrier(pins::CARRIER.is_high(inputs));
         }
@@ -31,7 +32,7 @@ impl Model for Sign {
 
     #[inline]
     fn outputs(&self) -> Levels {
-        self.display.pins() | pins::TX.put(self.link.tx())
+        self.display.pins() | pins::TX.put(self.link.tx()) | self.link.flash_pins()
     }
 }
 

@@ -246,7 +246,7 @@ impl Design for SignParams {
     }
 
     fn variants() -> Vec<Self> {
-        let small = Self::matrix(40, 7).expect("40x7 is within the limits");
+        let small = Self::matrix(40, 7).expect("40x7 is within the limits").with_flash(true);
         let hubs = || -> Result<_, ParamError> {
             let order = "gbr".parse().expect("it is an order");
             let quirky = HubParams::new(Connector::Hub75, 48, 16)?.with_fm6126a(true);

@@ -1,12 +1,17 @@
 //! Random stimulus for the sign and its LED interface.
 
+use glowcast_host::audio::Audio;
+use glowcast_host::font::Font;
+use glowcast_host::sign::{MAX_FLASH_BYTES, Show, Stage, Stored};
 use glowcast_spec::Design;
+use glowcast_spec::sign::flash::CONTENT_OFFSET;
 use glowcast_spec::sign::link::{BAUD, Kind, MAX_PAYLOAD, Status, StatusReader, frame, seal};
 use glowcast_spec::sign::{MatrixParams, SignParams, pins};
 use glowcast_spec::time::{MICROSECOND, MILLISECOND, NANOSECOND, Picos, SECOND};
 use rand::RngExt;
 use rand::seq::IndexedRandom;
 
+use super::Flash;
 use crate::engine::Engine;
 use crate::lockstep::{Exercised, Random};
 use crate::uart::{Listener, Transmitter};
@@ -175,15 +180,51 @@ pub(crate) fn heckle(
     }
 }
 
+/// Plays a short loop from flash until `end`, with noise on the serial line. Returns the flash.
+fn play_stored(sign: &SignParams, engine: &mut Engine, random: &mut Random, end: Picos) -> Flash {
+    let (width, height) = (sign.columns() as usize, sign.rows() as usize);
+    let stage = Stage::new(width, height, sign.palette()).scroll(9_000.0);
+    let show = Show::text(&stage, &Font::built_in(height), "SPI").expect("the stage is valid");
+    let samples = (0..random.random_range(260..380)).map(|_| random.random()).collect();
+    let stored = Stored::new(sign, Some(&show), &mut Audio::from_samples(samples), MAX_FLASH_BYTES);
+    let mut flash = Flash::default();
+    flash.memory = stored.expect("the loop is short").after(&[]);
+
+    let mut nearly_a_poll = frame(Kind::Poll, 1, &[]);
+    nearly_a_poll[random.random_range(1..9)] ^= 1 << random.random_range(0..8);
+    let noise: Vec<u8> = (0..200).map(|_| random.random_range(0..4)).collect();
+    Transmitter::new(pins::RX, BAUD).send(engine, &[noise, nearly_a_poll].concat());
+    answer(&mut flash, engine, end);
+    flash
+}
+
+fn answer(flash: &mut Flash, engine: &mut Engine, until: Picos) {
+    // A design that breaks the flash's rules runs on unanswered, so its pins show the difference.
+    if flash.run(engine, until).is_err() {
+        engine.run(until);
+    }
+}
+
 impl Exercised for SignParams {
     fn exercise(&self, engine: &mut Engine, random: &mut Random) {
-        heckle(self, engine, random, 25 * MILLISECOND, &mut Engine::run);
+        if !self.has_flash() {
+            return heckle(self, engine, random, 25 * MILLISECOND, &mut Engine::run);
+        }
+        // Long enough to fill the audio queue.
+        let mut flash = play_stored(self, engine, random, 12 * MILLISECOND);
+        let mut run = |engine: &mut Engine, until| answer(&mut flash, engine, until);
+        heckle(self, engine, random, 25 * MILLISECOND, &mut run);
     }
 
     /// Overfills both queues and lets them drain, then makes every counter wrap.
     fn soak(&self, engine: &mut Engine, random: &mut Random) {
         if !self.plays_audio() {
             drifting_carrier(engine, random, 300 * MILLISECOND, 30);
+        }
+        if self.has_flash() {
+            let mut flash = play_stored(self, engine, random, 20 * MILLISECOND);
+            flash.memory[CONTENT_OFFSET + random.random_range(0..200)] ^= 0x10;
+            answer(&mut flash, engine, 35 * MILLISECOND);
         }
         let mut run = Engine::run;
         let mut pc = Heckler::new(random, &mut run);

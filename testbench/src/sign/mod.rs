@@ -1,6 +1,7 @@
 //! The talking LED sign: its panel, the receiver that listens to it, and the PC that feeds it.
 
 mod exercise;
+mod flash;
 mod hub_panel;
 pub mod meter;
 mod panel;
@@ -13,6 +14,7 @@ pub mod vco;
 mod view;
 
 pub(crate) use exercise::heckle;
+pub use flash::Flash;
 pub use hub_panel::HubPanel;
 pub use panel::{MatrixPanel, Wiring};
 pub use retina::Retina;

@@ -4,7 +4,7 @@ use glowcast_spec::sign::link::BAUD;
 use glowcast_spec::sign::{Panel, SignParams, pins};
 use glowcast_spec::time::Picos;
 
-use super::{HubPanel, MatrixPanel, Retina, Wiring};
+use super::{Flash, HubPanel, MatrixPanel, Retina, Wiring};
 use crate::Violation;
 use crate::engine::{Change, Engine};
 use crate::uart::{Listener, Transmitter};
@@ -22,6 +22,8 @@ pub struct Rig {
     pub line: Transmitter,
     /// The line from it.
     pub replies: Listener,
+    /// The board's flash, at first erased, if the sign has pins for it.
+    pub flash: Option<Flash>,
     panel: AnyPanel,
 }
 
@@ -31,6 +33,7 @@ impl Rig {
         Self {
             line: Transmitter::new(pins::RX, BAUD),
             replies: Listener::new(pins::TX, BAUD),
+            flash: sign.has_flash().then(Flash::default),
             panel: match sign.panel() {
                 Panel::Matrix(matrix) => {
                     AnyPanel::Matrix(MatrixPanel::new(matrix, Wiring::Binary).into())
@@ -43,9 +46,12 @@ impl Rig {
     /// Runs the sign up to time `until`, with the devices watching.
     ///
     /// # Errors
-    /// If the sign abuses its panel.
+    /// If the sign abuses its panel or its flash.
     pub fn run(&mut self, engine: &mut Engine, until: Picos) -> Result<(), Violation> {
-        engine.run(until);
+        match &mut self.flash {
+ Some(flash) => flash.run(engine, until)?,
+ None => engine.run(until),
+}
         self.watch(engine.drain(), until)
     }
 

@@ -1,7 +1,7 @@
 //! The sign at work: a PC streams to it, and a VCO makes its carrier if it has no modulator.
 
 use glowcast_host::audio::Audio;
-use glowcast_host::sign::{Link, LinkFigures, Show, StreamError, Streamer};
+use glowcast_host::sign::{Link, LinkFigures, Show, Stored, StreamError, Streamer};
 use glowcast_spec::sign::{SignParams, pins};
 use glowcast_spec::time::{MICROSECOND, Picos, to_duration};
 
@@ -52,6 +52,7 @@ struct Analog {
 pub struct Scenario {
     rig: Rig,
     streamer: Streamer,
+    has_pc: bool,
     analog: Option<Analog>,
     next_turn: Picos,
     audio_ended: Option<Picos>,
@@ -65,7 +66,24 @@ impl Scenario {
             false => (Audio::silence(), Some(Analog { vco: Vco::default(), audio, ended: false })),
         };
         let streamer = Streamer::new(Link::default(), show, streamed);
-        Self { rig: Rig::new(sign), streamer, analog, next_turn: 0, audio_ended: None }
+        Self { rig: Rig::new(sign), streamer, has_pc: true, analog, next_turn: 0, audio_ended: None }
+    }
+
+    /// A sign with no PC, and with `stored` in its flash if it [has one](SignParams::has_flash).
+    pub fn standalone(sign: &SignParams, stored: &Stored) -> Self {
+        let mut scenario = Self { has_pc: false, ..Self::new(sign, None, Audio::silence()) };
+        scenario.rig.flash.iter_mut().for_each(|flash| flash.memory = stored.after(&[]));
+        scenario
+    }
+
+    /// Connects a new PC, which streams these.
+    pub fn plug_in(&mut self, show: Option<Show>, audio: Audio) {
+        (self.streamer, self.has_pc) = (Streamer::new(Link::default(), show, audio), true);
+    }
+
+    /// Whether a PC is connected. Without one, nothing reads the [link's figures](Self::link).
+    pub fn has_pc(&self) -> bool {
+        self.has_pc
     }
 
     /// Runs up to time `until`.
@@ -86,7 +104,7 @@ impl Scenario {
         while engine.now() < until {
             if engine.now() == self.next_turn {
                 self.next_turn += TURN;
-                self.take_turn(engine)?;
+if self.has_pc {                 self.take_turn(engine)?; }
                 if self.analog.as_ref().map_or(self.streamer.audio_ended(), |analog| analog.ended) {
                     self.audio_ended.get_or_insert(engine.now());
                 }

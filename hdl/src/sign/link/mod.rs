@@ -1,8 +1,10 @@
 //! The board's end of the serial protocol in `glowcast_spec::sign::link`.
 
+mod flash;
 mod inbox;
 mod parser;
 mod status;
+mod stored;
 
 use glowcast_spec::sign::SignParams;
 use glowcast_spec::sign::tuning::{AUDIO_FIFO_BITS, CLOCKS_PER_BIT, PICTURE_FIFO_BITS};
@@ -14,6 +16,7 @@ use crate::serial::UartReceiver;
 use inbox::Inbox;
 use parser::FrameParser;
 use status::StatusSender;
+use stored::StoredContent;
 
 type AudioInbox = Inbox<16, { AUDIO_FIFO_BITS as usize }, { AUDIO_FIFO_BITS as usize + 1 }>;
 type PictureInbox = Inbox<8, { PICTURE_FIFO_BITS as usize }, { PICTURE_FIFO_BITS as usize + 1 }>;
@@ -42,17 +45,23 @@ pub(crate) struct SerialLink {
     pub read: Signal<In, Bit>,
     /// From the cycle after `read` until the next.
     pub data: Signal<Out, Bits<8>>,
+    /// Only on a sign that has flash.
+    pub flash_cs_n: Signal<Out, Bit>,
+    pub flash_clock: Signal<Out, Bit>,
+    pub flash_out: Signal<Out, Bit>,
+    pub flash_in: Signal<In, Bit>,
     uart: UartReceiver,
     parser: FrameParser,
     reply: StatusSender,
     pictures: PictureInbox,
     samples: Optional<AudioInbox>,
     player: Optional<Player>,
+    stored: Optional<StoredContent>,
 }
 
 impl SerialLink {
     pub fn new(params: &SignParams) -> Self {
-        let plays = params.plays_audio();
+        let (plays, flash) = (params.plays_audio(), params.has_flash());
         Self {
             clock: Signal::default(),
             rx: Signal::default(),
@@ -63,12 +72,17 @@ impl SerialLink {
             empty: Signal::default(),
             read: Signal::default(),
             data: Signal::default(),
+            flash_cs_n: narrow(flash.into()),
+            flash_clock: narrow(flash.into()),
+            flash_out: narrow(flash.into()),
+            flash_in: narrow(flash.into()),
             uart: UartReceiver::new(CLOCKS_PER_BIT),
             parser: FrameParser::new(),
             reply: StatusSender::new(params),
             pictures: Inbox::new(),
             samples: Optional::new(plays.then(Inbox::new)),
             player: Optional::new(plays.then(Player::new)),
+            stored: Optional::new(flash.then(|| StoredContent::new(params))),
         }
     }
 }
@@ -127,6 +141,39 @@ impl Logic for SerialLink {
 
             self.strobe.next = self.player[i].strobe.val();
             self.sample.next = self.player[i].sample.val();
+        }
+
+        // With no flash, these stand.
+        self.flash_cs_n.next = false;
+        self.flash_clock.next = false;
+        self.flash_out.next = false;
+        for i in 0..self.stored.count() {
+            self.stored[i].clock.next = self.clock.val();
+            self.flash_cs_n.next = self.stored[i].flash_cs_n.val();
+            self.flash_clock.next = self.stored[i].flash_clock.val();
+            self.flash_out.next = self.stored[i].flash_out.val();
+            self.stored[i].flash_in.next = self.flash_in.val();
+
+            self.stored[i].line_valid.next = self.uart.valid.val();
+            self.stored[i].line_byte.next = self.uart.data.val();
+            self.parser.arrived.next = self.stored[i].arrived.val();
+            self.parser.stuffed.next = self.stored[i].stuffed.val();
+            self.stored[i].ended.next = self.parser.ended.val();
+            self.stored[i].got_picture.next = self.parser.got_picture.val();
+            self.stored[i].got_audio.next = self.parser.got_audio.val();
+            self.stored[i].is_last.next = self.parser.is_last.val();
+            self.stored[i].number.next = self.parser.number.val();
+            self.stored[i].audio_space.next = self.samples[i].space.val();
+            self.stored[i].picture_space.next = self.pictures.space.val();
+
+            self.reply.request.next = self.stored[i].answer.val();
+            self.pictures.offered.next = self.parser.got_picture.val() && self.stored[i].admitted.val();
+            self.samples[i].offered.next = self.parser.got_audio.val() && self.stored[i].admitted.val();
+            // Stored frames have one sequence of their own, which has been checked.
+            if !self.stored[i].taken_over.val() {
+                self.pictures.number.next = self.pictures.expected.val();
+                self.samples[i].number.next = self.samples[i].expected.val();
+            }
         }
     }
 }

@@ -19,29 +19,53 @@ pub(super) enum Event {
     Damaged,
 }
 
+pub(super) enum Unstuffed {
+    Byte(u8),
+    /// A frame is over. It is `whole` if it stopped where its stuffing said that it would.
+    End { whole: bool },
+}
+
+/// Undoes COBS.
 #[derive(Default)]
-pub(super) struct FrameParser {
+pub(super) struct Unstuffer {
     started: bool,
     run: u8,
     owes_zero: bool,
+}
+
+impl Unstuffer {
+    pub fn push(&mut self, stuffed: u8) -> Option<Unstuffed> {
+        if stuffed == 0 {
+            let Self { started, run, .. } = std::mem::take(self);
+            return started.then_some(Unstuffed::End { whole: run == 0 });
+        }
+        self.started = true;
+        if self.run > 0 {
+            self.run -= 1;
+            Some(Unstuffed::Byte(stuffed))
+        } else {
+            self.run = stuffed - 1;
+            std::mem::replace(&mut self.owes_zero, stuffed != u8::MAX).then_some(Unstuffed::Byte(0))
+        }
+    }
+}
+
+#[derive(Default)]
+pub(super) struct FrameParser {
+    line: Unstuffer,
     /// The frame so far, up to one byte more than its header allows.
     frame: Vec<u8>,
 }
 
 impl FrameParser {
     pub fn push(&mut self, stuffed: u8) -> Option<Event> {
-        let started = std::mem::replace(&mut self.started, stuffed != 0);
-        if stuffed == 0 {
-            let verdict = started.then(|| self.verdict());
-            (self.run, self.owes_zero) = (0, false);
-            self.frame.clear();
-            verdict
-        } else if self.run > 0 {
-            self.run -= 1;
-            self.take(stuffed)
-        } else {
-            self.run = stuffed - 1;
-            std::mem::replace(&mut self.owes_zero, stuffed != u8::MAX).then(|| self.take(0))?
+        match self.line.push(stuffed)? {
+            Unstuffed::Byte(byte) => self.take(byte),
+            Unstuffed::End { whole } => {
+                let verdict = if whole { self.verdict() } else { Event::Damaged };
+                self.frame.clear();
+                Some(verdict)
+            }
         }
     }
 
@@ -72,7 +96,7 @@ impl FrameParser {
 
     fn verdict(&self) -> Event {
         match self.payload_end().and_then(|end| self.frame.split_at_checked(end)) {
-            Some((body, crc)) if self.run == 0 && crc == checksum(body) => {
+            Some((body, crc)) if crc == checksum(body) => {
                 Event::Sound(self.kind(), body[1])
             }
             _ => Event::Damaged,

@@ -1,8 +1,11 @@
 //! The board's end of the serial protocol.
 
 mod frames;
+mod stored;
 
+use glowcast_spec::pins::Levels;
 use glowcast_spec::sign::SignParams;
+use glowcast_spec::sign::flash::{FRAME_PICTURE_BYTES, FRAME_SAMPLES};
 use glowcast_spec::sign::link::{Kind, SPACE_UNIT};
 use glowcast_spec::sign::tuning::{AUDIO_FIFO_BITS, CLOCKS_PER_BIT, PICTURE_FIFO_BITS};
 
@@ -10,6 +13,7 @@ use super::audio::Player;
 use crate::fifo::DraftFifo;
 use crate::serial::UartReceiver;
 use frames::{Event, FrameParser, StatusFields, StatusSender};
+use stored::StoredContent;
 
 /// A queue that takes frames whole, once and in order.
 struct Inbox<T> {
@@ -44,6 +48,7 @@ pub(crate) struct SerialLink {
     pictures: Inbox<u8>,
     samples: Inbox<i16>,
     player: Player,
+    stored: Option<StoredContent>,
 }
 
 impl SerialLink {
@@ -58,11 +63,23 @@ impl SerialLink {
             pictures: Inbox::new(PICTURE_FIFO_BITS),
             samples: Inbox::new(AUDIO_FIFO_BITS),
             player: Player::default(),
+            stored: params.has_flash().then(|| StoredContent::new(params)),
         }
     }
 
     pub fn tx(&self) -> bool {
         self.reply.line()
+    }
+
+    pub fn set_flash_in(&mut self, level: bool) {
+        if let Some(stored) = &mut self.stored {
+            stored.flash_in = level;
+        }
+    }
+
+    #[inline]
+    pub fn flash_pins(&self) -> Levels {
+        self.stored.as_ref().map_or(0, StoredContent::pins)
     }
 
     /// For one cycle in each sample period.
@@ -76,7 +93,18 @@ impl SerialLink {
     pub fn tick(&mut self, rx: bool, reader: impl FnOnce(&mut DraftFifo<u8>)) -> bool {
         // Whatever reads a register comes before whatever changes it.
         self.reply.tick(self.reply.field_due().map(|field| self.status_fields()[field]));
-        let event = self.uart.received.and_then(|byte| self.parser.push(byte));
+        let (mut arrived, mut from_pc) = (self.uart.received, true);
+        if let Some(stored) = &mut self.stored {
+            let has_room = self.samples.fifo.free() >= FRAME_SAMPLES
+                && self.pictures.fifo.free() >= FRAME_PICTURE_BYTES;
+            let fetched = stored.tick(has_room);
+            if !stored.taken_over {
+                arrived.into_iter().for_each(|byte| stored.overhear(byte));
+                self.reply.owed |= stored.taken_over;
+                (arrived, from_pc) = (fetched, false);
+            }
+        }
+        let event = arrived.and_then(|byte| self.parser.push(byte));
         self.uart.tick(rx);
         match event {
             Some(Event::PictureByte(byte)) => self.pictures.fifo.write(byte),
@@ -87,13 +115,8 @@ impl SerialLink {
         if self.plays_audio {
             self.player.tick(&mut self.samples.fifo);
         }
-        match event {
-            Some(Event::Sound(kind, number)) => self.end_frame(kind, number),
-            Some(Event::Damaged) => {
-                self.damaged = self.damaged.wrapping_add(1);
-                self.end_frame(None, 0);
-            }
-            _ => {}
+        if let Some(verdict @ (Event::Sound(..) | Event::Damaged)) = event {
+            self.end_frame(verdict, from_pc);
         }
         matches!(event, Some(Event::Sound(Some(Kind::Restart), _)))
     }
@@ -111,11 +134,22 @@ impl SerialLink {
         ]
     }
 
-    fn end_frame(&mut self, kind: Option<Kind>, number: u8) {
-        self.reply.owed = true;
-        self.pictures.finish((kind == Some(Kind::Picture)).then_some(number));
-        let is_audio = self.plays_audio && matches!(kind, Some(Kind::Audio | Kind::LastAudio));
-        if self.samples.finish(is_audio.then_some(number)) {
+    fn end_frame(&mut self, verdict: Event, from_pc: bool) {
+        self.reply.owed |= from_pc;
+        let (kind, number) = match verdict {
+            Event::Sound(kind, number) => (kind, number),
+            _ => {
+                self.damaged = self.damaged.wrapping_add(1);
+                (None, 0)
+            }
+        };
+        let (offered, picture_number, audio_number) = match &mut self.stored {
+            Some(stored) if !from_pc => (stored.judge(verdict), self.pictures.expected, self.samples.expected),
+            _ => (kind, number, number),
+        };
+        self.pictures.finish((offered == Some(Kind::Picture)).then_some(picture_number));
+        let is_audio = self.plays_audio && matches!(offered, Some(Kind::Audio | Kind::LastAudio));
+        if self.samples.finish(is_audio.then_some(audio_number)) {
             self.player.streaming = kind == Some(Kind::Audio);
         }
         if let Some(Kind::Poll | Kind::Restart) = kind {

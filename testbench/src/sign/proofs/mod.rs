@@ -102,16 +102,19 @@ impl Proved for SignParams {
             "assign sample_valid = ",
             "assign sample_valid = ended || ",
         );
+        let flash = Proof::new("flash", include_str!("flash.sv"))
+            .of_part("link.stored.reader")
+            .broken("only_reads", "slot != 6'd12", "slot != 6'd11");
         let core = MatrixParams::default()
             .proofs()
             .into_iter()
             .map(|proof| proof.of_part("display.matrix"));
-        core.chain([fifo, queues]).collect()
+        core.chain([fifo, queues]).chain(self.has_flash().then_some(flash)).collect()
     }
 
     /// The other matrices differ only in the core, whose sizes are proved as `led-interface`.
     fn proved_variants() -> Vec<Self> {
         let hubs = Self::variants().into_iter().filter(|it| matches!(it.panel(), Panel::Hub(_)));
-        [Self::default()].into_iter().chain(hubs).collect()
+        [Self::default().with_flash(true)].into_iter().chain(hubs).collect()
     }
 }

@@ -1,0 +1,57 @@
+//! The sign with its content in the board's flash.
+
+use anyhow::{Context, Result};
+use glowcast_bsp::Board;
+use glowcast_host::audio::Audio;
+use glowcast_host::sign::Stored;
+use glowcast_spec::sign::SignParams;
+
+use super::Hardware;
+use super::content::Content;
+use crate::designs::SignOptions;
+
+/// The options of `build sign`. Any content implies `--flash`.
+#[derive(clap::Args)]
+pub(crate) struct Standalone {
+    #[command(flatten)]
+    content: Content,
+    #[command(flatten)]
+    hardware: Hardware,
+}
+
+impl SignOptions for Standalone {
+    fn design(&self) -> Result<SignParams> {
+        let sign = self.hardware.design()?;
+        if self.content.is_given() { with_flash(sign) } else { Ok(sign) }
+    }
+}
+
+impl Standalone {
+    /// What goes after the bitstream, if anything, and what the user should know about it.
+    pub(crate) fn stored(&self, board: Board) -> Result<Option<(Stored, Vec<String>)>> {
+        let sign = self.design()?;
+        let stored = self.content.is_given().then(|| store(&self.content, &sign, board.flash_bytes()));
+        stored.transpose().with_context(|| format!("cannot store the content on {board}"))
+    }
+}
+
+pub(super) fn with_flash(sign: SignParams) -> Result<SignParams> {
+    anyhow::ensure!(
+        sign.plays_audio(),
+        "content in flash is timed by its sound, which --modulator {} does not play",
+        sign.modulator()
+    );
+    Ok(sign.with_flash(true))
+}
+
+/// The content as it goes in the flash, and its warnings.
+pub(super) fn store(
+    content: &Content,
+    sign: &SignParams,
+    flash_bytes: usize,
+) -> Result<(Stored, Vec<String>)> {
+    let (show, mut audio) = (content.show(sign)?, content.audio()?.unwrap_or_else(Audio::silence));
+    let stored = Stored::new(sign, show.as_ref(), &mut audio, flash_bytes)?;
+    let warnings = show.iter().flat_map(|show| show.warnings().to_vec()).chain(audio.warnings());
+    Ok((stored, warnings.collect()))
+}
