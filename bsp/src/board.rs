@@ -3,6 +3,7 @@
 use std::fmt;
 use std::str::FromStr;
 
+use glowcast_spec::pins::Pinout;
 use rust_hdl::core::atom::Atom;
 use rust_hdl::prelude::Constraint;
 use rust_hdl_bsp_alchitry_cu::pins as cu;
@@ -46,6 +47,9 @@ pub(crate) struct Facts {
     pub oscillator_on_pll_pad: bool,
     rx: &'static str,
     tx: &'static str,
+    /// The flash's select, clock, data out and data in, then WP and HOLD if they reach the FPGA.
+    pub flash: &'static [&'static str],
+    flash_bytes: usize,
 }
 
 const ICEBREAKER: Facts = Facts {
@@ -57,6 +61,8 @@ const ICEBREAKER: Facts = Facts {
     oscillator_on_pll_pad: true,
     rx: "6",
     tx: "9",
+    flash: &["16", "15", "14", "17", "12", "13"],
+    flash_bytes: 16 << 20,
 };
 
 const ALCHITRY_CU: Facts = Facts {
@@ -68,6 +74,8 @@ const ALCHITRY_CU: Facts = Facts {
     oscillator_on_pll_pad: false,
     rx: "P14",
     tx: "M9",
+    flash: &["P13", "P12", "M11", "P11"],
+    flash_bytes: 4 << 20,
 };
 
 const ICESTICK: Facts = Facts {
@@ -79,6 +87,8 @@ const ICESTICK: Facts = Facts {
     oscillator_on_pll_pad: false,
     rx: "9",
     tx: "8",
+    flash: &["71", "70", "67", "68"],
+    flash_bytes: 4 << 20,
 };
 
 const HX8K_BREAKOUT: Facts = Facts {
@@ -90,7 +100,13 @@ const HX8K_BREAKOUT: Facts = Facts {
     oscillator_on_pll_pad: false,
     rx: "B10",
     tx: "B12",
+    flash: &["R12", "R11", "P12", "P11"],
+    flash_bytes: 4 << 20,
 };
+
+/// The ports on [`Facts::flash`]. The last two are the board's own, and are held high.
+const FLASH_PORTS: [&str; 6] =
+    ["flash_cs_n", "flash_clock", "flash_out", "flash_in", "flash_wp_n", "flash_hold_n"];
 
 /// A header's name and the FPGA pins on it, from its pin 1. `-` is power, ground or taken.
 type Header = (&'static str, &'static str);
@@ -155,6 +171,17 @@ impl Board {
         )
     }
 
+    /// The size of its SPI flash, bitstream included.
+    pub fn flash_bytes(self) -> usize {
+        self.facts().flash_bytes
+    }
+
+    /// The outputs that it must hold high for a design with these ports.
+    pub(crate) fn held_high(self, pinout: &Pinout) -> &'static [&'static str] {
+        let has_flash = pinout.outputs.iter().any(|port| port.name() == FLASH_PORTS[0]);
+        if has_flash { &FLASH_PORTS[4..self.facts().flash.len()] } else { &[] }
+    }
+
     pub(crate) fn facts(self) -> &'static Facts {
         match self {
             Self::Icebreaker => &ICEBREAKER,
@@ -170,7 +197,8 @@ impl Board {
             "clock" => Some(Site::new("oscillator", self.oscillator_pad())),
             "rx" => Some(Site::new("USB serial", self.facts().rx)),
             "tx" => Some(Site::new("USB serial", self.facts().tx)),
-            _ => None,
+            _ => (FLASH_PORTS.iter().zip(self.facts().flash))
+                .find_map(|(name, pad)| (*name == port).then(|| Site::new("SPI flash", *pad))),
         }
     }
 

@@ -42,13 +42,7 @@ impl Board {
 
     /// Whether this pin is wired to the configuration flash.
     pub(crate) fn is_flash_pad(self, pad: &str) -> bool {
-        let pads = match self {
-            Self::Icebreaker => "16 15 14 17 12 13",
-            Self::AlchitryCu => "P13 P12 M11 P11",
-            Self::Icestick => "71 70 67 68",
-            Self::Hx8kBreakout => "R12 R11 P12 P11",
-        };
-        pads.split(' ').any(|it| it == pad)
+        self.facts().flash.contains(&pad)
     }
 }
 

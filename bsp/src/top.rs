@@ -46,6 +46,10 @@ pub(crate) fn board_top(
             spares += &format!("    assign {} = 1'b0;\n", wire_name(name, width, bit));
         }
     }
+    for name in board.held_high(pinout) {
+        outputs += &declare("output", name, 1);
+        spares += &format!("    assign {name} = 1'b1;\n");
+    }
     let (clock_source, clock) = match clocking {
         Clocking::Direct => (String::new(), "clock"),
         Clocking::Divided { pll, divider } => {

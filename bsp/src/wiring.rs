@@ -66,7 +66,7 @@ impl Wiring {
         pcf: &str,
         path: &Path,
     ) -> Result<Self, BuildError> {
-        let wires = wires(&design.pinout());
+        let wires = wires(&design.pinout(), board);
         let names: Vec<_> = wires.iter().map(|wire| wire.name.as_str()).collect();
         let choices = pin_file::read(pcf, &names, board)
             .map_err(|(line, cause)| BuildError::Pins { path: path.into(), line, cause })?;
@@ -80,7 +80,7 @@ impl Wiring {
         choices: &[Choice],
     ) -> Result<Self, BuildError> {
         let pinout = design.pinout();
-        let (wires, connector) = (wires(&pinout), Connector::of(&pinout));
+        let (wires, connector) = (wires(&pinout, board), Connector::of(&pinout));
         let choice = |wire: &str| choices.iter().find(|choice| choice.wire == wire);
         let on_pmod = |wire: &str| {
             let pad = connector.filter(|_| board == Board::Icebreaker)?.icebreaker_pad(wire)?;
@@ -173,7 +173,7 @@ impl Wiring {
 }
 
 /// Every wire of a design: the clock, the outputs, then the inputs.
-fn wires(pinout: &Pinout) -> Vec<Wire> {
+fn wires(pinout: &Pinout, board: Board) -> Vec<Wire> {
     let mut wires = vec![Wire { name: "clock".into(), role: Role::Input, pull_up: false }];
     for output in Output::all(pinout) {
         let rest = output.port.map_or(0, |port| port.get(pinout.rest_high));
@@ -182,6 +182,9 @@ fn wires(pinout: &Pinout) -> Vec<Wire> {
             role: if bit < output.driven_bits() { Role::Output } else { Role::Spare },
             pull_up: rest >> bit & 1 == 1,
         }));
+    }
+    for &name in board.held_high(pinout) {
+        wires.push(Wire { name: name.into(), role: Role::Output, pull_up: true });
     }
     for port in &pinout.inputs {
         wires.extend((0..port.width()).map(|bit| Wire {

@@ -5,6 +5,7 @@ use std::time::Duration;
 
 use anyhow::{Result, ensure};
 use glowcast_bsp::{Board, Wiring};
+use glowcast_host::sign::Stored;
 use glowcast_testbench::lockstep::Exercised;
 use indicatif::{ProgressBar, ProgressFinish};
 
@@ -12,6 +13,7 @@ use super::out_folder;
 use crate::console;
 use crate::designs::{Action, AnyDesign};
 use crate::report::OutDir;
+use crate::sign::Standalone;
 
 const MAX_PIN_FILE_BYTES: u64 = 1 << 20;
 
@@ -20,7 +22,7 @@ const MAX_PIN_FILE_BYTES: u64 = 1 << 20;
 #[command(after_help = "Example:\n  glowcast build sign --board icebreaker")]
 pub(crate) struct Build {
     #[command(subcommand)]
-    design: AnyDesign,
+    design: AnyDesign<Standalone>,
     /// The board; `glowcast list` names them
     #[arg(long, global = true, default_value = "icebreaker")]
     board: Board,
@@ -34,26 +36,37 @@ pub(crate) struct Build {
 
 impl Build {
     pub(crate) fn run(&self) -> Result<()> {
-        self.design.undergo(self)
+        let stored = match &self.design {
+            AnyDesign::Sign(options) => options.stored(self.board)?,
+            _ => None,
+        };
+        self.design.undergo(&Job { options: self, stored })
     }
 }
 
-impl Action for Build {
+struct Job<'a> {
+    options: &'a Build,
+    /// What follows the bitstream in the flash.
+    stored: Option<Stored>,
+}
+
+impl Action for Job<'_> {
     fn apply<D: Exercised>(&self, design: &D) -> Result<()> {
-        let (name, board) = (D::NAME, self.board);
+        let (name, board) = (D::NAME, self.options.board);
         ensure!(
             !D::IS_CORE,
             "{name} is a core, with no pins of its own on a board: use `glowcast export {name}` \
              to take it into your design"
         );
-        let wiring = match &self.pins {
+        let wiring = match &self.options.pins {
             Some(path) => {
                 let pcf = glowcast_host::text::read(path, MAX_PIN_FILE_BYTES)?;
                 Wiring::with_pins(design, board, &pcf, path)?
             }
             None => Wiring::of(design, board)?,
         };
-        let mut out = OutDir::create(&out_folder(self.out.as_deref(), &format!("{name}-{board}")))?;
+        let mut out =
+            OutDir::create(&out_folder(self.options.out.as_deref(), &format!("{name}-{board}")))?;
         let spinner = ProgressBar::new_spinner().with_finish(ProgressFinish::AndClear);
         spinner.enable_steady_tick(Duration::from_millis(100));
         let build = glowcast_bsp::build_wired(design, wiring, &mut |step| {
@@ -61,7 +74,8 @@ impl Action for Build {
         })?;
         drop(spinner);
 
-        out.write(&format!("{name}.bin"), &build.bitstream)?;
+        let image = self.stored.as_ref().map(|stored| stored.after(&build.bitstream));
+        out.write(&format!("{name}.bin"), image.as_ref().unwrap_or(&build.bitstream))?;
         out.write(&format!("{name}.pcf"), build.wiring.pcf().as_bytes())?;
         let cable = build.wiring.cable().map(|cable| cable + "\n").unwrap_or_default();
         out.write("wiring.md", (cable + &build.wiring.table()).as_bytes())?;
@@ -77,6 +91,14 @@ impl Action for Build {
         figures.extend(report.clocks.iter().map(|clock| {
             let speeds = format!("{:.1} MHz, and needs {}", clock.achieved_mhz, clock.required_mhz);
             (format!("`{}`", clock.name), speeds)
+        }));
+        figures.extend(self.stored.iter().map(|stored| {
+            let (length, check) =
+                (stored.length().as_secs_f64(), stored.check_time().as_secs_f64());
+            (
+                "Content".to_owned(),
+                format!("loops every {length:.2} s, after a check of {check:.2} s"),
+            )
         }));
         console::table(&figures);
         console::wrote(&files);

@@ -16,5 +16,5 @@ pub(crate) use content::Sound;
 pub(crate) use emulate::Emulation;
 pub(crate) use hardware::{Hardware, Interface};
 pub(crate) use send::Broadcast;
-pub(crate) use standalone::Standalone;
 pub(crate) use sim::{Sim, length_of, play};
+pub(crate) use standalone::Standalone;

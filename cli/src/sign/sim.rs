@@ -57,7 +57,7 @@ impl Sim {
                 session.show(at, audience.paint(&picture))?;
             }
             // A stored loop's length is known, so the run never has to wait for its end.
-Ok(if scenario.has_pc() { scenario.audio_ended() } else { Some(0) })
+            Ok(if scenario.has_pc() { scenario.audio_ended() } else { Some(0) })
         })?;
         audience.finish(session, &mut scenario, json!({}))
     }

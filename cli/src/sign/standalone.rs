@@ -8,9 +8,10 @@ use glowcast_spec::sign::SignParams;
 
 use super::Hardware;
 use super::content::Content;
+use crate::console;
 use crate::designs::SignOptions;
 
-/// The options of `build sign`. Any content implies `--flash`.
+// The options of `build sign`. Any content implies `--flash`.
 #[derive(clap::Args)]
 pub(crate) struct Standalone {
     #[command(flatten)]
@@ -27,11 +28,16 @@ impl SignOptions for Standalone {
 }
 
 impl Standalone {
-    /// What goes after the bitstream, if anything, and what the user should know about it.
-    pub(crate) fn stored(&self, board: Board) -> Result<Option<(Stored, Vec<String>)>> {
+    /// What goes after the bitstream, if anything.
+    pub(crate) fn stored(&self, board: Board) -> Result<Option<Stored>> {
         let sign = self.design()?;
-        let stored = self.content.is_given().then(|| store(&self.content, &sign, board.flash_bytes()));
-        stored.transpose().with_context(|| format!("cannot store the content on {board}"))
+        if !self.content.is_given() {
+            return Ok(None);
+        }
+        let (stored, warnings) = store(&self.content, &sign, board.flash_bytes())
+            .with_context(|| format!("cannot store the content on {board}"))?;
+        warnings.iter().for_each(console::warn);
+        Ok(Some(stored))
     }
 }
 

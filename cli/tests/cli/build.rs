@@ -28,3 +28,27 @@ fn a_fault_in_a_pin_file_from_windows_is_named_by_its_line() {
     );
     assert_eq!(folder.files(""), ["my.pcf"]);
 }
+
+#[test]
+fn content_that_cannot_be_stored_is_refused_before_any_tool_runs() {
+    let folder = Folder::new();
+    for (options, cause) in [
+        ("--scroll 0.1 --board icestick", "4 MiB of flash, which holds 40."),
+        ("--modulator external", "timed by its sound"),
+    ] {
+        let mut command = folder.command(&format!("build sign --text HI {options} --out o"));
+        let message = String::from_utf8(command.env("PATH", "").output().unwrap().stderr).unwrap();
+        assert!(message.contains(cause), "{message}");
+    }
+    assert_eq!(folder.files(""), [""; 0]);
+}
+
+#[cfg(feature = "tools")]
+#[test]
+fn a_sign_with_content_fits_the_icestick_in_one_file() {
+    let folder = Folder::new();
+    folder.run("build sign --text HI --board icestick --out o");
+    let file = std::fs::read(folder.path("o/sign.bin")).unwrap();
+    assert!(file[0x3_0000..].starts_with(b"GLOW\x01\x00\x08\x10"));
+    assert!(folder.read("o/sign.pcf").contains("flash_in 68"));
+}

@@ -107,3 +107,13 @@ fn the_demo_writes_a_page_with_its_animation_sound_and_waves() {
     assert_eq!(folder.files("out/demo").len(), 7);
     assert_eq!(folder.json("out/demo/report.json")["underruns"], 0);
 }
+
+#[test]
+fn content_from_flash_shows_what_a_pc_would_send() {
+    let folder = Folder::new();
+    folder.run("sim sign --text HI --out pc");
+    folder.run("sim sign --text HI --flash --out flash");
+    let (pc, flash) = (folder.json("pc/report.json"), folder.json("flash/report.json"));
+    assert_eq!(flash["pixels"], pc["pixels"]);
+    assert!(flash["underruns"].is_null());
+}

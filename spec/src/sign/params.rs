@@ -231,6 +231,7 @@ impl Design for SignParams {
         if self.has_flash() {
             pinout.inputs.push(FLASH_IN);
             pinout.outputs.extend([FLASH_CS_N, FLASH_CLOCK, FLASH_OUT]);
+            pinout.rest_high |= FLASH_CS_N.mask();
         }
         pinout
     }

@@ -84,7 +84,8 @@ impl Flash {
             self.received |= u32::from(FLASH_OUT.is_high(now.levels)) << (31 - self.clocks);
         }
         self.clocks += 1;
-        let is_other = self.clocks == 8 && ![RELEASE_POWER_DOWN, READ_DATA].contains(&self.command());
+        let is_other =
+            self.clocks == 8 && ![RELEASE_POWER_DOWN, READ_DATA].contains(&self.command());
         fail(is_other && self.ready_at.is_some(), "the flash got a command that may change it")?;
         Ok(None)
     }
@@ -136,7 +137,8 @@ mod tests {
 
     #[test]
     fn anything_but_mode_0_is_a_violation() {
-        let step = |flash: &mut Flash, us, levels| flash.see(Change { at: us * MICROSECOND, levels });
+        let step =
+            |flash: &mut Flash, us, levels| flash.see(Change { at: us * MICROSECOND, levels });
         assert!(step(&mut Flash::default(), 1, FLASH_CLOCK.mask()).is_err());
         let mut flash = Flash::default();
         step(&mut flash, 1, 0).unwrap();

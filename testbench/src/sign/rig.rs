@@ -49,9 +49,9 @@ impl Rig {
     /// If the sign abuses its panel or its flash.
     pub fn run(&mut self, engine: &mut Engine, until: Picos) -> Result<(), Violation> {
         match &mut self.flash {
- Some(flash) => flash.run(engine, until)?,
- None => engine.run(until),
-}
+            Some(flash) => flash.run(engine, until)?,
+            None => engine.run(until),
+        }
         self.watch(engine.drain(), until)
     }
 

@@ -66,7 +66,14 @@ impl Scenario {
             false => (Audio::silence(), Some(Analog { vco: Vco::default(), audio, ended: false })),
         };
         let streamer = Streamer::new(Link::default(), show, streamed);
-        Self { rig: Rig::new(sign), streamer, has_pc: true, analog, next_turn: 0, audio_ended: None }
+        Self {
+            rig: Rig::new(sign),
+            streamer,
+            has_pc: true,
+            analog,
+            next_turn: 0,
+            audio_ended: None,
+        }
     }
 
     /// A sign with no PC, and with `stored` in its flash if it [has one](SignParams::has_flash).
@@ -104,7 +111,9 @@ impl Scenario {
         while engine.now() < until {
             if engine.now() == self.next_turn {
                 self.next_turn += TURN;
-if self.has_pc {                 self.take_turn(engine)?; }
+                if self.has_pc {
+                    self.take_turn(engine)?;
+                }
                 if self.analog.as_ref().map_or(self.streamer.audio_ended(), |analog| analog.ended) {
                     self.audio_ended.get_or_insert(engine.now());
                 }

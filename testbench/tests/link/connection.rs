@@ -22,7 +22,7 @@ fn it_learns_what_the_board_is_and_draws_on_it() {
     for params in SignParams::variants().into_iter().chain(SignParams::matrix(64, 32)) {
         let mut rig = Rig::new(params, 0);
         let mut link = connect(&mut rig);
-        assert_eq!((link.board(), link.connections()), (Some(params), 1));
+        assert_eq!((link.board(), link.connections()), (Some(params.with_flash(false)), 1));
         let picture = random_picture(params, 1);
         show(&mut rig, &mut link, &picture);
         assert_eq!(rig.pictures, [params.test_pattern(), picture]);

@@ -4,5 +4,6 @@ mod hub;
 mod interface;
 mod picture;
 mod sound;
+mod standalone;
 mod support;
 mod waves;

@@ -167,8 +167,10 @@ impl Logic for SerialLink {
             self.stored[i].picture_space.next = self.pictures.space.val();
 
             self.reply.request.next = self.stored[i].answer.val();
-            self.pictures.offered.next = self.parser.got_picture.val() && self.stored[i].admitted.val();
-            self.samples[i].offered.next = self.parser.got_audio.val() && self.stored[i].admitted.val();
+            self.pictures.offered.next =
+                self.parser.got_picture.val() && self.stored[i].admitted.val();
+            self.samples[i].offered.next =
+                self.parser.got_audio.val() && self.stored[i].admitted.val();
             // Stored frames have one sequence of their own, which has been checked.
             if !self.stored[i].taken_over.val() {
                 self.pictures.number.next = self.pictures.expected.val();

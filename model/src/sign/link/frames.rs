@@ -22,7 +22,9 @@ pub(super) enum Event {
 pub(super) enum Unstuffed {
     Byte(u8),
     /// A frame is over. It is `whole` if it stopped where its stuffing said that it would.
-    End { whole: bool },
+    End {
+        whole: bool,
+    },
 }
 
 /// Undoes COBS.
@@ -96,9 +98,7 @@ impl FrameParser {
 
     fn verdict(&self) -> Event {
         match self.payload_end().and_then(|end| self.frame.split_at_checked(end)) {
-            Some((body, crc)) if crc == checksum(body) => {
-                Event::Sound(self.kind(), body[1])
-            }
+            Some((body, crc)) if crc == checksum(body) => Event::Sound(self.kind(), body[1]),
             _ => Event::Damaged,
         }
     }

@@ -144,7 +144,9 @@ impl SerialLink {
             }
         };
         let (offered, picture_number, audio_number) = match &mut self.stored {
-            Some(stored) if !from_pc => (stored.judge(verdict), self.pictures.expected, self.samples.expected),
+            Some(stored) if !from_pc => {
+                (stored.judge(verdict), self.pictures.expected, self.samples.expected)
+            }
             _ => (kind, number, number),
         };
         self.pictures.finish((offered == Some(Kind::Picture)).then_some(picture_number));
