@@ -85,7 +85,8 @@ impl Hardware {
                     .map_or(Ok(SignParams::default()), |Size(w, h)| SignParams::matrix(w, h))?
             }
         };
-        let sign = sign.with_modulator(self.modulator).with_brightness(self.brightness.unwrap_or(100))?;
+        let sign =
+            sign.with_modulator(self.modulator).with_brightness(self.brightness.unwrap_or(100))?;
         if self.flash { super::standalone::with_flash(sign) } else { Ok(sign) }
     }
 }

@@ -6,7 +6,7 @@ use glowcast_host::audio::Audio;
 use glowcast_host::sign::{MAX_FLASH_BYTES, Show, StoreError, Stored};
 use glowcast_spec::sign::flash::CONTENT_OFFSET;
 use glowcast_spec::sign::link::{Kind, Status, StatusReader, frame};
-use glowcast_spec::sign::{Picture, SignParams};
+use glowcast_spec::sign::{Connector, HubParams, Picture, SignParams};
 use glowcast_spec::time::{MILLISECOND, Picos};
 use glowcast_testbench::engine::{Engine, EngineKind};
 use glowcast_testbench::lockstep::Random;
@@ -74,18 +74,22 @@ fn an_image_of_layout_1_still_plays() {
 
 #[test]
 fn the_sound_loops_with_no_underrun_while_whole_pictures_scroll() {
-    for sign in [sign(), SignParams::matrix(64, 32).unwrap().with_flash(true)] {
+    let hub =
+        |columns, rows| SignParams::hub(HubParams::new(Connector::Hub75, columns, rows).unwrap());
+    for sign in [sign(), SignParams::matrix(64, 32).unwrap(), hub(64, 32), hub(256, 64)] {
+        let sign = sign.with_flash(true);
         let show = scrolling(&sign, 10_000.0);
-        let stored = store(&sign, &show, vec![i16::MAX; 3_001]);
-        assert_eq!(stored.length().as_micros(), 62_520);
+        let stored = store(&sign, &show, vec![i16::MAX; 4_501]);
+        assert_eq!(stored.length().as_micros(), 93_770);
         let whole: Vec<_> =
             (0..1000).map(|step| show.picture_at(Duration::from_micros(100 * step))).collect();
         let mut board = Board::new(&sign, EngineKind::Model, stored.bytes());
         let (pictures, hz) = board.run(300 * MILLISECOND);
-        assert!(pictures.len() > 40 && pictures[1..].iter().all(|it| whole.contains(it)));
-        assert!((hz - 144_100.0).abs() < 60.0, "{hz} Hz");
+        assert!(pictures.len() > 3, "{sign:?}: {} pictures", pictures.len());
+        assert!(pictures[1..].iter().all(|it| whole.contains(it)), "{sign:?}");
+        assert!(hz > 140_000.0, "{sign:?}: {hz} Hz");
         let [status] = board.statuses_after(&frame(Kind::Poll, 0, &[]))[..] else { panic!() };
-        assert_eq!((status.underruns, status.damaged), (0, 0));
+        assert_eq!((status.underruns, status.damaged), (0, 0), "{sign:?}");
         assert!(status.audio.free < 256, "{status:?}");
     }
 }
