@@ -8,8 +8,6 @@ use std::{env, fs};
 
 use crate::{Board, bitstream};
 
-/// The largest flash on any of the boards.
-const MAX_FILE_BYTES: u64 = 16 << 20;
 const ACCESS: &str = "on Linux, add the udev rule in docs/bring-up.md and plug the board in again";
 
 /// A program that writes a board's flash over USB.
@@ -196,8 +194,11 @@ fn check(file: &Path, board: Board) -> Result<(), String> {
     if !metadata.is_file() {
         return Err("this is a folder or a pipe; give the .bin file itself".into());
     }
-    if metadata.len() > MAX_FILE_BYTES {
-        return Err(format!("the file is larger than the limit of {} MiB", MAX_FILE_BYTES >> 20));
+    if metadata.len() > board.flash_bytes() as u64 {
+        return Err(format!(
+            "the file is larger than the limit of {} MiB",
+            board.flash_bytes() >> 20
+        ));
     }
     let wanted = board.facts().device;
     match bitstream::device(&fs::read(file).map_err(unreadable)?).map_err(|it| it.to_string())? {

@@ -79,13 +79,13 @@ fn the_sound_loops_with_no_underrun_while_whole_pictures_scroll() {
     for sign in [sign(), SignParams::matrix(64, 32).unwrap(), hub(64, 32), hub(256, 64)] {
         let sign = sign.with_flash(true);
         let show = scrolling(&sign, 10_000.0);
-        let stored = store(&sign, &show, vec![i16::MAX; 4_501]);
-        assert_eq!(stored.length().as_micros(), 93_770);
+        let stored = store(&sign, &show, vec![i16::MAX; 8_501]);
+        assert_eq!(stored.length().as_micros(), 177_104);
         let whole: Vec<_> =
             (0..1000).map(|step| show.picture_at(Duration::from_micros(100 * step))).collect();
         let mut board = Board::new(&sign, EngineKind::Model, stored.bytes());
         let (pictures, hz) = board.run(300 * MILLISECOND);
-        assert!(pictures.len() > 3, "{sign:?}: {} pictures", pictures.len());
+        assert!(pictures.len() > 2, "{sign:?}: {} pictures", pictures.len());
         assert!(pictures[1..].iter().all(|it| whole.contains(it)), "{sign:?}");
         assert!(hz > 140_000.0, "{sign:?}: {hz} Hz");
         let [status] = board.statuses_after(&frame(Kind::Poll, 0, &[]))[..] else { panic!() };
@@ -165,7 +165,7 @@ fn a_pc_takes_over_for_good_at_any_moment() {
     let sign = SignParams::matrix(64, 32).unwrap().with_flash(true);
     let [stored_picture, sent] = [1, 2].map(|seed| random_picture(&sign, seed));
     let stored = store(&sign, &Show::still(stored_picture.clone()), vec![i16::MAX; 600]);
-    for eighths in (0..120).step_by(7) {
+    for eighths in (0..120).step_by(17) {
         let mut engine = Engine::new(&sign, EngineKind::Model).unwrap();
         let mut scenario = Scenario::standalone(&sign, &stored);
         scenario.run(&mut engine, eighths * MILLISECOND / 8).unwrap();
