@@ -9,7 +9,7 @@ use glowcast_bsp::{Board, Wiring, unpack};
 use glowcast_host::audio::Audio;
 use glowcast_host::sign::Show;
 use glowcast_spec::Design;
-use glowcast_spec::sign::{Picture, SignParams};
+use glowcast_spec::sign::{Connector, HubParams, Picture, SignParams};
 use glowcast_spec::time::MILLISECOND;
 use glowcast_testbench::engine::{Engine, EngineKind};
 use glowcast_testbench::lockstep::{Exercised, compare, reference};
@@ -31,12 +31,12 @@ fn cell_models() -> String {
     format!("`define NO_ICE40_DEFAULT_ASSIGNMENTS\n{text}")
 }
 
-/// Builds the default design, checks what the command wrote, and compiles the bitstream's circuit.
-fn built<D: Exercised>() -> Compiled<D> {
-    let (design, name, folder) = (D::default(), D::NAME, Folder::new());
+/// Builds a design, checks what the command wrote, and compiles the bitstream's circuit.
+fn built<D: Exercised>(design: D) -> Compiled<D> {
+    let (name, folder) = (D::NAME, Folder::new());
     let wiring = BOARDS.into_iter().find_map(|board| Wiring::of(&design, board).ok());
     let wiring = wiring.expect("no board has enough pins");
-    folder.run(&format!("build {name} --board {} --out o", wiring.board()));
+    folder.run(&format!("build {name} {} --board {} --out o", design.options(), wiring.board()));
 
     let [bin, pcf] = ["bin", "pcf"].map(|extension| format!("{name}.{extension}"));
     let mut files = ["build.log", "report.json", "wiring.md", &bin, &pcf];
@@ -63,7 +63,8 @@ macro_rules! bitstreams {
         mod $name {
             use super::*;
 
-            pub static CIRCUIT: LazyLock<Compiled<$design>> = LazyLock::new(built);
+            pub static CIRCUIT: LazyLock<Compiled<$design>> =
+                LazyLock::new(|| built(Default::default()));
 
             #[test]
             fn has_a_bitstream_that_agrees_with_the_model_unless_it_is_a_core() {
@@ -88,9 +89,19 @@ fn agrees_with_the_model<D: Exercised>(circuit: &Compiled<D>) {
 
 #[test]
 fn the_signs_bitstream_shows_the_picture_and_plays_the_tone_sent_to_its_uart() {
-    let (design, end) = (SignParams::default(), 120 * MILLISECOND);
+    shows_and_plays(SignParams::default(), &sign::CIRCUIT);
+}
+
+#[test]
+fn the_bitstream_for_a_hub75_pmod_does_too() {
+    let design = SignParams::hub(HubParams::new(Connector::Hub75, 64, 32).unwrap());
+    shows_and_plays(design, &built(design));
+}
+
+fn shows_and_plays(design: SignParams, circuit: &Compiled<SignParams>) {
+    let (end, rows) = (120 * MILLISECOND, design.rows() as usize);
     let colors = design.palette().colors();
-    let picture = Picture::from_fn(64, 16, |x, y| colors[(x * x / 3 + x * y + y) % colors.len()]);
+    let picture = Picture::from_fn(64, rows, |x, y| colors[(x * x / 3 + x * y + y) % colors.len()]);
     let tone = Audio::tone(997.0, -1.0, Duration::from_secs(1));
 
     // The PC waits for the sign's answers, so its side is recorded against the model.
@@ -101,7 +112,7 @@ fn the_signs_bitstream_shows_the_picture_and_plays_the_tone_sent_to_its_uart() {
     sent.outputs.clear();
 
     let mut rig = Rig::new(&design);
-    rig.watch(sign::CIRCUIT.replay(&sent).unwrap().outputs, end).unwrap();
+    rig.watch(circuit.replay(&sent).unwrap().outputs, end).unwrap();
     let pictures = rig.retina().take_pictures().into_iter().map(|(_, picture)| picture);
     assert_eq!(pictures.collect::<Vec<_>>(), [design.test_pattern(), picture]);
 

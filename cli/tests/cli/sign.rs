@@ -116,4 +116,16 @@ fn content_from_flash_shows_what_a_pc_would_send() {
     let (pc, flash) = (folder.json("pc/report.json"), folder.json("flash/report.json"));
     assert_eq!(flash["pixels"], pc["pixels"]);
     assert!(flash["underruns"].is_null());
+fn a_hub75_panel_shows_all_eight_colors_and_a_matrix_refuses_its_options() {
+    let folder = Folder::new();
+    let pixel =
+        |x: u32, _| image::Rgb([1, 2, 4].map(|led| if (x / 4) & led == 0 { 0u8 } else { 255 }));
+    image::RgbImage::from_fn(32, 16, pixel).save(folder.path("bars.png")).unwrap();
+    let panel = "--panel hub75 --size 32x16 --color-order brg --fm6126a --brightness 50";
+    folder.run(&format!("sim sign {panel} --image bars.png --seconds 0.01 --out o"));
+    assert_eq!(
+        folder.json("o/report.json")["pixels"],
+        json!(vec!["....RRRRGGGGAAAABBBBMMMMCCCCWWWW"; 16])
+    );
+    assert!(folder.refusal("sim sign --fm6126a").contains("need --panel hub08 or hub75"));
 }

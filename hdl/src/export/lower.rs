@@ -216,6 +216,10 @@ fn sized(value: u128, bits: u32) -> Expression {
 fn slice(of: Expression, offset: Expression, width: u32) -> Result<Expression, String> {
     match of {
         Expression::Name(of) => Ok(Expression::Slice { of, offset: offset.into(), width }),
+        // A port that this variant lacks.
+        Expression::Resize(inner, _) if matches!(*inner, Expression::Number(0)) => {
+            Ok(sized(0, width))
+        }
         _ => Err("it takes bits from an expression; assign that to a local signal first".into()),
     }
 }

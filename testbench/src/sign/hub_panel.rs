@@ -238,7 +238,7 @@ mod tests {
     fn a_row_may_neither_stay_lit_nor_keep_flashing() {
         assert!(complaint(&[(10, 0), (200_000, DARK)]).contains("100 us"));
         let flashes: Vec<_> =
-            (1..300).map(|half| (5000 * half, DARK * Levels::from(half % 2))).collect();
+            (1..300u64).map(|half| (5000 * half, DARK * Levels::from(half % 2))).collect();
         assert!(complaint(&flashes).contains("the scan has stopped"));
     }
 }
