@@ -206,7 +206,7 @@ mod tests {
     #[test]
     fn the_row_and_the_latches_may_change_only_well_inside_the_dark() {
         let (next, latch) = (ADDRESS.put(1u8), LATCH.mask());
-        let row_change = |before, after: u64| {
+        let row_change = |before: u64, after: u64| {
             let at = 2000 + before;
             complaint(&[
                 (1000, 0),

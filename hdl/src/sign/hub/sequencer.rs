@@ -34,7 +34,7 @@ pub(super) struct RowSequencer {
     flashes: DFF<Bits<3>>,
     shifting: PresetDff<Bit>,
     /// Clocks until the row changes; 0 when it is not about to.
-    wait: DFF<Bits<5>>,
+    countdown: DFF<Bits<5>>,
     parity: DFF<Bit>,
     coming_row: DFF<Row>,
     shown_row: DFF<Row>,
@@ -54,7 +54,7 @@ impl RowSequencer {
             address: narrow(layout.row_bits()),
             flashes: narrow_dff(bits_for(last_flash.into())),
             shifting: PresetDff::new(true),
-            wait: narrow_dff(bits_for(params.wait_clocks().into())),
+            countdown: narrow_dff(bits_for(params.wait_clocks().into())),
             coming_row: narrow_dff(layout.row_bits()),
             shown_row: narrow_dff(layout.row_bits()),
             last_flash: parameter(last_flash),
@@ -69,7 +69,7 @@ impl RowSequencer {
 impl Logic for RowSequencer {
     #[hdl_gen]
     fn update(&mut self) {
-        dff_setup!(self, clock, was_lit, flashes, shifting, wait);
+        dff_setup!(self, clock, was_lit, flashes, shifting, countdown);
         dff_setup!(self, clock, parity, coming_row, shown_row, has_row);
         clock!(self, clock, light);
         self.light.raw.next = self.lit.val();
@@ -78,17 +78,17 @@ impl Logic for RowSequencer {
         self.next_row.next = self.coming_row.q.val();
         self.address.next = self.shown_row.q.val();
         self.loaded.next = self.has_row.q.val();
-        self.latches.next = self.wait.q.val() == 1;
+        self.latches.next = self.countdown.q.val() == 1;
         self.shifted.next = self.strobe.val() && self.segment.val() == self.last_column.val();
 
-        if self.wait.q.val().any() {
-            self.wait.d.next = self.wait.q.val() - 1;
+        if self.countdown.q.val().any() {
+            self.countdown.d.next = self.countdown.q.val() - 1;
         } else if self.was_lit.q.val() && !self.light.level.val() {
             if self.flashes.q.val() != self.last_flash.val() {
                 self.flashes.d.next = self.flashes.q.val() + 1;
             } else if !self.shifting.q.val() {
                 self.flashes.d.next = 0.into();
-                self.wait.d.next = self.wait_clocks.val();
+                self.countdown.d.next = self.wait_clocks.val();
             }
         }
 
