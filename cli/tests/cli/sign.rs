@@ -116,6 +116,9 @@ fn content_from_flash_shows_what_a_pc_would_send() {
     let (pc, flash) = (folder.json("pc/report.json"), folder.json("flash/report.json"));
     assert_eq!(flash["pixels"], pc["pixels"]);
     assert!(flash["underruns"].is_null());
+}
+
+#[test]
 fn a_hub75_panel_shows_all_eight_colors_and_a_matrix_refuses_its_options() {
     let folder = Folder::new();
     let pixel =
