@@ -119,7 +119,11 @@ fn with_ports_declared_in_the_body(verilog: &str) -> Option<String> {
 
 fn synthesize(workspace: &mut Workspace, verilog: &str, top: &str) -> Result<(), BuildError> {
     workspace.write("design.v", verilog)?;
-    let script = format!("read_verilog design.v; synth_ice40 -top {top} -json netlist.json");
+    // The eight cells of a tile share one clock enable. Enables that serve only a few registers
+    // leave tiles part empty, and a design that is 85% of an HX1K then cannot be placed.
+    let script = format!(
+        "read_verilog design.v; synth_ice40 -dffe_min_ce_use 4 -top {top} -json netlist.json"
+    );
     workspace.run(YOSYS, &["-p", &script]).map(drop)
 }
 

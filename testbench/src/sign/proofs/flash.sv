@@ -1,8 +1,12 @@
 // Whatever the flash holds, and whenever the reader is held, halted or rewound, it keeps to SPI
 // mode 0 and sends no command but wake and read. So it can never write or erase the bitstream.
 module proof (
-    input wire clock, flash_in, wanted, halt, rewind
+    input wire clock, flash_in, wanted, stop, rewind
 );
+    // A halt is for good.
+    reg halt = 0;
+    always @(posedge clock) if (stop) halt <= 1;
+
     wire flash_cs_n, flash_clock, flash_out;
     `DUT dut (.clock, .flash_in, .wanted, .halt, .rewind, .flash_cs_n, .flash_clock, .flash_out);
 
