@@ -1,25 +1,34 @@
 // With the carrier in range, a HUB panel's row and latches change only in the dark, with the dead
-// time on both sides. The counts are of rising edges of `clock`.
+// time on both sides. `off` counts the rising edges of `clock` since the light went out.
 `include "core.svh"
 `include "range.svh"
 
-    wire glowing = oe_n == OE_LIT;
-    reg glowing_was = 0, latch_was = 0;
+    wire loaded = dut.sequencer.has_row;
+    reg lit_was = 0, latch_was = 0;
     reg [ROW_BITS-1:0] row_was = 0;
-    reg [4:0] dark_for_was = DEAD_CLOCKS + 1, steady_for_was = DEAD_CLOCKS;
-    wire ticks = clock && !clock_was;
-    wire changes = latch || latch_was || panel_row != row_was;
-    wire [4:0] dark_for = glowing_was ? 0 : dark_for_was + (ticks && dark_for_was <= DEAD_CLOCKS);
-    wire [4:0] steady_for = changes ? 0 : steady_for_was + (ticks && steady_for_was < DEAD_CLOCKS);
-    always @($global_clock) begin
-        {glowing_was, latch_was, row_was} <= {glowing, latch, panel_row};
-        {dark_for_was, steady_for_was} <= {dark_for, steady_for};
-    end
+    reg [7:0] off_was = 0;
+    wire [7:0] off = lit_was ? 0 : off_was + (clock && !clock_was && off_was < DARK_CLOCKS);
+    always @($global_clock) {lit_was, latch_was, row_was, off_was} <= {lit, latch, panel_row, off};
+    wire changes = loaded && (latch != latch_was || panel_row != row_was);
 
     always @* begin
-        only_with_the_carrier: assert (lit || !glowing);
-        dark_before: assert (!changes || !glowing && dark_for >= DEAD_CLOCKS);
-        dark_after: assert (!glowing || steady_for == DEAD_CLOCKS);
-        a_row_glows: cover (glowing);
+        follows_the_carrier: assert ((oe_n == OE_LIT) == (lit && loaded));
+        dark_lasts: assert (!lit || lit_was || off == DARK_CLOCKS);
+        well_inside_the_dark: assert (!changes || !lit && off > DEAD_CLOCKS && off + DEAD_CLOCKS <= DARK_CLOCKS);
+        a_row_glows: cover (lit && loaded);
+    end
+
+    // Lemmas: the watchdog's timers and the sequencer's keep step with `off`.
+    localparam WAIT = DEAD_CLOCKS > 3 ? DEAD_CLOCKS - 2 : 1;
+    wire [$clog2(HALF_CLOCKS)-1:0] elapsed = dut.watchdog.elapsed;
+    wire [$clog2(WAIT+1)-1:0] countdown = dut.sequencer.countdown;
+    wire first = dut.sequencer.light.first;
+    wire second = dut.sequencer.light.second;
+    wire seen = dut.sequencer.was_lit;
+    always @* begin
+        counted: assert (off <= DARK_CLOCKS && (lit || off == DARK_CLOCKS || off >= (stalled ? elapsed : low_clocks)));
+        synchronized: assert (lit ? first >= second && second >= seen : first ? off == 0 : second ? off == 1 : !seen || off == 2);
+        counts_down: assert (countdown == 0 || !lit && off + countdown == WAIT + 3 && countdown <= WAIT);
+        latches_once: assert (!(loaded && latch) || !lit && off == WAIT + 3);
     end
 endmodule

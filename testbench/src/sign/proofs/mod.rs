@@ -81,7 +81,7 @@ fn hub_proofs(hub: &HubParams) -> Vec<Proof> {
     let ghosts = core("ghosts", include_str!("ghosts.sv"))
         .parameter("DEAD_CLOCKS", hub.dead_clocks())
         .parameter("OE_LIT", u32::from(hub.inverts_oe()))
-        .broken("dark_before", "was_lit && !light_level", "!was_lit && light_level");
+        .broken("well_inside_the_dark", "was_lit && !light_level", "!was_lit && light_level");
     let proofs = [ghosts].into_iter().chain(writes_and_watchdog(core));
     proofs.map(|proof| proof.of_part("display.hub")).collect()
 }
