@@ -54,7 +54,7 @@ mod a_proof_fails {
                     "\nendmodule"
                 ),
             )
-            .of_part("status")
+            .of_part("store.status")
         };
     }
 
