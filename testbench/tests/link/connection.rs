@@ -5,8 +5,8 @@ use std::time::Duration;
 use glowcast_host::audio::Audio;
 use glowcast_host::sign::{Link, LinkError, Show, StreamError, Streamer};
 use glowcast_spec::Design;
-use glowcast_spec::sign::SignParams;
 use glowcast_spec::sign::link::{Kind, checksum, frame, identity};
+use glowcast_spec::sign::{Connector, HubParams, Panel, SignParams};
 
 use crate::{Rig, connect, random_picture, show};
 
@@ -19,13 +19,24 @@ fn status(tag: u8, change: impl Fn(&mut [u8])) -> Vec<u8> {
 
 #[test]
 fn it_learns_what_the_board_is_and_draws_on_it() {
-    for params in SignParams::variants().into_iter().chain(SignParams::matrix(64, 32)) {
+    let matrices =
+        SignParams::variants().into_iter().filter(|it| matches!(it.panel(), Panel::Matrix(_)));
+    for params in matrices.chain(SignParams::matrix(64, 32)) {
         let mut rig = Rig::new(params, 0);
         let mut link = connect(&mut rig);
         assert_eq!((link.board(), link.connections()), (Some(params.with_flash(false)), 1));
         let picture = random_picture(params, 1);
         show(&mut rig, &mut link, &picture);
         assert_eq!(rig.pictures, [params.test_pattern(), picture]);
+    }
+}
+
+#[test]
+fn it_learns_a_hub_panels_kind_and_size_and_none_of_its_quirks() {
+    for (connector, columns, rows) in [(Connector::Hub08, 32, 16), (Connector::Hub75, 256, 64)] {
+        let panel = HubParams::new(connector, columns, rows).unwrap();
+        let link = connect(&mut Rig::new(SignParams::hub(panel.with_fm6126a(true)), 0));
+        assert_eq!(link.board(), Some(SignParams::hub(panel)));
     }
 }
 

@@ -25,7 +25,12 @@
     wire first = dut.sequencer.light.first;
     wire second = dut.sequencer.light.second;
     wire seen = dut.sequencer.was_lit;
+    wire shifting = dut.sequencer.shifting;
+    wire stand_in = dut.watchdog.stand_in;
+`include "set_up.svh"
     always @* begin
+        stands_in: assert ((!stand_in || stalled) && elapsed < HALF_CLOCKS);
+        one_at_a_time: assert (!shifting || countdown == 0);
         counted: assert (off <= DARK_CLOCKS && (lit || off == DARK_CLOCKS || off >= (stalled ? elapsed : low_clocks)));
         synchronized: assert (lit ? first >= second && second >= seen : first ? off == 0 : second ? off == 1 : !seen || off == 2);
         counts_down: assert (countdown == 0 || !lit && off + countdown == WAIT + 3 && countdown <= WAIT);

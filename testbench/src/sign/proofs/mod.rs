@@ -79,6 +79,7 @@ fn hub_proofs(hub: &HubParams) -> Vec<Proof> {
     let dark_clocks = OSCILLATOR_HZ / (2 * (CARRIER_HZ + DEVIATION_HZ));
     let core = interface(include_str!("hub.svh"), hub.layout(), OSCILLATOR_HZ, dark_clocks);
     let ghosts = core("ghosts", include_str!("ghosts.sv"))
+        .include("set_up.svh", if hub.has_fm6126a() { include_str!("set_up.svh") } else { "" })
         .parameter("DEAD_CLOCKS", hub.dead_clocks())
         .parameter("OE_LIT", u32::from(hub.inverts_oe()))
         .broken("well_inside_the_dark", "was_lit && !light_level", "!was_lit && light_level");
