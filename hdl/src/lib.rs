@@ -7,6 +7,7 @@
 //! an FPGA loads with its bitstream.
 
 pub mod export;
+pub mod label;
 pub mod messages;
 mod parts;
 mod serial;

@@ -4,6 +4,7 @@
 //! the same pins in the same cycles, and lockstep tests hold it to that.
 
 mod fifo;
+mod label;
 mod messages;
 mod serial;
 mod sign;

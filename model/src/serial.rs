@@ -16,9 +16,27 @@ impl UartReceiver {
         Self { clocks_per_bit, history: 0b111, next_sample: None, shifter: 0, received: None }
     }
 
+    /// The line, as the logic sees it.
+    #[inline]
+    pub fn line(&self) -> bool {
+        self.history & 0b010 != 0
+    }
+
+    /// How many edges can pass, with `rx` as it is, before one that does more than count time.
+    pub fn idle_for(&self, rx: bool) -> u64 {
+        let is_steady = self.history == 0b111 * u8::from(rx) && self.received.is_none();
+        if is_steady { self.next_sample.map_or(u64::MAX, |(wait, _)| wait.into()) } else { 0 }
+    }
+
+    pub fn skip(&mut self, edges: u64) {
+        if let Some((wait, _)) = &mut self.next_sample {
+            *wait -= edges as u32;
+        }
+    }
+
     #[inline]
     pub fn tick(&mut self, rx: bool) {
-        let line = self.history & 0b010 != 0;
+        let line = self.line();
         self.received = None;
         self.next_sample = match self.next_sample {
             None if self.history & 0b110 == 0b100 => Some(((self.clocks_per_bit - 1) / 2 - 1, 0)),

@@ -1,0 +1,20 @@
+//! Electronic shelf labels.
+
+mod archive;
+mod decoder;
+mod design;
+mod display;
+mod eeprom;
+mod executor;
+mod i2c;
+mod player;
+mod port;
+mod replier;
+
+pub use design::Label;
+use rust_hdl::prelude::Bits;
+
+/// The number of a record, in the EEPROM and in its copy in RAM.
+type Record = Bits<6>;
+/// A byte's place in a record.
+type Index = Bits<4>;

@@ -1,0 +1,12 @@
+//! Electronic shelf labels.
+//!
+//! The gateware does one thing at a time, in steps. So the model of it is a program, which awaits
+//! as many steps as each thing takes; `design` clocks that program, and the serial port beside it.
+
+mod archive;
+mod design;
+mod display;
+mod eeprom;
+mod io;
+mod port;
+mod program;

@@ -1,0 +1,17 @@
+//! Electronic shelf labels: many on one wire, each with two LCDs and an EEPROM.
+//!
+//! `docs/labels.md` gives the wire format and the reasons.
+
+pub mod lcd;
+mod params;
+pub mod pins;
+#[doc(hidden)]
+pub mod records;
+pub mod wire;
+
+pub use params::LabelParams;
+
+/// The rate of a label's slow clock. It times dwells, samples the buttons and inverts the LCDs.
+pub const TICK_HZ: u32 = 64;
+/// How long the sequences of a [`wire::MODIFY`] message stand.
+pub const OVERRIDE_SECONDS: u32 = 30;
