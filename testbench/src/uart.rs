@@ -34,13 +34,19 @@ impl Transmitter {
 
     /// Sends `bytes` back to back, after those that went before.
     pub fn send(&mut self, engine: &mut Engine, bytes: &[u8]) {
-        self.pause(engine.now());
+        let pin = self.pin;
+        self.edges(engine.now(), bytes, |at, level| engine.schedule(at, pin, level));
+    }
+
+    /// Like [`send`](Self::send), for a line that others drive too: gives each change to `edge`.
+    pub(crate) fn edges(&mut self, now: Picos, bytes: &[u8], mut edge: impl FnMut(Picos, bool)) {
+        self.pause(now);
         for &byte in bytes {
             let (word, mut level) = (1 << 9 | u16::from(byte) << 1, true);
             for bit in 0..BITS {
                 if level != (word >> bit & 1 != 0) {
                     level = !level;
-                    engine.schedule(self.free_at + bit * self.bit_time, self.pin, level);
+                    edge(self.free_at + bit * self.bit_time, level);
                 }
             }
             self.free_at += BITS * self.bit_time;

@@ -1,0 +1,9 @@
+//! The shelf label's devices, and one label with all of them on its pins.
+
+mod bench;
+mod eeprom;
+mod lcds;
+
+pub use bench::{Bench, Button};
+pub use eeprom::Eeprom;
+pub use lcds::{Lcds, Shown};
