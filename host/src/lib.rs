@@ -4,6 +4,7 @@ pub mod audio;
 pub mod file;
 pub mod font;
 pub mod image;
+pub mod label;
 pub mod lines;
 pub mod messages;
 pub mod port;

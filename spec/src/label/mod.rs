@@ -2,6 +2,7 @@
 //!
 //! `docs/labels.md` gives the wire format and the reasons.
 
+pub mod glyphs;
 pub mod lcd;
 mod params;
 pub mod pins;

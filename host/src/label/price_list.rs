@@ -1,0 +1,203 @@
+//! Reads a price list, a table of `label,name,price,unit_price,promo`.
+
+use std::collections::HashMap;
+use std::path::{Path, PathBuf};
+
+use glowcast_spec::label::wire::{BANK_REGISTERS, EVERYONE};
+
+use super::money::{self, PriceFault};
+use super::{Command, Register, Step, wording};
+use crate::table::{self, Columns, Place, Row, TableError};
+use crate::text;
+
+const COLUMNS: Columns<5> = Columns {
+    names: ["label", "name", "price", "unit_price", "promo"],
+    required: 3,
+    starts_data: Some(|cell| parse_address(cell).is_some()),
+};
+/// Sequence A has eight steps, and the price takes one.
+const WORD_STEPS: usize = 7;
+/// A long promo leaves the name this many steps, if it needs them.
+const NAME_STEPS: usize = 4;
+const ONE_SECOND: u8 = 1;
+const TWO_SECONDS: u8 = 3;
+
+/// What one label is to show.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Item {
+    /// The label's address.
+    pub address: u16,
+    /// The name and then the promo, which the main LCD shows in turn before the price.
+    pub words: Vec<Register>,
+    /// The price.
+    pub price: Register,
+    /// What the second LCD shows. It may be blank.
+    pub unit_price: Register,
+}
+
+impl Item {
+    /// The commands that make any label show it. The sequence takes the price from the static
+    /// register, so a new price is one record.
+    pub fn commands(&self) -> Vec<Command> {
+        let write = |bank, number, register| Command::WriteRegister { bank, number, register };
+        let words = (1..).zip(&self.words);
+        let steps = words.clone().map(|(register, _)| Step { register, dwell: ONE_SECOND });
+        let steps = steps.chain([Step { register: BANK_REGISTERS, dwell: TWO_SECONDS }]).collect();
+        let others = [
+            write(0, BANK_REGISTERS, self.price),
+            write(1, BANK_REGISTERS, self.unit_price),
+            Command::WriteSequence { number: 1, steps },
+            Command::Select([1, 0, 0, 0]),
+        ];
+        words.map(|(number, &word)| write(0, number, word)).chain(others).collect()
+    }
+}
+
+/// What each label of a store is to show.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct PriceList {
+    /// In the order of the file. No two have the same address.
+    pub items: Vec<Item>,
+    /// What may not show as its writer meant. Each names the file and the row.
+    pub warnings: Vec<String>,
+}
+
+/// Why a file gave no price list.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+#[allow(missing_docs, reason = "the messages describe the variants")]
+pub enum PriceListError {
+    #[error(transparent)]
+    Table(#[from] TableError),
+    #[error("{path}: the file has no prices")]
+    Empty { path: PathBuf },
+    #[error("{path}: {place}: {fault}")]
+    Row { path: PathBuf, place: Place, fault: RowFault },
+}
+
+/// What is wrong with one row.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+#[allow(missing_docs, reason = "the messages describe the variants")]
+pub enum RowFault {
+    #[error("the label must be an address from 1 to 65535, not {0:?}")]
+    Address(String),
+    #[error("address 0 is heard by every label: use one from 1 to 65535")]
+    Everyone,
+    #[error("duplicate address: label {address} is already in {other}")]
+    Duplicate { address: u16, other: Place },
+    #[error("the {column} {cell:?} {fault}")]
+    Price { column: &'static str, cell: String, fault: PriceFault },
+}
+
+impl PriceList {
+    /// Reads the price list at `path`.
+    ///
+    /// # Errors
+    /// If the file is not a table of prices, or a row has a bad address or price.
+    pub fn read(path: &Path) -> Result<Self, PriceListError> {
+        Self::assemble(table::read(path, &COLUMNS)?, path)
+    }
+
+    /// Reads what a file would hold. Errors and warnings call it `name`.
+    ///
+    /// # Errors
+    /// As [`read`](Self::read).
+    pub fn from_text(text: &str, name: impl AsRef<Path>) -> Result<Self, PriceListError> {
+        let path = name.as_ref();
+        Self::assemble(table::parse(&text::normalize(text), path, &COLUMNS)?, path)
+    }
+
+    /// A shelf of groceries.
+    pub fn example() -> Self {
+        Self::from_text(include_str!("../../../examples/prices.csv"), "prices.csv")
+            .expect("the example is a price list")
+    }
+
+    fn assemble(rows: Vec<Row<5>>, path: &Path) -> Result<Self, PriceListError> {
+        let (mut items, mut warnings, mut places) = (Vec::new(), Vec::new(), HashMap::new());
+        for Row { place, cells } in rows {
+            let error = |fault| PriceListError::Row { path: path.into(), place, fault };
+            let warn = |warning| warnings.push(format!("{}: {place}: {warning}", path.display()));
+            let item = item(&cells, warn).map_err(error)?;
+            if let Some(other) = places.insert(item.address, place) {
+                return Err(error(RowFault::Duplicate { address: item.address, other }));
+            }
+            items.push(item);
+        }
+        if items.is_empty() {
+            return Err(PriceListError::Empty { path: path.into() });
+        }
+        Ok(Self { items, warnings })
+    }
+}
+
+fn item(cells: &[String; 5], mut warn: impl FnMut(String)) -> Result<Item, RowFault> {
+    let [label, name, price, unit_price, promo] = cells;
+    let address = parse_address(label).ok_or_else(|| RowFault::Address(excerpt(label)))?;
+    if address == EVERYONE {
+        return Err(RowFault::Everyone);
+    }
+    let amount = |column, cell: &str| {
+        money::shown(cell).map_err(|fault| RowFault::Price { column, cell: excerpt(cell), fault })
+    };
+    let shown_price = amount("price", price)?;
+    if unit_price.len() == 2
+        && price.bytes().chain(unit_price.bytes()).all(|it| it.is_ascii_digit())
+    {
+        warn(format!(
+            "the price is {price} and the unit price {unit_price}; \
+             if {price},{unit_price} is one price, put it in double quotes"
+        ));
+    }
+
+    let mut second = String::new();
+    if !unit_price.is_empty() {
+        let parts = unit_price.split_once('/').or_else(|| unit_price.split_once(" per "));
+        second = amount("unit price", parts.map_or(unit_price.as_str(), |(it, _)| it.trim()))?;
+        if let Some((_, unit)) = parts {
+            let whole = format!("{second}/{}", wording::fold(unit.trim()).0);
+            match Register::from_text(&whole) {
+                Some(_) => second = whole,
+                None => warn(format!("the unit price has no room for {:?}", excerpt(unit.trim()))),
+            }
+        }
+    }
+
+    let [name, promo] = [("name", name), ("promo", promo)].map(|(column, cell)| {
+        let (folded, lacking) = wording::fold(cell);
+        if let Some(it) = lacking {
+            warn(format!("the {column} has {it:?} (U+{:04X}), which shows as ?", u32::from(it)));
+        }
+        Vec::from_iter(wording::pages(&folded).take(WORD_STEPS + 1))
+    });
+    let promo_steps = promo.len().min(WORD_STEPS - name.len().min(NAME_STEPS));
+    let mut words = Vec::new();
+    let parts = [("name", name, WORD_STEPS - promo_steps), ("promo", promo, promo_steps)];
+    for (column, mut pages, room) in parts {
+        if pages.len() > room {
+            pages.truncate(room);
+            let kept = Vec::from_iter(pages.iter().map(Register::text)).join(" ");
+            warn(format!("the {column} is too long, and is cut to {kept:?}"));
+        }
+        words.extend(pages);
+    }
+    let [price, unit_price] =
+        [shown_price, second].map(|it| Register::from_text(&it).expect("it was found to fit"));
+    Ok(Item { address, words, price, unit_price })
+}
+
+/// A spreadsheet may save 7 as `007`, `7.0` or `7,00`. But `7.000` could be 7000.
+fn parse_address(cell: &str) -> Option<u16> {
+    if let Some(hex) = cell.strip_prefix("0x").or_else(|| cell.strip_prefix("0X")) {
+        return u16::from_str_radix(hex, 16).ok();
+    }
+    let (whole, decimals) = cell.split_once(['.', ',']).unwrap_or((cell, "0"));
+    whole.parse().ok().filter(|_| matches!(decimals, "0" | "00"))
+}
+
+fn excerpt(cell: &str) -> String {
+    cell.chars().take(40).collect()
+}
