@@ -3,13 +3,14 @@
 use anyhow::Result;
 use clap::Subcommand;
 use glowcast_spec::Design;
+use glowcast_spec::label::LabelParams;
 use glowcast_spec::messages::MessagesParams;
 use glowcast_spec::sign::{MatrixParams, SignParams};
 use glowcast_spec::station::StationParams;
 use glowcast_spec::switches::{KeypadParams, ScannerParams, ThermostatParams};
 use glowcast_testbench::lockstep::Exercised;
 
-use crate::{messages, sign, station, switches};
+use crate::{label, messages, sign, station, switches};
 
 /// Something to do to a design of any type.
 pub(crate) trait Action {
@@ -43,6 +44,8 @@ pub(crate) enum AnyDesign<S: SignOptions = sign::Hardware> {
     SwitchScanner(switches::Core),
     #[command(about = StationParams::SUMMARY)]
     Station(station::Hardware),
+    #[command(about = LabelParams::SUMMARY)]
+    Label(label::Hardware),
 }
 
 impl<S: SignOptions> AnyDesign<S> {
@@ -55,6 +58,7 @@ impl<S: SignOptions> AnyDesign<S> {
             Self::Keypad(options) => action.apply(&options.keypad()?),
             Self::SwitchScanner(options) => action.apply(&options.design()?),
             Self::Station(options) => action.apply(&options.design()?),
+            Self::Label(options) => action.apply(&options.design()?),
         }
     }
 }

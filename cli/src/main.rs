@@ -4,6 +4,7 @@ mod commands;
 mod console;
 mod designs;
 mod interrupt;
+mod label;
 mod messages;
 mod report;
 mod session;

@@ -42,6 +42,7 @@ macro_rules! for_each_design {
         $action!(thermostat, $crate::switches::ThermostatParams);
         $action!(keypad, $crate::switches::KeypadParams);
         $action!(station, $crate::station::StationParams);
+        $action!(label, $crate::label::LabelParams);
     };
 }
 

@@ -24,6 +24,10 @@ pub const SEEDS: [u64; 4] = [1, 2, 3, SOAK_SEED];
 
 /// A design with a random stimulus.
 pub trait Exercised: Simulated {
+    /// The most stimulus that its exported testbench holds. Raise it only if the design must move
+    /// some pins thousands of times before it can move the others.
+    const TESTBENCH_BYTES: usize = 280_000;
+
     /// Drives `engine` from power-up through all that the design can do, and all that can be
     /// done to it. It should take a few hundred thousand cycles.
     ///

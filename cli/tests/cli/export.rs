@@ -1,4 +1,5 @@
 use glowcast_spec::Design;
+use glowcast_testbench::lockstep::Exercised;
 
 use crate::support::Folder;
 
@@ -48,11 +49,11 @@ fn gives_the_same_bytes_twice<D: Design>() {
     assert!(first.len() == 4 && first == second);
 }
 
-fn has_a_small_testbench_that_moves_every_output<D: Design>() {
+fn has_a_small_testbench_that_moves_every_output<D: Exercised>() {
     let folder = Folder::new();
     folder.run(&format!("export {} --name it --out .", D::NAME));
     let bench = folder.read("it_tb.v");
-    assert!(bench.len() < 300_000, "{} bytes", bench.len());
+    assert!(bench.len() < D::TESTBENCH_BYTES + 20_000, "{} bytes", bench.len());
     for pin in D::default().pinout().outputs {
         assert!(bench.contains(&format!("; want_{} = ", pin.name())), "{} is still", pin.name());
     }

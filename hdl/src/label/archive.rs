@@ -100,7 +100,11 @@ impl Logic for Archive {
         self.scl.next = self.eeprom.scl.val();
         self.sda_out.next = self.eeprom.sda_out.val();
         self.busy.next = self.job.q.val() != Job::Idle;
-        self.address.next = self.own_address.q.val();
+        // Half loaded, or loaded from a torn copy, it would be some other label's.
+        self.address.next = 0.into();
+        if self.booted.q.val() {
+            self.address.next = self.own_address.q.val();
+        }
         self.selection.next = self.selected.q.val();
         self.frozen.next = self.is_frozen.q.val();
 

@@ -44,6 +44,7 @@ impl Archive {
         for record in 0..COUNT {
             self.load(record).await;
         }
+        self.publish_address();
     }
 
     /// Returns whether it could be read back.
@@ -52,7 +53,14 @@ impl Archive {
         for copy in [COPY_B, COPY_A] {
             self.store(record, copy).await;
         }
-        self.load(record).await
+        let is_kept = self.load(record).await;
+        self.publish_address();
+        is_kept
+    }
+
+    fn publish_address(&self) {
+        let data = self.data(ADDRESS);
+        self.io.lock().address = u16::from_be_bytes([data[0], data[1]]);
     }
 
     /// Returns whether copy A was sound.
@@ -74,7 +82,7 @@ impl Archive {
         bytes[2..][..data.len().min(MAX_DATA)].copy_from_slice(data);
         for (place, byte) in bytes.into_iter().enumerate() {
             self.io.steps(1).await;
-            put(&self.io, &mut self.records, record, place, byte);
+            self.records[usize::from(record)][place] = byte;
         }
     }
 
@@ -91,22 +99,13 @@ impl Archive {
     async fn fetch(&mut self, record: u8, copy: usize) -> bool {
         let mut count = 0;
         self.io.steps(1).await;
-        let arrived = |place, byte| {
-            put(&self.io, &mut self.records, record, place, byte);
+        let arrived = |place: usize, byte| {
+            self.records[usize::from(record)][place] = byte;
             count += 1;
         };
         self.eeprom.read(2 * usize::from(record) + copy, arrived).await;
         self.io.steps(1).await;
         let (body, crc) = self.records[usize::from(record)].split_at(BODY);
         count == LEN && crc == checksum(body)
-    }
-}
-
-/// Writes one byte of a record. The port is listening meanwhile, so it gets the address as it arrives.
-fn put(io: &Io, records: &mut [[u8; LEN]], record: u8, place: usize, byte: u8) {
-    records[usize::from(record)][place] = byte;
-    if record == ADDRESS && matches!(place, 2 | 3) {
-        let mut shared = io.lock();
-        shared.address = shared.address << 8 | u16::from(byte);
     }
 }

@@ -162,6 +162,13 @@ impl<E: BorrowMut<Engine>> Bench<E> {
         &self.eeprom
     }
 
+    /// Puts another EEPROM in the socket, which should be done while the bus is idle, and returns
+    /// the one that was there.
+    pub fn swap_eeprom(&mut self, mut eeprom: Eeprom) -> Eeprom {
+        eeprom.power_up();
+        std::mem::replace(&mut self.eeprom, eeprom)
+    }
+
     /// Takes the EEPROM out. A write cycle is finished unless it then [loses power](Eeprom::lose_power).
     pub fn into_eeprom(self) -> Eeprom {
         self.eeprom

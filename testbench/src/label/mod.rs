@@ -2,7 +2,11 @@
 
 mod bench;
 mod eeprom;
+mod exercise;
 mod lcds;
+mod proofs;
+#[doc(hidden)]
+pub mod raw;
 
 pub use bench::{Bench, Button};
 pub use eeprom::Eeprom;

@@ -7,8 +7,6 @@ use glowcast_spec::pins::{Levels, Pin, Pinout};
 use crate::engine::{Change, Clock, Engine, EngineKind};
 use crate::lockstep::{Exercised, reference};
 
-/// Keeps a testbench under 300 kB.
-const MAX_BYTES: usize = 280_000;
 /// A run ends here if every output has been busy, which keeps Icarus to a few seconds.
 const ENOUGH_EDGES: u64 = 40_000;
 /// It ends here in any case.
@@ -45,7 +43,7 @@ impl Vectors {
     pub fn of<D: Exercised>(design: &D) -> Self {
         let runs = (0..SEEDS).map(|seed| {
             let (power_up, steps) = steps(design, seed);
-            Self::cut(&design.pinout(), seed, power_up, &steps)
+            Self::cut(&design.pinout(), seed, power_up, &steps, D::TESTBENCH_BYTES)
         });
         let still = |run: &Self| run.changes.iter().filter(|&&count| count == 0).count();
         runs.min_by_key(|run| (still(run), run.shortfall())).expect("there is a seed")
@@ -56,13 +54,13 @@ impl Vectors {
         self.changes.iter().map(|&count| ENOUGH_CHANGES.saturating_sub(count)).sum()
     }
 
-    fn cut(pinout: &Pinout, seed: u64, power_up: Levels, steps: &[Step]) -> Self {
+    fn cut(pinout: &Pinout, seed: u64, power_up: Levels, steps: &[Step], max_bytes: usize) -> Self {
         let (statements, changes) = (String::new(), vec![0; pinout.outputs.len()]);
         let mut run = Self { seed, power_up, statements, edges: 0, most_per_edge: 0, changes };
         let (mut inputs, mut outputs, mut on_this_edge) = (pinout.idle, power_up, 0);
         for step in steps {
             let is_enough = run.edges >= ENOUGH_EDGES && run.shortfall() == 0;
-            if is_enough || run.statements.len() >= MAX_BYTES || step.edge > MAX_EDGES {
+            if is_enough || run.statements.len() >= max_bytes || step.edge > MAX_EDGES {
                 break;
             }
             let task = if step.inputs.is_some() { "after_edge" } else { "on_edge" };
