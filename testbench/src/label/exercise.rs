@@ -37,7 +37,7 @@ impl<'a> Shop<'a> {
         let mut stored: Vec<(u8, &[u8])> = vec![(BANK_REGISTERS - 1, &price)];
         if is_slow {
             stored.extend([(0, &some[0][..]), (14, &some[1]), (8, &some[2])]);
-            stored.extend([(26, &[1, 0x10, 0x2F][..]), (27, &[2, 0x20, 0xD0]), (28, &[3, 0x90])]);
+            stored.extend([(26, &[1, 0x11, 0x2F][..]), (27, &[2, 0x20, 0xD0]), (28, &[3, 0x90])]);
             stored.push((records::SELECTION, &[0x12, 0x32]));
             stored.extend(random.random_bool(0.3).then_some((records::FREEZE, &[0][..])));
         }
@@ -96,7 +96,7 @@ impl<'a> Shop<'a> {
             0 | 1 => {
                 let number = *[1, 2, 9, 13].choose(self.random).expect("not empty");
                 let data = register(self.random, number, junk[0] & 0xF0);
-                self.ask(flags | kind * wire::FREEZE, wire::WRITE_REGISTER, &data);
+                self.ask(flags | (kind * wire::FREEZE), wire::WRITE_REGISTER, &data);
             }
             2 => {
                 let mut data = vec![self.random.random_range(1..=4)];
@@ -147,6 +147,7 @@ impl<'a> Shop<'a> {
                 self.ask(flags, wire::WRITE_SEQUENCE, &[4, 0x10]);
                 self.bench.swap_eeprom(fitted);
             }
+            // Time passes, with the buttons in the low bits of `kind`.
             _ => {
                 for (bit, button) in [(1, Button::Shopper), (2, Button::Staff)] {
                     if kind & bit != 0 {
@@ -189,7 +190,7 @@ impl Exercised for LabelParams {
         }
         // Into the stored sequence's hold, out of it, and through a button's sequence.
         shop.ask(0, wire::READ_STATUS, &[]);
-        [16, 13, 13].into_iter().for_each(|kind| shop.act(kind));
+        [16, 16, 13, 13].into_iter().for_each(|kind| shop.act(kind));
         shop.trade(shop.bench.now() + 1);
     }
 
