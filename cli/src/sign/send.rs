@@ -4,7 +4,7 @@ use std::io::{IsTerminal, stdin};
 use std::path::PathBuf;
 use std::time::{Duration, Instant};
 
-use anyhow::{Result, ensure};
+use anyhow::{Context, Result, ensure};
 use glowcast_host::audio::Audio;
 use glowcast_host::sign::{Link, Sender, Show, Streamer};
 use glowcast_spec::Design;
@@ -18,8 +18,8 @@ use crate::{console, interrupt};
 #[derive(clap::Args)]
 pub(crate) struct Broadcast {
     /// The board's serial port, or the one that `emulate` prints
-    #[arg(long, value_name = "PATH")]
-    port: PathBuf,
+    #[arg(long, value_name = "PATH", required = true)]
+    port: Option<PathBuf>,
     /// Show each line of standard input [default: if it is no terminal, and there is no text or image]
     #[arg(long, conflicts_with_all = ["text", "image"])]
     stdin: bool,
@@ -43,9 +43,10 @@ impl Broadcast {
 
     fn send(&self) -> Result<()> {
         let content = &self.content;
+        let port = self.port.as_deref().context("a sign needs --port")?;
         let reads_lines = self.stdin || (content.leaves_stdin_free() && !stdin().is_terminal());
         let (font, sound) = content.open_files()?;
-        let mut sender = Sender::open(&self.port)?;
+        let mut sender = Sender::open(port)?;
         let mut streamer = Streamer::new(Link::default(), None, Audio::silence());
         let sign = loop {
             sender.turn(&mut streamer)?;
@@ -55,7 +56,7 @@ impl Broadcast {
                 None => {}
             }
         };
-        let port = self.port.display();
+        let port = port.display();
         console::say(format_args!("{port}: sign {}", sign.options()));
         ensure!(
             sound.is_none() || sign.plays_audio(),

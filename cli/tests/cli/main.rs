@@ -12,6 +12,8 @@ mod flash;
 mod messages;
 #[cfg(unix)]
 mod send;
+#[cfg(unix)]
+mod send_labels;
 mod sign;
 mod station;
 mod support;

@@ -1,5 +1,6 @@
 //! Turns a price list into messages for shelf labels, and sees that they arrive.
 
+mod bus;
 mod message;
 mod money;
 mod price_list;
@@ -8,6 +9,7 @@ mod updater;
 mod visit;
 mod wording;
 
+pub use bus::Bus;
 pub use message::{Command, Message, Reply, Request, Step};
 pub use money::PriceFault;
 pub use price_list::{Item, PriceList, PriceListError, RowFault};

@@ -6,8 +6,8 @@ use glowcast_spec::label::wire::status;
 
 use super::{Command, Item, Message, Outcome, Reply};
 
-/// With 1% of bytes damaged, one probe in seven fails, and eight in a row once in ten million.
-const PROBE_TRIES: u32 = 8;
+/// With 1% of bytes damaged, about one probe in eight fails, so eight in a row hardly ever do.
+pub(super) const PROBE_TRIES: u32 = 8;
 /// Other messages are longer, and giving up on one leaves a label half done.
 const TRIES: u32 = 16;
 /// How often a visit starts again, after a sound reply that should not have come.

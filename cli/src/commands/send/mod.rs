@@ -1,0 +1,36 @@
+//! `glowcast send`.
+
+mod labels;
+
+use anyhow::Result;
+
+use crate::sign;
+
+/// Send text, pictures and sound to a sign, or prices to shelf labels, on a serial port
+#[derive(clap::Args)]
+#[command(args_conflicts_with_subcommands = true, subcommand_negates_reqs = true)]
+#[command(
+    after_help = "Example:\n  glowcast send --port /dev/ttyUSB1 --text Hello --audio song.mp3"
+)]
+pub(crate) struct Send {
+    #[command(subcommand)]
+    labels: Option<Labels>,
+    #[command(flatten)]
+    sign: sign::Broadcast,
+}
+
+#[derive(clap::Subcommand)]
+enum Labels {
+    Store(labels::Store),
+    Address(labels::Address),
+}
+
+impl Send {
+    pub(crate) fn run(&self) -> Result<()> {
+        match &self.labels {
+            Some(Labels::Store(store)) => store.run(),
+            Some(Labels::Address(address)) => address.run(),
+            None => self.sign.run(),
+        }
+    }
+}

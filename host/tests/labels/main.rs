@@ -1,0 +1,9 @@
+//! The host's side of the shelf labels, through the crate's public interface.
+
+mod price_list;
+mod shelf;
+mod updater;
+
+fn list(rows: &str) -> glowcast_host::label::PriceList {
+    glowcast_host::label::PriceList::from_text(rows, "prices.csv").unwrap()
+}
