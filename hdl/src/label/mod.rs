@@ -1,5 +1,6 @@
 //! Electronic shelf labels.
 
+mod appender;
 mod archive;
 mod decoder;
 mod design;
@@ -11,6 +12,7 @@ mod player;
 mod port;
 mod replier;
 
+pub use appender::Appender;
 pub use design::Label;
 use rust_hdl::prelude::Bits;
 

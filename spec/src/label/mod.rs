@@ -3,6 +3,7 @@
 //! `docs/labels.md` gives the wire format and the reasons.
 
 pub mod glyphs;
+pub mod appender;
 pub mod lcd;
 mod params;
 pub mod pins;
@@ -10,6 +11,7 @@ pub mod pins;
 pub mod records;
 pub mod wire;
 
+pub use appender::AppenderParams;
 pub use params::LabelParams;
 
 /// The rate of a label's slow clock. It times dwells, samples the buttons and inverts the LCDs.
