@@ -81,6 +81,8 @@ pub(crate) struct Session {
     summary: &'static str,
     options: String,
     step: Picos,
+    /// The engine's time at which the animation and the report begin.
+    origin: Picos,
     animation: Animation<BufWriter<File>>,
     last_frame: Option<Canvas>,
     trace: Option<(Tracer<BufWriter<File>>, View)>,
@@ -96,8 +98,19 @@ impl Session {
         options: &SimOptions,
         length: Picos,
     ) -> Result<Self> {
+        Self::start_as((D::NAME, D::SUMMARY), design, view, options, length)
+    }
+
+    /// Like [`Self::start`], for a simulation that has a name and a summary of its own.
+    pub(crate) fn start_as<D: Simulated>(
+        (name, summary): (&'static str, &'static str),
+        design: &D,
+        view: View,
+        options: &SimOptions,
+        length: Picos,
+    ) -> Result<Self> {
         let mut engine = Engine::new(design, options.engine)?;
-        let mut out = OutDir::create(&out_folder(options.out.as_deref(), D::NAME))?;
+        let mut out = OutDir::create(&out_folder(options.out.as_deref(), name))?;
         let cycles = |count| count * SECOND / u64::from(design.clock_hz());
         let animation = Animation::new(out.file(GIF)?);
         let mut trace = None;
@@ -112,8 +125,9 @@ impl Session {
         Ok(Self {
             engine,
             out,
-            name: D::NAME,
-            summary: D::SUMMARY,
+            name,
+            summary,
+            origin: 0,
             options: design.options(),
             step: cycles(STEP_CYCLES),
             animation,
@@ -142,6 +156,15 @@ impl Session {
         Ok(())
     }
 
+    /// Takes back its engine, which has been run elsewhere. The last `length` of that is reported.
+    pub(crate) fn adopt(&mut self, engine: Engine, length: Picos) -> Result<()> {
+        (self.origin, self.engine) = (engine.now() - length, engine);
+        if let Some((tracer, _)) = &mut self.trace {
+            tracer.write(&self.engine.take_tape())?;
+        }
+        Ok(())
+    }
+
     /// The display looks like this from time `at` on.
     pub(crate) fn show(&mut self, at: Picos, canvas: Canvas) -> Result<()> {
         self.animation.frame(at, &canvas).with_context(|| self.out.cannot_write(GIF))?;
@@ -165,7 +188,8 @@ impl Session {
     ) -> Result<()> {
         drop(self.progress);
         let (engine, out) = (&self.engine, &mut self.out);
-        self.animation.finish(engine.now()).with_context(|| out.cannot_write(GIF))?;
+        let length = engine.now() - self.origin;
+        self.animation.finish(length).with_context(|| out.cannot_write(GIF))?;
         out.write("display.png", &self.last_frame.context("nothing was shown")?.png()?)?;
         let mut files = vec![(GIF, "The display"), ("display.png", "Its last frame")];
         files.extend(findings.files);
@@ -175,7 +199,7 @@ impl Session {
             files.extend([("waves.gtkw", "The waves, for GTKWave"), (VCD, "Their data")]);
         }
 
-        let (seconds, wall_time): (f64, Duration) = (to_seconds(engine.now()), engine.wall_time());
+        let (seconds, wall_time): (f64, Duration) = (to_seconds(length), engine.wall_time());
         let run = Findings::default().report(json!({
             "design": self.name,
             "options": self.options,

@@ -5,6 +5,7 @@ use glowcast_bsp::Board;
 use glowcast_spec::Design;
 
 use crate::console::{say, table};
+use crate::label::STORE;
 
 /// List the designs, cores and boards
 #[derive(clap::Args)]
@@ -21,6 +22,7 @@ impl List {
             };
         }
         glowcast_spec::for_each_design!(add);
+        designs.push((STORE.0.to_owned(), format!("{} (`sim` only)", STORE.1)));
         let boards = Board::ALL.iter().map(|board| (board.to_string(), board.summary())).collect();
         for (heading, rows) in [("Designs:", designs), ("Cores:", cores), ("Boards:", boards)] {
             say(heading);

@@ -3,13 +3,14 @@
 use anyhow::Result;
 use clap::Subcommand;
 use glowcast_spec::Design;
+use glowcast_spec::label::LabelParams;
 use glowcast_spec::messages::MessagesParams;
 use glowcast_spec::sign::SignParams;
 use glowcast_spec::station::StationParams;
 use glowcast_spec::switches::{KeypadParams, ThermostatParams};
 
 use crate::session::SimOptions;
-use crate::{messages, sign, station, switches};
+use crate::{label, messages, sign, station, switches};
 
 /// Simulate a design, and write what the devices on its pins saw
 #[derive(clap::Args)]
@@ -35,6 +36,10 @@ enum Simulation {
     Keypad(switches::KeypadSim),
     #[command(about = StationParams::SUMMARY)]
     Station(station::Sim),
+    #[command(about = LabelParams::SUMMARY)]
+    Label(label::LabelSim),
+    #[command(about = label::STORE.1)]
+    Store(label::StoreSim),
 }
 
 impl Sim {
@@ -45,6 +50,8 @@ impl Sim {
             Simulation::Thermostat(sim) => sim.run(&self.options),
             Simulation::Keypad(sim) => sim.run(&self.options),
             Simulation::Station(sim) => sim.run(&self.options),
+            Simulation::Label(sim) => sim.run(&self.options),
+            Simulation::Store(sim) => sim.run(&self.options),
         }
     }
 }

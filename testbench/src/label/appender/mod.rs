@@ -3,16 +3,15 @@
 use glowcast_spec::Design;
 use glowcast_spec::label::AppenderParams;
 use glowcast_spec::label::appender::{RAIL_RX, RX};
-use glowcast_spec::label::wire::{BAUD, GAP_BITS, MAX_DATA, OVERHEAD};
-use glowcast_spec::time::{Picos, SECOND};
+use glowcast_spec::label::wire::{BAUD, MAX_DATA, OVERHEAD};
+use glowcast_spec::time::SECOND;
 use rand::RngExt;
 
+use super::rail::{BIT, GAP};
 use crate::engine::Engine;
 use crate::lockstep::{Exercised, Random};
 use crate::proof::{Proof, Proved};
 use crate::uart::Transmitter;
-
-const BIT: Picos = SECOND / BAUD as u64;
 
 /// Random bytes with a true checksum, and `length` in their length byte.
 fn reply(random: &mut Random, count: usize, length: u8) -> Vec<u8> {
@@ -25,11 +24,10 @@ fn reply(random: &mut Random, count: usize, length: u8) -> Vec<u8> {
 /// A sound reply; and then, up to `cycles`, replies of every kind, echoes, collisions and glitches.
 fn heckle(design: &AppenderParams, engine: &mut Engine, random: &mut Random, cycles: u64) {
     let (mut pc, mut label) = (Transmitter::new(RX, BAUD), Transmitter::new(RAIL_RX, BAUD));
-    let gap = u64::from(GAP_BITS) * BIT;
     label.send(engine, &reply(random, OVERHEAD, OVERHEAD as u8));
     pc.pause(label.free_at());
     pc.send(engine, &[random.random()]);
-    engine.run(label.free_at() + gap + 25 * BIT);
+    engine.run(label.free_at() + GAP + 25 * BIT);
     let clock = SECOND / u64::from(design.clock_hz());
     while engine.cycles() < cycles {
         let count = random.random_range(OVERHEAD - 1..=OVERHEAD + MAX_DATA + 1);
@@ -61,7 +59,7 @@ fn heckle(design: &AppenderParams, engine: &mut Engine, random: &mut Random, cyc
             label.pause(label.free_at() + random.random_range(17 * BIT..21 * BIT));
         }
         label.send(engine, tail);
-        let rest = if random.random_ratio(1, 4) { 0..8 * gap } else { 7 * gap..8 * gap };
+        let rest = if random.random_ratio(1, 4) { 0..8 * GAP } else { 7 * GAP..8 * GAP };
         engine.run(label.free_at() + random.random_range(rest));
     }
 }

@@ -1,0 +1,233 @@
+//! `glowcast sim store` and `glowcast sim label`.
+
+use std::collections::{BTreeMap, BTreeSet, HashSet};
+use std::path::PathBuf;
+
+use anyhow::{Context, Result, bail, ensure};
+use glowcast_host::label::{Command, LabelReport, Message, PriceList, Register, Step, Updater};
+use glowcast_spec::Design;
+use glowcast_spec::label::LabelParams;
+use glowcast_spec::time::{Picos, SECOND, to_seconds};
+use glowcast_testbench::engine::Engine;
+use glowcast_testbench::label::{Eeprom, Shown, Store, VIEW, factory_eeprom};
+use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
+use serde_json::{Value, json};
+
+use super::Hardware;
+use super::shelf::{MOST_PAINTED, Shelf, Tag};
+use crate::session::{Findings, LONGEST_RUN, Session, SimOptions};
+
+/// The name and the summary of the simulation that is no design.
+pub(crate) const STORE: (&str, &str) = ("store", "Rails of shelf labels, updated from a price list");
+/// Time for the longest sequence that a price list makes.
+const STORE_LENGTH: Picos = 10 * SECOND;
+/// The report has about an entry for each second of each label.
+const MOST_LABEL_SECONDS: u64 = 1_000_000;
+
+/// A store whose first label is the session's, and so is traced.
+struct Floor {
+    session: Session,
+    store: Store,
+    design: LabelParams,
+    /// The address and the rail of each label.
+    fitted: Vec<(u16, u16)>,
+}
+
+impl Floor {
+    fn new(
+        title: (&'static str, &'static str),
+        design: LabelParams,
+        options: &SimOptions,
+    ) -> Result<Self> {
+        // How long the update will take is not known yet, so the trace is not cut to a length.
+        let session = Session::start_as(title, &design, VIEW, options, LONGEST_RUN)?;
+        Ok(Self { session, store: Store::new(&design, options.engine), design, fitted: Vec::new() })
+    }
+
+    fn fit(&mut self, address: u16, rail: u16, eeprom: Eeprom) -> Result<()> {
+        let mut engine = Engine::new(&self.design, self.session.engine.kind())?;
+        if self.fitted.is_empty() {
+            std::mem::swap(&mut engine, &mut self.session.engine);
+        }
+        self.fitted.push((address, rail));
+        Ok(self.store.fit_on(engine, rail, eeprom)?)
+    }
+
+    /// Runs every label for `length`, and writes the reports.
+    fn finish(mut self, length: Picos, findings: Findings) -> Result<()> {
+        let (mut labels, mut painted) = (Vec::new(), Vec::new());
+        for (place, &(address, _)) in self.fitted.iter().enumerate() {
+            let shown = self.store.watch(place, length)?;
+            labels.push(json!({ "address": address, "shown": texts(&shown) }));
+            painted.extend((place < MOST_PAINTED).then_some(shown));
+        }
+        let shelf = Shelf::new();
+        for at in BTreeSet::from_iter(painted.iter().flatten().map(|&(at, _)| at)) {
+            let tag = |(shown, (address, rail)): (&Vec<Shown>, &(u16, u16))| {
+                let (_, lcds) = shown[shown.partition_point(|it| it.0 <= at) - 1];
+                let caption = format!("#{address}\nrail {rail}");
+                Tag { caption, lcds: lcds.each_ref().map(Register::from_bytes) }
+            };
+            let tags: Vec<_> = painted.iter().zip(&self.fitted).map(tag).collect();
+            self.session.show(at, shelf.paint(&tags))?;
+        }
+        let first = self.store.into_labels().next().context("the store has no label")?;
+        self.session.adopt(first.into_engine(), length)?;
+        self.session.finish(findings.report(json!({ "labels": labels })), Ok)
+    }
+}
+
+/// Each change of the main LCD's text.
+fn texts(shown: &[Shown]) -> Vec<Value> {
+    let text = |(at, [main, _]): &Shown| (*at, Register::from_bytes(main).text());
+    let mut texts: Vec<_> = shown.iter().map(text).collect();
+    texts.dedup_by(|later, earlier| later.1 == earlier.1);
+    texts.into_iter().map(|(at, text)| json!({ "at": to_seconds(at), "text": text })).collect()
+}
+
+#[derive(clap::Args)]
+pub(crate) struct LabelSim {
+    /// Up to 8 texts of up to 6 characters, to show for a second each
+    #[arg(long, value_name = "TEXT", value_delimiter = ',', default_value = "ON,SALE,2¢")]
+    text: Vec<String>,
+    #[command(flatten)]
+    hardware: Hardware,
+}
+
+impl LabelSim {
+    /// A new label is given its address and then its texts, all over the wire.
+    pub(crate) fn run(&self, options: &SimOptions) -> Result<()> {
+        const ADDRESS: u16 = 1;
+        let count = self.text.len();
+        ensure!(count <= 8, "--text has {count} texts, and a sequence holds 8");
+        let (mut commands, mut steps) = (vec![(0, Command::SetAddress(ADDRESS))], Vec::new());
+        for (number, text) in (1..).zip(&self.text) {
+            let register = Register::from_text(&text.to_uppercase()).with_context(|| {
+                format!("--text {text:?} is too wide, or has a character that the LCD cannot show")
+            })?;
+            commands.push((ADDRESS, Command::WriteRegister { bank: 0, number, register }));
+            steps.push(Step { register: number, dwell: 1 });
+        }
+        commands.push((ADDRESS, Command::WriteSequence { number: 1, steps }));
+        commands.push((ADDRESS, Command::Select([1, 0, 0, 0])));
+
+        let title = (LabelParams::NAME, LabelParams::SUMMARY);
+        let mut floor = Floor::new(title, self.hardware.design()?, options)?;
+        floor.fit(ADDRESS, 1, Eeprom::default())?;
+        for (address, command) in commands {
+            floor.store.exchange(&Message { address, freeze: false, command }.request())?;
+        }
+        floor.finish(options.seconds.unwrap_or(count as u64 * SECOND), Findings::default())
+    }
+}
+
+#[derive(clap::Args)]
+pub(crate) struct StoreSim {
+    /// CSV with the columns label,name,price,unit_price,promo [default: a shelf of groceries]
+    #[arg(value_name = "PRICES.csv")]
+    prices: Option<PathBuf>,
+    /// The list that the labels show to begin with, so that only what changed is sent
+    #[arg(long, value_name = "FILE")]
+    previous: Option<PathBuf>,
+    /// The share of the bytes on the wire that are damaged, like 0.01
+    #[arg(long, value_name = "SHARE", default_value = "0", value_parser = share, allow_negative_numbers = true)]
+    damage: f64,
+    /// Chooses which bytes those are
+    #[arg(long, value_name = "N", default_value_t = 1)]
+    seed: u64,
+    /// The labels on each rail. They fill the rails in the order of the list
+    #[arg(long, value_name = "N", default_value_t = 24, value_parser = clap::value_parser!(u16).range(1..))]
+    per_rail: u16,
+    /// Labels that are in the list but not in the store
+    #[arg(long, value_name = "LABEL", value_delimiter = ',')]
+    absent: Vec<u16>,
+    #[command(flatten)]
+    hardware: Hardware,
+}
+
+fn share(text: &str) -> Result<f64, &'static str> {
+    let share = text.parse().ok().filter(|share| (0.0..=1.0).contains(share));
+    share.ok_or("give a share from 0 to 1, like 0.01 for 1%")
+}
+
+fn progress_bar(doing: &'static str, length: usize) -> Result<ProgressBar> {
+    let style = ProgressStyle::with_template("{bar:40} {msg} {pos} of {len} labels")?;
+    let bar = ProgressBar::new(length as u64).with_style(style).with_message(doing);
+    Ok(bar.with_finish(ProgressFinish::AndClear))
+}
+
+fn update(store: &mut Store, mut updater: Updater) -> Result<Updater> {
+    let bar = progress_bar("Updated", updater.progress().total)?;
+    while store.step(&mut updater)? {
+        bar.set_length(updater.progress().total as u64);
+        bar.set_position(updater.progress().done as u64);
+    }
+    Ok(updater)
+}
+
+impl StoreSim {
+    pub(crate) fn run(&self, options: &SimOptions) -> Result<()> {
+        let list = self.prices.as_deref().map_or_else(|| Ok(PriceList::example()), PriceList::read)?;
+        let previous = self.previous.as_deref().map(PriceList::read).transpose()?;
+        let length = options.seconds.unwrap_or(STORE_LENGTH);
+        let present = self.present(&list, length)?;
+
+        let mut floor = Floor::new(STORE, self.hardware.design()?, options)?;
+        floor.session.warn(list.warnings.iter().cloned());
+        for (address, rail) in progress_bar("Started", present.len())?.wrap_iter(present.into_iter())
+        {
+            floor.fit(address, rail, factory_eeprom(address))?;
+        }
+        if let Some(previous) = &previous {
+            update(&mut floor.store, Updater::new(previous, None))?;
+        }
+        let before = floor.store.bus_time();
+        floor.store.damage(self.damage, self.seed);
+        let report = update(&mut floor.store, Updater::new(&list, previous.as_ref()))?.report();
+        let bus_seconds = to_seconds(floor.store.bus_time() - before);
+
+        let wrong: Vec<_> = report.labels.iter().filter(|it| !it.outcome.is_right()).collect();
+        floor.session.warn(wrong.iter().map(|it| format!("label {}: {}", it.address, it.outcome)));
+        let total = report.labels.len();
+        let findings = Findings::default()
+            .figure("Labels right", format!("{} of {total}", total - wrong.len()))
+            .figure("Messages", format!("{}, of which {} again", report.messages, report.retries))
+            .figure("Bus time", format!("{bus_seconds:.2} s"))
+            .report(json!({
+                "rails": rails(&report.labels),
+                "never_answered": report.never_answered,
+                "messages": report.messages,
+                "retries": report.retries,
+                "bus_seconds": bus_seconds,
+            }));
+        floor.finish(length, findings)
+    }
+
+    /// The address and the rail of each label that is in the store.
+    fn present(&self, list: &PriceList, length: Picos) -> Result<Vec<(u16, u16)>> {
+        let addresses = || list.items.iter().map(|item| item.address);
+        let listed: HashSet<_> = addresses().collect();
+        if let Some(address) = self.absent.iter().find(|address| !listed.contains(address)) {
+            bail!("--absent names label {address}, which is not in the price list");
+        }
+        let places = addresses().zip(0..).filter(|(address, _)| !self.absent.contains(address));
+        let present: Vec<_> =
+            places.map(|(address, place)| (address, place / self.per_rail + 1)).collect();
+        ensure!(!present.is_empty(), "there is no label in the store");
+        let most = MOST_LABEL_SECONDS / present.len() as u64;
+        ensure!(
+            length / SECOND <= most,
+            "the report would be too large: give these labels --seconds {most} or fewer"
+        );
+        Ok(present)
+    }
+}
+
+/// The labels on each rail, as their replies told the updater.
+fn rails(labels: &[LabelReport]) -> Vec<Value> {
+    let mut rails = BTreeMap::<u16, Vec<u16>>::new();
+    for (rail, address) in labels.iter().filter_map(|it| Some((it.rail?, it.address))) {
+        rails.entry(rail).or_default().push(address);
+    }
+    rails.into_iter().map(|(rail, labels)| json!({ "rail": rail, "labels": labels })).collect()
+}

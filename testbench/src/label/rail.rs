@@ -1,0 +1,62 @@
+//! An appender, between the trunk and the wire of its rail.
+
+use glowcast_spec::label::AppenderParams;
+use glowcast_spec::label::appender::{RAIL_RX, RAIL_TX, RX, TX};
+use glowcast_spec::label::wire::{BAUD, GAP_BITS};
+use glowcast_spec::time::{Picos, SECOND};
+
+use crate::engine::{Engine, EngineError, EngineKind};
+use crate::uart::{Listener, Transmitter};
+
+pub(super) const BIT: Picos = SECOND / BAUD as u64;
+pub(super) const BYTE: Picos = 10 * BIT;
+pub(super) const GAP: Picos = GAP_BITS as u64 * BIT;
+
+/// An appender with a serial port on each side. It hears on the rail whatever it sends there.
+pub struct Rail {
+    engine: Engine,
+    pc: (Transmitter, Listener),
+    labels: (Transmitter, Listener),
+}
+
+impl Rail {
+    /// An appender at power-up.
+    ///
+    /// # Errors
+    /// If this build of the engine lacks the design.
+    pub fn new(appender: &AppenderParams, kind: EngineKind) -> Result<Self, EngineError> {
+        let port = |to, from| (Transmitter::new(to, BAUD), Listener::new(from, BAUD));
+        let engine = Engine::new(appender, kind)?;
+        Ok(Self { engine, pc: port(RX, TX), labels: port(RAIL_RX, RAIL_TX) })
+    }
+
+    /// The PC sends `request`. Returns what was on the rail by its end.
+    pub fn pass_down(&mut self, request: &[u8]) -> Vec<u8> {
+        self.pc.0.send(&mut self.engine, request);
+        self.run(self.pc.0.free_at());
+        self.labels.1.take(self.engine.now())
+    }
+
+    /// A label sends `reply`, a gap from now. Returns all that the PC has had since the last call,
+    /// once there has been time for the reply to get there.
+    pub fn pass_up(&mut self, reply: &[u8]) -> Vec<u8> {
+        self.labels.0.pause(self.engine.now() + GAP);
+        self.labels.0.send(&mut self.engine, reply);
+        self.run(self.labels.0.free_at() + GAP + (reply.len() as u64 + 2) * BYTE);
+        self.pc.1.take(self.engine.now())
+    }
+
+    fn run(&mut self, until: Picos) {
+        let mut goes_on = true;
+        while goes_on {
+            goes_on = self.engine.run_to_change(until, RAIL_TX.mask());
+            for change in self.engine.drain() {
+                self.pc.1.see(change);
+                self.labels.1.see(change);
+            }
+            if goes_on {
+                self.engine.schedule(0, RAIL_RX, RAIL_TX.get(self.engine.outputs()));
+            }
+        }
+    }
+}
