@@ -3,7 +3,7 @@
 use anyhow::Result;
 use clap::Subcommand;
 use glowcast_spec::Design;
-use glowcast_spec::label::LabelParams;
+use glowcast_spec::label::{AppenderParams, LabelParams};
 use glowcast_spec::messages::MessagesParams;
 use glowcast_spec::sign::{MatrixParams, SignParams};
 use glowcast_spec::station::StationParams;
@@ -46,6 +46,8 @@ pub(crate) enum AnyDesign<S: SignOptions = sign::Hardware> {
     Station(station::Hardware),
     #[command(about = LabelParams::SUMMARY)]
     Label(label::Hardware),
+    #[command(about = AppenderParams::SUMMARY)]
+    Appender(label::Appender),
 }
 
 impl<S: SignOptions> AnyDesign<S> {
@@ -59,6 +61,7 @@ impl<S: SignOptions> AnyDesign<S> {
             Self::SwitchScanner(options) => action.apply(&options.design()?),
             Self::Station(options) => action.apply(&options.design()?),
             Self::Label(options) => action.apply(&options.design()?),
+            Self::Appender(options) => action.apply(&options.design()?),
         }
     }
 }

@@ -43,6 +43,7 @@ macro_rules! for_each_design {
         $action!(keypad, $crate::switches::KeypadParams);
         $action!(station, $crate::station::StationParams);
         $action!(label, $crate::label::LabelParams);
+        $action!(appender, $crate::label::AppenderParams);
     };
 }
 

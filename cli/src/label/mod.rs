@@ -1,5 +1,10 @@
 //! The options and the simulations of the shelf labels.
 
+mod appender;
 mod hardware;
+mod shelf;
+mod sim;
 
+pub(crate) use appender::Appender;
 pub(crate) use hardware::Hardware;
+pub(crate) use sim::{LabelSim, STORE, StoreSim};

@@ -18,7 +18,8 @@ use super::shelf::{MOST_PAINTED, Shelf, Tag};
 use crate::session::{Findings, LONGEST_RUN, Session, SimOptions};
 
 /// The name and the summary of the simulation that is no design.
-pub(crate) const STORE: (&str, &str) = ("store", "Rails of shelf labels, updated from a price list");
+pub(crate) const STORE: (&str, &str) =
+    ("store", "Rails of shelf labels, updated from a price list");
 /// Time for the longest sequence that a price list makes.
 const STORE_LENGTH: Picos = 10 * SECOND;
 /// The report has about an entry for each second of each label.
@@ -167,14 +168,16 @@ fn update(store: &mut Store, mut updater: Updater) -> Result<Updater> {
 
 impl StoreSim {
     pub(crate) fn run(&self, options: &SimOptions) -> Result<()> {
-        let list = self.prices.as_deref().map_or_else(|| Ok(PriceList::example()), PriceList::read)?;
+        let list =
+            self.prices.as_deref().map_or_else(|| Ok(PriceList::example()), PriceList::read)?;
         let previous = self.previous.as_deref().map(PriceList::read).transpose()?;
         let length = options.seconds.unwrap_or(STORE_LENGTH);
         let present = self.present(&list, length)?;
 
         let mut floor = Floor::new(STORE, self.hardware.design()?, options)?;
         floor.session.warn(list.warnings.iter().cloned());
-        for (address, rail) in progress_bar("Started", present.len())?.wrap_iter(present.into_iter())
+        for (address, rail) in
+            progress_bar("Started", present.len())?.wrap_iter(present.into_iter())
         {
             floor.fit(address, rail, factory_eeprom(address))?;
         }

@@ -16,5 +16,6 @@ mod send;
 mod send_labels;
 mod sign;
 mod station;
+mod store;
 mod support;
 mod switches;

@@ -24,7 +24,10 @@ fn a_store_reports_its_lcds_rails_and_absent_labels() {
     assert!(warnings.contains("label 8: never answered"), "{warnings}");
     let report = folder.json("out/store/report.json");
     assert_eq!((&report["design"], &report["seconds"]), (&json!("store"), &json!(2.0)));
-    assert_eq!(report["rails"], json!([{ "rail": 1, "labels": [7] }, { "rail": 2, "labels": [9] }]));
+    assert_eq!(
+        report["rails"],
+        json!([{ "rail": 1, "labels": [7] }, { "rail": 2, "labels": [9] }])
+    );
     assert_eq!(report["never_answered"], json!([8]));
     assert_eq!(texts(&report["labels"][1]), ["RICE", "0.80"]);
 }

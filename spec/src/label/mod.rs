@@ -2,8 +2,8 @@
 //!
 //! `docs/labels.md` gives the wire format and the reasons.
 
-pub mod glyphs;
 pub mod appender;
+pub mod glyphs;
 pub mod lcd;
 mod params;
 pub mod pins;

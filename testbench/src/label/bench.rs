@@ -54,6 +54,11 @@ impl Bench {
     pub fn new(label: &LabelParams, kind: EngineKind, eeprom: Eeprom) -> Result<Self, EngineError> {
         Ok(Self::on(Engine::new(label, kind)?, eeprom))
     }
+
+    /// Takes the devices off its engine.
+    pub fn into_engine(self) -> Engine {
+        self.engine
+    }
 }
 
 impl<E: BorrowMut<Engine>> Bench<E> {

@@ -1,5 +1,6 @@
-//! The shelf label's devices, and one label with all of them on its pins.
+//! Shelf labels: their devices, one label with all of them on its pins, and a store of many.
 
+mod appender;
 mod bench;
 mod eeprom;
 mod exercise;
@@ -7,7 +8,26 @@ mod lcds;
 mod proofs;
 #[doc(hidden)]
 pub mod raw;
+mod rail;
+mod store;
 
+use glowcast_spec::time::MILLISECOND;
+
+use crate::trace::View;
 pub use bench::{Bench, Button};
 pub use eeprom::Eeprom;
 pub use lcds::{Lcds, Shown};
+pub use rail::Rail;
+pub use store::{Store, StoreError, factory_eeprom};
+
+/// A label's waves, opened as it first reads its EEPROM.
+pub const VIEW: View = View {
+    groups: &[
+        ("Wire", &["rx", "tx"]),
+        ("EEPROM", &["scl", "sda_out", "sda_in"]),
+        ("LCDs", &["lcd_data", "lcd_clock", "lcd_load", "backplane"]),
+        ("Front", &["buttons_n", "led"]),
+    ],
+    focus: &["scl"],
+    span: MILLISECOND / 2,
+};
