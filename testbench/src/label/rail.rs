@@ -42,7 +42,8 @@ impl Rail {
     pub fn pass_up(&mut self, reply: &[u8]) -> Vec<u8> {
         self.labels.0.pause(self.engine.now() + GAP);
         self.labels.0.send(&mut self.engine, reply);
-        self.run(self.labels.0.free_at() + GAP + (reply.len() as u64 + 2) * BYTE);
+        // Two bytes for the rail's address, and one for the clock that the UART rests after each.
+        self.run(self.labels.0.free_at() + GAP + (reply.len() as u64 + 3) * BYTE);
         self.pc.1.take(self.engine.now())
     }
 
