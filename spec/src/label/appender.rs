@@ -70,6 +70,8 @@ impl Design for AppenderParams {
     }
 
     fn variants() -> Vec<Self> {
-        vec![Self::default(), Self::new(0xA5C3, 76_800).expect("it is 8 clocks to the bit")]
+        let others = [(0xA5C3, 76_800), (2, 3_686_400)]
+            .map(|(rail, clock_hz)| Self::new(rail, clock_hz).expect("a label has this clock"));
+        [Self::default()].into_iter().chain(others).collect()
     }
 }

@@ -6,9 +6,9 @@ mod eeprom;
 mod exercise;
 mod lcds;
 mod proofs;
+mod rail;
 #[doc(hidden)]
 pub mod raw;
-mod rail;
 mod store;
 
 use glowcast_spec::time::MILLISECOND;

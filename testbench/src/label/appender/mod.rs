@@ -91,6 +91,6 @@ impl Proved for AppenderParams {
 
     /// The one with the fewest clocks to a bit.
     fn proved_variants() -> Vec<Self> {
-        Self::variants().split_off(1)
+        Self::variants()[1..2].to_vec()
     }
 }
