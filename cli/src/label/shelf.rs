@@ -16,8 +16,10 @@ pub(super) const MOST_PAINTED: usize = 2 * ACROSS;
 const SPACE: usize = 10;
 const LIP: usize = 5;
 
+type Point = (f32, f32);
+
 /// The strokes of the annunciators beside a character, each with the signs that have it.
-const MARKS: [(&str, (f32, f32), (f32, f32)); 6] = [
+const MARKS: [(&str, Point, Point); 6] = [
     (".", (1.36, 1.0), (1.36, 1.0)),
     ("¢€", (1.32, 0.16), (1.72, 0.16)),
     ("¢€", (1.32, 0.16), (1.32, 0.56)),
