@@ -6,6 +6,7 @@
 //! says otherwise. Nothing has a reset: every register and memory word has a power-up value, which
 //! an FPGA loads with its bitstream.
 
+pub mod epaper;
 pub mod export;
 pub mod label;
 pub mod messages;

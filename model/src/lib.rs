@@ -3,6 +3,7 @@
 //! A model shares no code with the gateware, only the numbers in `glowcast-spec`. It must change
 //! the same pins in the same cycles, and lockstep tests hold it to that.
 
+mod epaper;
 mod fifo;
 mod label;
 mod messages;

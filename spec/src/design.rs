@@ -56,6 +56,19 @@ pub struct ParamError {
 }
 
 impl ParamError {
+    pub(crate) fn unless_within(
+        what: &str,
+        value: u32,
+        (least, most): (u32, u32),
+        unit: &str,
+    ) -> Result<(), Self> {
+        if (least..=most).contains(&value) {
+            return Ok(());
+        }
+        let reason = format!("{what} must be {least} to {most}{unit}, not {value}");
+        Err(Self::new(reason, format!("{}{unit}", value.clamp(least, most))))
+    }
+
     pub(crate) fn new(reason: impl Into<String>, nearest: impl ToString) -> Self {
         Self { reason: reason.into(), nearest: nearest.to_string() }
     }

@@ -4,6 +4,7 @@
 //! numbers from this crate, so they cannot drift apart.
 
 mod design;
+pub mod epaper;
 pub mod label;
 pub mod messages;
 pub mod pins;

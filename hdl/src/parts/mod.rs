@@ -11,7 +11,7 @@ mod width;
 pub(crate) use fifo::DraftFifo;
 pub(crate) use optional::Optional;
 pub(crate) use parameter::{Parameter, parameter};
-pub(crate) use primitives::{AsClock, PresetDff, Ram, is_register};
+pub(crate) use primitives::{AsClock, PresetDff, Ram, SinglePortRam, is_register};
 pub(crate) use synchronizer::Synchronizer;
 pub(crate) use timer::Ticker;
 pub(crate) use width::{declared_bits, narrow, narrow_dff};

@@ -143,3 +143,66 @@ end",
         ))
     }
 }
+
+/// A RAM of bytes with one address for reading and writing, of up to `A` bits.
+///
+/// `read_data` changes on every clock that does not write. One that outgrows the block RAMs goes in
+/// the UP5K's SPRAM, which has no contents at power-up: so never use a word that was not written.
+#[derive(LogicBlock, Default)]
+pub(crate) struct SinglePortRam<const A: usize> {
+    pub clock: Signal<In, Clock>,
+    pub address: Signal<In, Bits<A>>,
+    pub write: Signal<In, Bit>,
+    pub write_data: Signal<In, Bits<8>>,
+    pub read_data: Signal<Out, Bits<8>>,
+    _words: Vec<u8>,
+}
+
+impl<const A: usize> SinglePortRam<A> {
+    /// The largest power of two that the block RAMs of a UP5K or an HX8K hold with some to spare.
+    const BLOCK_RAM_BYTES: usize = 8192;
+
+    pub fn new(address_bits: u32) -> Self {
+        Self {
+            address: narrow(address_bits),
+            _words: vec![0; 1 << address_bits],
+            ..Self::default()
+        }
+    }
+}
+
+impl<const A: usize> Logic for SinglePortRam<A> {
+    fn update(&mut self) {
+        if self.clock.pos_edge() {
+            let word = &mut self._words[self.address.val().index()];
+            if self.write.val() {
+                *word = self.write_data.val().to_u8();
+            } else {
+                self.read_data.next = word.to_bits();
+            }
+        }
+    }
+
+    fn connect(&mut self) {
+        self.read_data.connect();
+    }
+
+    fn hdl(&self) -> Verilog {
+        let style = if self._words.len() > Self::BLOCK_RAM_BYTES {
+            "(* ram_style = \"huge\" *)\n"
+        } else {
+            ""
+        };
+        Verilog::Custom(format!(
+            "\
+// No word is used before it has been written, so none needs a value at power-up.
+{style}reg [7:0] words [0:{last}];
+
+always @(posedge clock) begin
+    if (write) words[address] <= write_data;
+    else read_data <= words[address];
+end",
+            last = self._words.len() - 1,
+        ))
+    }
+}

@@ -54,14 +54,6 @@ impl Timing {
     }
 }
 
-fn within(what: &str, value: u32, (least, most): (u32, u32), unit: &str) -> Result<(), ParamError> {
-    if (least..=most).contains(&value) {
-        return Ok(());
-    }
-    let reason = format!("{what} must be {least} to {most}{unit}, not {value}");
-    Err(ParamError::new(reason, format!("{}{unit}", value.clamp(least, most))))
-}
-
 /// The parameters of the `switch-scanner` core.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct ScannerParams {
@@ -77,15 +69,25 @@ impl ScannerParams {
     /// # Errors
     /// If a number is out of range, a strobe is too short to come back, or the strobes do not fit in T2.
     pub fn new(conductors: u32, lines: u32, timing: Timing) -> Result<Self, ParamError> {
-        within("the conductors", conductors, (2, pins::CONDUCTORS.width()), "")?;
-        within("the return lines", lines, (1, pins::RETURNS.width()), "")?;
-        within("the clock", timing.clock_hz, CLOCKS_HZ, " Hz")?;
-        within("T1", timing.t1_ms, (HOLD_OFF.as_millis() as u32, LONGEST_T1_MS), " ms")?;
+        ParamError::unless_within("the conductors", conductors, (2, pins::CONDUCTORS.width()), "")?;
+        ParamError::unless_within("the return lines", lines, (1, pins::RETURNS.width()), "")?;
+        ParamError::unless_within("the clock", timing.clock_hz, CLOCKS_HZ, " Hz")?;
+        ParamError::unless_within(
+            "T1",
+            timing.t1_ms,
+            (HOLD_OFF.as_millis() as u32, LONGEST_T1_MS),
+            " ms",
+        )?;
         // A slot to balance the strobes, one for each conductor, and one for the lines to fall.
         let slots = conductors + 2;
         let shortest = timing.micros(SHORTEST_STROBE_CLOCKS) as u32;
         let longest = (LONGEST_T2_US / slots).max(shortest);
-        within("at this clock a strobe", timing.strobe_us, (shortest, longest), " us")?;
+        ParamError::unless_within(
+            "at this clock a strobe",
+            timing.strobe_us,
+            (shortest, longest),
+            " us",
+        )?;
         let sweep_us = timing.micros(u64::from(slots) * timing.clocks(timing.strobe_us)) as u32;
         if sweep_us > LONGEST_T2_US {
             let least_hz = SHORTEST_STROBE_CLOCKS as u32 * 1_000_000;
@@ -95,7 +97,12 @@ impl ScannerParams {
                 format!("{} Hz", least_hz.div_ceil(LONGEST_T2_US / slots)),
             ));
         }
-        within("with these strobes T2", timing.t2_us, (sweep_us, LONGEST_T2_US), " us")?;
+        ParamError::unless_within(
+            "with these strobes T2",
+            timing.t2_us,
+            (sweep_us, LONGEST_T2_US),
+            " us",
+        )?;
         Ok(Self { conductors, lines, timing, count_ratio: (1, 1) })
     }
 
@@ -105,7 +112,12 @@ impl ScannerParams {
     /// # Errors
     /// If the count clock's period is no whole number of clocks, or a reading would pass 255.
     pub fn with_count_ratio(self, counts: u32, strobes: u32) -> Result<Self, ParamError> {
-        within("the strobes of a count ratio", strobes, (1, self.conductors), "")?;
+        ParamError::unless_within(
+            "the strobes of a count ratio",
+            strobes,
+            (1, self.conductors),
+            "",
+        )?;
         let works = |counts: &u32| {
             (self.strobe_clocks() * strobes).is_multiple_of(*counts)
                 && self.conductors * counts <= 255 * strobes

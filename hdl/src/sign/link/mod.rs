@@ -7,6 +7,7 @@ mod status;
 mod stored;
 
 use glowcast_spec::sign::SignParams;
+use glowcast_spec::sign::link::identity;
 use glowcast_spec::sign::tuning::{AUDIO_FIFO_BITS, CLOCKS_PER_BIT, PICTURE_FIFO_BITS};
 use rust_hdl::prelude::*;
 
@@ -61,7 +62,17 @@ pub(crate) struct SerialLink {
 
 impl SerialLink {
     pub fn new(params: &SignParams) -> Self {
-        let (plays, flash) = (params.plays_audio(), params.has_flash());
+        let stored = params.has_flash().then(|| StoredContent::new(params));
+        Self::with_parts(identity(params), params.plays_audio(), stored)
+    }
+
+    /// Only the queue of bytes, for a design that is no sign. `identity` opens each status.
+    pub fn for_bytes(identity: [u8; 5]) -> Self {
+        Self::with_parts(identity, false, None)
+    }
+
+    fn with_parts(identity: [u8; 5], plays: bool, stored: Option<StoredContent>) -> Self {
+        let flash = stored.is_some();
         Self {
             clock: Signal::default(),
             rx: Signal::default(),
@@ -78,11 +89,11 @@ impl SerialLink {
             flash_in: narrow(flash.into()),
             uart: UartReceiver::new(CLOCKS_PER_BIT),
             parser: FrameParser::new(),
-            reply: StatusSender::new(params),
+            reply: StatusSender::new(identity),
             pictures: Inbox::new(),
             samples: Optional::new(plays.then(Inbox::new)),
             player: Optional::new(plays.then(Player::new)),
-            stored: Optional::new(flash.then(|| StoredContent::new(params))),
+            stored: Optional::new(stored),
         }
     }
 }

@@ -1,7 +1,5 @@
 //! The board's answer to every frame.
 
-use glowcast_spec::sign::SignParams;
-use glowcast_spec::sign::link::identity;
 use glowcast_spec::sign::tuning::CLOCKS_PER_BIT;
 use rust_hdl::prelude::*;
 
@@ -40,8 +38,8 @@ pub(super) struct StatusSender {
 }
 
 impl StatusSender {
-    pub fn new(params: &SignParams) -> Self {
-        let [mark, version, hardware, groups, rows] = identity(params).map(parameter);
+    pub fn new(identity: [u8; 5]) -> Self {
+        let [mark, version, hardware, groups, rows] = identity.map(parameter);
         let (uart, crc) = (UartTransmitter::new(CLOCKS_PER_BIT), Crc32::new());
         Self { uart, crc, mark, version, hardware, groups, rows, ..Self::default() }
     }

@@ -1,7 +1,6 @@
 //! Frames in, statuses out.
 
-use glowcast_spec::sign::SignParams;
-use glowcast_spec::sign::link::{Kind, STATUS_LEN, VERSION, checksum, identity};
+use glowcast_spec::sign::link::{Kind, STATUS_LEN, VERSION, checksum};
 use glowcast_spec::sign::tuning::CLOCKS_PER_BIT;
 
 use crate::serial::UartTransmitter;
@@ -119,14 +118,18 @@ impl StatusSender {
     const FIRST_FIELD: usize = 5;
     const BODY_LEN: usize = STATUS_LEN - CRC_LEN;
 
-    pub fn new(params: &SignParams) -> Self {
+    pub fn new(identity: [u8; 5]) -> Self {
         let mut bytes = [0; STATUS_LEN];
-        bytes[..Self::FIRST_FIELD].copy_from_slice(&identity(params));
+        bytes[..Self::FIRST_FIELD].copy_from_slice(&identity);
         Self { uart: UartTransmitter::new(CLOCKS_PER_BIT), bytes, owed: false, position: None }
     }
 
     pub fn line(&self) -> bool {
         self.uart.line()
+    }
+
+    pub fn is_idle(&self) -> bool {
+        !self.owed && self.position.is_none() && self.uart.ready()
     }
 
     /// The place in [`StatusFields`] of the byte that the next edge sends.

@@ -6,7 +6,7 @@ mod stored;
 use glowcast_spec::pins::Levels;
 use glowcast_spec::sign::SignParams;
 use glowcast_spec::sign::flash::{FRAME_PICTURE_BYTES, FRAME_SAMPLES};
-use glowcast_spec::sign::link::{Kind, SPACE_UNIT};
+use glowcast_spec::sign::link::{Kind, SPACE_UNIT, identity};
 use glowcast_spec::sign::tuning::{AUDIO_FIFO_BITS, CLOCKS_PER_BIT, PICTURE_FIFO_BITS};
 
 use super::audio::Player;
@@ -53,18 +53,29 @@ pub(crate) struct SerialLink {
 
 impl SerialLink {
     pub fn new(params: &SignParams) -> Self {
+        let stored = params.has_flash().then(|| StoredContent::new(params));
+        Self { plays_audio: params.plays_audio(), stored, ..Self::for_bytes(identity(params)) }
+    }
+
+    /// Only the queue of bytes, for a design that is no sign. `identity` opens each status.
+    pub fn for_bytes(identity: [u8; 5]) -> Self {
         Self {
-            plays_audio: params.plays_audio(),
+            plays_audio: false,
             uart: UartReceiver::new(CLOCKS_PER_BIT),
             parser: FrameParser::default(),
             tag: 0,
             damaged: 0,
-            reply: StatusSender::new(params),
+            reply: StatusSender::new(identity),
             pictures: Inbox::new(PICTURE_FIFO_BITS),
             samples: Inbox::new(AUDIO_FIFO_BITS),
             player: Player::default(),
-            stored: params.has_flash().then(|| StoredContent::new(params)),
+            stored: None,
         }
+    }
+
+    /// Whether its queue is empty, and a tick would do nothing. Only for one made [`for_bytes`](Self::for_bytes).
+    pub fn is_idle(&self, rx: bool) -> bool {
+        self.uart.idle_for(rx) == u64::MAX && self.reply.is_idle() && self.pictures.fifo.is_empty()
     }
 
     pub fn tx(&self) -> bool {

@@ -1,0 +1,5 @@
+//! The writer for a passive-matrix electrophoretic panel.
+
+mod design;
+mod loader;
+mod scheduler;

@@ -1,0 +1,164 @@
+//! Plans each strike, and shifts it out.
+
+use glowcast_spec::epaper::{EpaperParams, LINE_ROWS, MAX_PASSES, Method, pins};
+use glowcast_spec::pins::Levels;
+
+use super::loader::{Line, Loader};
+
+/// What the timer is to do.
+#[derive(Clone, Copy)]
+pub(super) struct Strike {
+    pub erases: bool,
+    pub clocks: u32,
+}
+
+#[derive(Clone, Copy, Default, PartialEq)]
+enum Stage {
+    #[default]
+    Idle,
+    Fetch,
+    Judge,
+    /// With the edges so far.
+    Shift(usize),
+    Launch,
+    Next,
+}
+
+#[derive(Default)]
+pub(super) struct Scheduler {
+    params: EpaperParams,
+    stage: Stage,
+    pub is_working: bool,
+    pass: u32,
+    row: usize,
+    slice: u32,
+    /// The data pins for each electrode of the shift in hand, and its strike unless it is blank.
+    chains: Vec<Levels>,
+    strike: Option<Strike>,
+    /// The three data pins and their clock.
+    pub pins: Levels,
+}
+
+impl Scheduler {
+    pub fn new(params: &EpaperParams) -> Self {
+        Self { params: *params, ..Self::default() }
+    }
+
+    pub fn grants(&self) -> bool {
+        self.stage == Stage::Idle
+    }
+
+    /// Whether a tick would do nothing, while no update is waiting and the timer is as it is.
+    pub fn is_waiting(&self, timer_idle: bool) -> bool {
+        match self.stage {
+            Stage::Idle => !self.is_working,
+            Stage::Launch => self.strike.is_some() && !timer_idle,
+            _ => false,
+        }
+    }
+
+    pub fn start_again(&mut self) {
+        (self.is_working, self.pass, self.row) = (true, 0, 0);
+    }
+
+    /// Returns the strike that this edge fires.
+    pub fn tick(
+        &mut self,
+        loader: &mut Loader,
+        loader_wants: bool,
+        timer_idle: bool,
+    ) -> Option<Strike> {
+        self.stage = match self.stage {
+            Stage::Idle if loader_wants || !self.is_working => Stage::Idle,
+            Stage::Idle if loader.to_erase != 0 => self.plan_erase(loader.to_erase),
+            Stage::Idle => Stage::Fetch,
+            Stage::Fetch => Stage::Judge,
+            Stage::Judge => self.plan_write(&loader.lines[self.row]),
+            Stage::Shift(edges) => self.shift(edges),
+            Stage::Launch if loader_wants && self.slice == 0 => Stage::Idle,
+            Stage::Launch if self.is_waiting(timer_idle) => Stage::Launch,
+            Stage::Launch => return self.launch(loader),
+            Stage::Next => {
+                self.row = (self.row + 1) % loader.lines.len();
+                self.pass += u32::from(self.row == 0);
+                self.is_working = self.pass < MAX_PASSES;
+                Stage::Idle
+            }
+        };
+        None
+    }
+
+    /// Each bit takes two edges: the second puts it on the pins, and the next raises the clock.
+    fn shift(&mut self, edges: usize) -> Stage {
+        let clock = pins::SHIFT_CLOCK.mask();
+        match self.chains.iter().rev().nth(edges / 2) {
+            Some(&data) if edges % 2 == 1 => self.pins = data,
+            None if edges % 2 == 1 => {
+                self.pins &= !clock;
+                return Stage::Launch;
+            }
+            _ if edges > 0 => self.pins |= clock,
+            _ => {}
+        }
+        Stage::Shift(edges + 1)
+    }
+
+    fn launch(&mut self, loader: &mut Loader) -> Option<Strike> {
+        let (strike, line) = (self.strike, &mut loader.lines[self.row]);
+        let slices_on = line.method == Some(Method::Timed) && self.slice + 2 < self.params.levels();
+        self.stage = match strike {
+            Some(Strike { erases: true, .. }) => {
+                loader.to_erase = 0;
+                Stage::Idle
+            }
+            Some(_) if slices_on => {
+                self.slice += 1;
+                self.plan_write(line)
+            }
+            _ => {
+                (line.passes_done, self.slice) = (line.passes_done + 1, 0);
+                Stage::Next
+            }
+        };
+        strike
+    }
+
+    fn plan_erase(&mut self, text_lines: u32) -> Stage {
+        let anode = |place| pins::ANODE_DATA.put(text_lines.checked_shr(place).unwrap_or(0) & 1);
+        self.chains = (0..self.params.chain()).map(anode).collect();
+        self.strike = Some(Strike { erases: true, clocks: self.params.saturation_clocks() });
+        Stage::Shift(0)
+    }
+
+    fn plan_write(&mut self, line: &Line) -> Stage {
+        let Self { params, pass, slice, .. } = *self;
+        let is_due = |method: &Method| line.passes_done == pass && pass < params.passes(*method);
+        let Some(method) = line.method.filter(is_due) else { return Stage::Next };
+        let is_written = |level: u32| match method {
+            Method::Equal => level > pass,
+            Method::Timed => level > slice,
+            Method::Binary => level >> pass & 1 == 1,
+            _ => level > 0,
+        };
+        let clocks = match method {
+            Method::Full => params.saturation_clocks(),
+            Method::Skim | Method::Scroll => {
+                params.base_clocks().min(params.saturation_clocks() - pass * params.base_clocks())
+            }
+            Method::Binary => params.level_clocks() << pass,
+            _ => params.level_clocks(),
+        };
+        let (bits, row) = (params.pixel_bits(), self.row as u32);
+        let electrodes = |place: u32| {
+            let byte = line.bytes.get((place * bits / 8) as usize).copied().unwrap_or(0);
+            let level = u32::from(byte) >> (place * bits % 8) & ((1 << bits) - 1);
+            pins::GRID_DATA.put(is_written(level.min(params.levels() - 1)))
+                | pins::CATHODE_DATA.put(place == row)
+                | pins::ANODE_DATA.put(place == row / LINE_ROWS)
+        };
+        self.chains = (0..params.chain()).map(electrodes).collect();
+        let has_pixels = self.chains.iter().any(|&data| pins::GRID_DATA.is_high(data));
+        self.strike = has_pixels.then_some(Strike { erases: false, clocks });
+        Stage::Shift(0)
+    }
+}
