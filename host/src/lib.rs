@@ -1,6 +1,7 @@
 //! The PC's side of glowcast: reads sound, fonts, images and tables, and talks to a board.
 
 pub mod audio;
+pub mod epaper;
 pub mod file;
 pub mod font;
 pub mod image;

@@ -44,6 +44,7 @@ macro_rules! for_each_design {
         $action!(station, $crate::station::StationParams);
         $action!(label, $crate::label::LabelParams);
         $action!(appender, $crate::label::AppenderParams);
+        $action!(epaper, $crate::epaper::EpaperParams);
     };
 }
 

@@ -8,6 +8,7 @@
 
 mod dsp;
 pub mod engine;
+pub mod epaper;
 pub mod label;
 pub mod lockstep;
 pub mod messages;

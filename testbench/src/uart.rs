@@ -1,10 +1,12 @@
 //! The PC's serial port: 8N1, idle high.
 
 use glowcast_spec::pins::Pin;
-use glowcast_spec::time::{Picos, SECOND};
+use glowcast_spec::time::{MICROSECOND, Picos, SECOND};
 
 use crate::engine::{Change, Engine};
 
+/// How often the PC looks at its serial port: a high-speed USB microframe.
+pub(crate) const TURN: Picos = 125 * MICROSECOND;
 /// Start, eight data bits and stop.
 const BITS: u64 = 10;
 

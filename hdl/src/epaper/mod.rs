@@ -1,6 +1,7 @@
 //! The writer for a passive-matrix electrophoretic panel.
 
 mod design;
+mod engine;
 mod loader;
 mod scheduler;
 mod sequencer;

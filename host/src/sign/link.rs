@@ -41,8 +41,11 @@ pub enum LinkError {
     )]
     Version(u8),
     /// The board is a kind of sign that this release does not know.
-    #[error("the board is a kind of sign that this release does not know: update glowcast")]
+    #[error("the board is no kind of sign that this release knows: check its bitstream, or update glowcast")]
     Unknown,
+    /// The board is not the e-paper writer that was expected.
+    #[error("the board holds another design, or this one with other parameters")]
+    OtherDevice,
 }
 
 /// How a link has fared since it connected.
@@ -66,12 +69,14 @@ enum Phase {
     Answered,
     /// Waiting for the board to echo a restart's tag.
     Restarting,
-    Connected(SignParams, Status),
+    Connected(Status),
 }
 
 /// A connection to a sign: queue sound and pictures, and pass bytes between it and the line.
 #[derive(Default)]
 pub struct Link {
+    /// What the board must say that it is, if it is not to be a sign.
+    device: Option<[u8; 5]>,
     phase: Phase,
     reader: StatusReader,
     tag: u8,
@@ -88,10 +93,26 @@ pub struct Link {
 }
 
 impl Link {
+    /// A connection to a design that is no sign, but takes the same frames.
+    pub(crate) fn to_device(identity: [u8; 5]) -> Self {
+        Self { device: Some(identity), ..Self::default() }
+    }
+
+    pub(crate) fn is_connected(&self) -> bool {
+        matches!(self.phase, Phase::Connected(_))
+    }
+
+    /// Queues an even number of bytes for the picture queue.
+    pub(crate) fn queue_bytes(&mut self, bytes: &[u8]) {
+        for bytes in bytes.chunks(FRAME_PICTURE_BYTES) {
+            self.pictures.push(Kind::Picture, bytes.to_vec(), bytes.len());
+        }
+    }
+
     /// What the board says that it is, once it has answered.
     pub fn board(&self) -> Option<SignParams> {
         match self.phase {
-            Phase::Connected(board, _) => Some(board),
+            Phase::Connected(status) => status.sign,
             _ => None,
         }
     }
@@ -148,9 +169,7 @@ impl Link {
         else {
             return false;
         };
-        for bytes in board.picture_bytes(picture).chunks(FRAME_PICTURE_BYTES) {
-            self.pictures.push(Kind::Picture, bytes.to_vec(), bytes.len());
-        }
+        self.queue_bytes(&board.picture_bytes(picture));
         true
     }
 
@@ -168,7 +187,7 @@ impl Link {
             self.waited += gap.unwrap_or_default().min(LONGEST_WAIT);
             return Ok(Some(self.poll()));
         }
-        if self.board().is_none() {
+        if !self.is_connected() {
             return Ok(None);
         }
         let picture = if self.pictures_turn { self.pictures.send() } else { None };
@@ -183,7 +202,7 @@ impl Link {
                 self.phase = Phase::Restarting;
                 frame(Kind::Restart, self.tag, &[])
             }
-            Phase::Connected(_, status) => {
+            Phase::Connected(status) => {
                 if self.tag.wrapping_sub(status.tag) < MOST_TAGS_AHEAD {
                     self.tag = tag_after(self.tag);
                     self.audio.checkpoint(self.tag);
@@ -211,7 +230,11 @@ impl Link {
         if status.version != VERSION {
             return Err(LinkError::Version(status.version));
         }
-        let board = status.sign.ok_or(LinkError::Unknown)?;
+        match self.device {
+            None if status.sign.is_none() => return Err(LinkError::Unknown),
+            Some(identity) if identity != status.identity => return Err(LinkError::OtherDevice),
+            _ => {}
+        }
         // A board that is unplugged may have answered a few data frames after its last poll.
         self.heard |= self.waited > PATIENCE / 2;
         match self.phase {
@@ -220,12 +243,12 @@ impl Link {
             Phase::Restarting if status.tag == self.tag => {
                 self.audio.resume_at(status.audio);
                 self.pictures.resume_at(status.picture);
-                self.phase = Phase::Connected(board, status);
+                self.phase = Phase::Connected(status);
                 self.connections += 1;
                 (self.waited, self.heard) = (Duration::ZERO, false);
             }
             Phase::Calling | Phase::Answered | Phase::Restarting => {}
-            Phase::Connected(_, before) => {
+            Phase::Connected(before) => {
                 let in_step = status.tag != 0
                     && self.audio.is_in_step(status.audio)
                     && self.pictures.is_in_step(status.picture);
@@ -238,7 +261,7 @@ impl Link {
                     self.figures.underruns +=
                         u64::from(status.underruns.wrapping_sub(before.underruns));
                     self.figures.damaged += u64::from(status.damaged.wrapping_sub(before.damaged));
-                    self.phase = Phase::Connected(board, status);
+                    self.phase = Phase::Connected(status);
                 } else {
                     self.restart();
                 }

@@ -94,6 +94,9 @@ pub struct Status {
     pub version: u8,
     /// The board's panel, size and modulator, if this release knows such a sign.
     pub sign: Option<SignParams>,
+    /// Its first five bytes, which say what the board is.
+    #[doc(hidden)]
+    pub identity: [u8; 5],
     /// The number of the last poll or restart that arrived whole.
     pub tag: u8,
     /// The audio queue, in samples.
@@ -117,6 +120,7 @@ impl Status {
         Some(Self {
             version: body[1],
             sign: sign_from(body[2], body[3], body[4]),
+            identity: *body.first_chunk()?,
             tag: body[5],
             audio: queue(body[6], body[8]),
             picture: queue(body[7], body[9]),

@@ -3,15 +3,13 @@
 use glowcast_host::audio::Audio;
 use glowcast_host::sign::{Link, LinkFigures, Show, Stored, StreamError, Streamer};
 use glowcast_spec::sign::{SignParams, pins};
-use glowcast_spec::time::{MICROSECOND, Picos, to_duration};
+use glowcast_spec::time::{Picos, to_duration};
 
 use super::vco::Vco;
 use super::{Retina, Rig};
 use crate::Violation;
 use crate::engine::Engine;
-
-/// How often the PC looks at its serial port: a high-speed USB microframe.
-const TURN: Picos = 125 * MICROSECOND;
+use crate::uart::TURN;
 
 /// Why a run of the sign stopped.
 #[derive(Debug, thiserror::Error)]

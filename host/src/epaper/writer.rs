@@ -1,0 +1,61 @@
+//! The PC's end of the e-paper writer's link. Like the sign's, it does no input or output of its own.
+
+use std::time::Duration;
+
+use glowcast_spec::epaper::{END, EpaperParams, Method};
+
+use super::Page;
+use crate::sign::{Link, LinkError};
+
+/// Sends a writer the text lines of each page that differ from what it has. The board makes the passes.
+pub struct Writer {
+    panel: EpaperParams,
+    link: Link,
+    /// A record for each text line: as it should be, and as it was sent in which connection.
+    wanted: Vec<Vec<u8>>,
+    sent: (Vec<Vec<u8>>, u64),
+}
+
+impl Writer {
+    /// A writer for a board that was built as `panel`. Any other is an error.
+    pub fn new(panel: &EpaperParams) -> Self {
+        Self { panel: *panel, link: Link::to_device(panel.identity()), wanted: Vec::new(), sent: (Vec::new(), 0) }
+    }
+
+    /// Has the panel show `page`, in place of any that has not gone out yet.
+    pub fn show(&mut self, page: &Page, method: Method) {
+        let record = |line| self.panel.record(line as u8, method, |column, row| page.level(column, row));
+        self.wanted = (0..self.panel.text_lines()).map(record).collect();
+    }
+
+    /// Whether the board has acknowledged the latest page.
+    pub fn is_idle(&self) -> bool {
+        self.link.is_connected() && self.link.is_idle() && self.sent.0 == self.wanted
+    }
+
+    /// The next frame to put on the line, if any. `now` counts from any fixed moment.
+    ///
+    /// # Errors
+    /// If the board has stopped answering.
+    pub fn transmit(&mut self, now: Duration) -> Result<Option<Vec<u8>>, LinkError> {
+        let (sent, connection) = &mut self.sent;
+        if std::mem::replace(connection, self.link.connections()) != *connection {
+            sent.clear();
+        }
+        if self.link.is_connected() && self.link.wants_picture() && *sent != self.wanted {
+            let changed = self.wanted.iter().enumerate().filter(|(line, record)| sent.get(*line) != Some(record));
+            let update: Vec<u8> = changed.flat_map(|(_, record)| record).chain(&END).copied().collect();
+            self.link.queue_bytes(&update);
+            sent.clone_from(&self.wanted);
+        }
+        self.link.transmit(now)
+    }
+
+    /// Takes bytes from the line.
+    ///
+    /// # Errors
+    /// If they come from another kind of board.
+    pub fn receive(&mut self, bytes: &[u8]) -> Result<(), LinkError> {
+        self.link.receive(bytes)
+    }
+}

@@ -1,0 +1,76 @@
+//! Random stimulus for the e-paper writer.
+
+use glowcast_spec::epaper::{END, EpaperParams, LINE_ROWS, Method, pins};
+use glowcast_spec::sign::link::{BAUD, Kind, StatusReader, frame};
+use glowcast_spec::sign::pins::{RX, TX};
+use glowcast_spec::time::{MICROSECOND, MILLISECOND, Picos};
+use rand::RngExt;
+
+use super::Panel;
+use crate::engine::Engine;
+use crate::lockstep::{Exercised, Random};
+use crate::uart::{Listener, Transmitter};
+
+/// A record with blank rows, levels that do not exist, and now and then no text line or method.
+fn record(params: &EpaperParams, random: &mut Random, is_plain: bool) -> Vec<u8> {
+    let mut bytes = vec![random.random_range(0..params.text_lines()) as u8, Method::Scroll as u8];
+    if !is_plain {
+        bytes[0] = if random.random_bool(0.1) { random.random_range(0..END[0]) } else { bytes[0] };
+        bytes[1] = random.random();
+    }
+    for _ in 0..LINE_ROWS {
+        let mask = if is_plain { u8::MAX } else { [0, 0x11, u8::MAX][random.random_range(0..3)] };
+        bytes.extend((0..params.row_bytes()).map(|_| random.random::<u8>() & mask));
+    }
+    bytes
+}
+
+/// Sends updates that interrupt each other, over a line that damages and restarts, until time `end`.
+/// The panel must accept whatever the writer makes of that.
+fn update_at_random(params: &EpaperParams, engine: &mut Engine, random: &mut Random, end: Picos) {
+    let (mut line, mut replies) = (Transmitter::new(RX, BAUD), Listener::new(TX, BAUD));
+    let (mut reader, mut number, mut panel) = (StatusReader::default(), 0, Panel::new(params));
+    let saturation = u64::from(params.timing().saturation_us) * MICROSECOND;
+    let mut run = |engine: &mut Engine, until: Picos, number: &mut u8| {
+        engine.run(until.min(end));
+        for change in engine.drain() {
+            replies.see(change);
+            panel.see(change).expect("the panel accepts what the model does");
+        }
+        let statuses = replies.take(engine.now()).into_iter().filter_map(|byte| reader.push(byte));
+        *number = statuses.last().map_or(*number, |status| status.picture.expected);
+    };
+    line.pause(MICROSECOND);
+    let mut is_first = true;
+    while engine.now() < end {
+        let count = if is_first { 1 } else { random.random_range(0..4) };
+        let records = (0..count).flat_map(|_| record(params, random, is_first));
+        for payload in records.chain(END).collect::<Vec<_>>().chunks(128) {
+            let mut bytes = frame(Kind::Picture, number, payload);
+            match random.random_range(0..40) {
+                _ if is_first => {}
+                0 => bytes[5] ^= 1,
+                1..=3 => bytes.extend(frame(Kind::Restart, 0, &[])),
+                _ => {}
+            }
+            line.send(engine, &bytes);
+            run(engine, line.free_at() + 90 * MICROSECOND, &mut number);
+        }
+        let wait = if is_first { 2 * saturation } else { random.random_range(0..30 * saturation) };
+        run(engine, engine.now() + wait, &mut number);
+        if !is_first && pins::BUSY.is_high(engine.outputs()) && random.random_bool(0.5) {
+            line.send(engine, &frame(Kind::Restart, 0, &[]));
+        }
+        is_first = false;
+    }
+}
+
+impl Exercised for EpaperParams {
+    fn exercise(&self, engine: &mut Engine, random: &mut Random) {
+        update_at_random(self, engine, random, 21 * MILLISECOND);
+    }
+
+    fn soak(&self, engine: &mut Engine, random: &mut Random) {
+        update_at_random(self, engine, random, 300 * MILLISECOND);
+    }
+}

@@ -1,0 +1,36 @@
+//! What is proved about the e-paper writer. docs/proofs.md has the table.
+
+use glowcast_spec::Design;
+use glowcast_spec::epaper::EpaperParams;
+
+use crate::proof::{Proof, Proved};
+
+impl Proved for EpaperParams {
+    fn proofs(&self) -> Vec<Proof> {
+        let engine = |name, harness| {
+            Proof::new(name, harness)
+                .of_part("engine")
+                .one_word_rams()
+                .include("engine.svh", include_str!("engine.svh"))
+                .parameter("CHAIN", self.chain())
+                .parameter("SATURATION", self.saturation_clocks())
+        };
+        vec![
+            engine("cathodes", include_str!("cathodes.sv")).broken(
+                "one_cathode",
+                "!erases && (position == ",
+                "!erases && (position >= ",
+            ),
+            engine("strikes", include_str!("strikes.sv")).broken(
+                "within_its_time",
+                "left <= left - ",
+                "left <= left + ",
+            ),
+        ]
+    }
+
+    /// The small ones, whose faults show within few steps.
+    fn proved_variants() -> Vec<Self> {
+        Self::variants().into_iter().filter(|it| it.chain() < 32).collect()
+    }
+}
