@@ -4,13 +4,15 @@ use anyhow::Result;
 use clap::Subcommand;
 use glowcast_spec::Design;
 use glowcast_spec::label::{AppenderParams, LabelParams};
+use glowcast_spec::epaper::EpaperParams;
+use glowcast_spec::label::LabelParams;
 use glowcast_spec::messages::MessagesParams;
 use glowcast_spec::sign::{MatrixParams, SignParams};
 use glowcast_spec::station::StationParams;
 use glowcast_spec::switches::{KeypadParams, ScannerParams, ThermostatParams};
 use glowcast_testbench::lockstep::Exercised;
 
-use crate::{label, messages, sign, station, switches};
+use crate::{epaper, label, messages, sign, station, switches};
 
 /// Something to do to a design of any type.
 pub(crate) trait Action {
@@ -48,6 +50,8 @@ pub(crate) enum AnyDesign<S: SignOptions = sign::Hardware> {
     Label(label::Hardware),
     #[command(about = AppenderParams::SUMMARY)]
     Appender(label::Appender),
+    #[command(about = EpaperParams::SUMMARY)]
+    Epaper(epaper::Hardware),
 }
 
 impl<S: SignOptions> AnyDesign<S> {
@@ -62,6 +66,7 @@ impl<S: SignOptions> AnyDesign<S> {
             Self::Station(options) => action.apply(&options.design()?),
             Self::Label(options) => action.apply(&options.design()?),
             Self::Appender(options) => action.apply(&options.design()?),
+            Self::Epaper(options) => action.apply(&options.design()?),
         }
     }
 }

@@ -3,6 +3,7 @@
 mod commands;
 mod console;
 mod designs;
+mod epaper;
 mod interrupt;
 mod label;
 mod messages;

@@ -4,6 +4,7 @@ use anyhow::Result;
 use clap::Subcommand;
 use glowcast_spec::Design;
 use glowcast_spec::label::LabelParams;
+use glowcast_spec::epaper::EpaperParams;
 use glowcast_spec::messages::MessagesParams;
 use glowcast_spec::sign::SignParams;
 use glowcast_spec::station::StationParams;
@@ -11,6 +12,7 @@ use glowcast_spec::switches::{KeypadParams, ThermostatParams};
 
 use crate::session::SimOptions;
 use crate::{label, messages, sign, station, switches};
+use crate::{epaper, messages, sign, station, switches};
 
 /// Simulate a design, and write what the devices on its pins saw
 #[derive(clap::Args)]
@@ -40,6 +42,8 @@ enum Simulation {
     Label(label::LabelSim),
     #[command(about = label::STORE.1)]
     Store(label::StoreSim),
+    #[command(about = EpaperParams::SUMMARY)]
+    Epaper(epaper::Sim),
 }
 
 impl Sim {
@@ -52,6 +56,7 @@ impl Sim {
             Simulation::Station(sim) => sim.run(&self.options),
             Simulation::Label(sim) => sim.run(&self.options),
             Simulation::Store(sim) => sim.run(&self.options),
+            Simulation::Epaper(sim) => sim.run(&self.options),
         }
     }
 }

@@ -29,7 +29,8 @@ impl Hardware {
 
     pub(super) fn with_default_levels(&self, levels: u32) -> Result<EpaperParams> {
         let Self { size: Size(columns, rows), saturation_us, .. } = *self;
-        let timing = Timing { saturation_us, base_us: self.base_us.unwrap_or(saturation_us.div_ceil(5)) };
+        let timing =
+            Timing { saturation_us, base_us: self.base_us.unwrap_or(saturation_us.div_ceil(5)) };
         Ok(EpaperParams::new(columns, rows, self.levels.unwrap_or(levels), timing)?)
     }
 }

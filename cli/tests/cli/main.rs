@@ -4,6 +4,7 @@
 mod bitstream;
 mod build;
 mod engines;
+mod epaper;
 mod export;
 #[cfg(feature = "tools")]
 mod export_tools;

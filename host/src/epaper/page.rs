@@ -13,7 +13,12 @@ impl Page {
     /// A page for `panel` with `level(column, row)` at each pixel.
     pub fn from_fn(panel: &EpaperParams, mut level: impl FnMut(u32, u32) -> u8) -> Self {
         let columns = panel.columns();
-        Self { columns, levels: (0..columns * panel.rows()).map(|at| level(at % columns, at / columns)).collect() }
+        Self {
+            columns,
+            levels: (0..columns * panel.rows())
+                .map(|at| level(at % columns, at / columns))
+                .collect(),
+        }
     }
 
     /// The level of a pixel; 0 off the page.

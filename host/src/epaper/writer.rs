@@ -19,12 +19,18 @@ pub struct Writer {
 impl Writer {
     /// A writer for a board that was built as `panel`. Any other is an error.
     pub fn new(panel: &EpaperParams) -> Self {
-        Self { panel: *panel, link: Link::to_device(panel.identity()), wanted: Vec::new(), sent: (Vec::new(), 0) }
+        Self {
+            panel: *panel,
+            link: Link::to_device(panel.identity()),
+            wanted: Vec::new(),
+            sent: (Vec::new(), 0),
+        }
     }
 
     /// Has the panel show `page`, in place of any that has not gone out yet.
     pub fn show(&mut self, page: &Page, method: Method) {
-        let record = |line| self.panel.record(line as u8, method, |column, row| page.level(column, row));
+        let record =
+            |line| self.panel.record(line as u8, method, |column, row| page.level(column, row));
         self.wanted = (0..self.panel.text_lines()).map(record).collect();
     }
 
@@ -43,8 +49,13 @@ impl Writer {
             sent.clear();
         }
         if self.link.is_connected() && self.link.wants_picture() && *sent != self.wanted {
-            let changed = self.wanted.iter().enumerate().filter(|(line, record)| sent.get(*line) != Some(record));
-            let update: Vec<u8> = changed.flat_map(|(_, record)| record).chain(&END).copied().collect();
+            let changed = self
+                .wanted
+                .iter()
+                .enumerate()
+                .filter(|(line, record)| sent.get(*line) != Some(record));
+            let update: Vec<u8> =
+                changed.flat_map(|(_, record)| record).chain(&END).copied().collect();
             self.link.queue_bytes(&update);
             sent.clone_from(&self.wanted);
         }

@@ -62,6 +62,11 @@ impl<'a> Line<'a> {
         ink(&self.glyphs).map(move |(x, y)| ((x - left) as usize, (y - top) as usize))
     }
 
+    /// The same pixels, from where the pen started on the baseline.
+    pub fn ink_from_origin(&self) -> impl Iterator<Item = (i32, i32)> {
+        ink(&self.glyphs)
+    }
+
     /// Names the characters that the font lacks, if any.
     pub fn warning(&self) -> Option<String> {
         let name = |&character: &char| format!("{character:?} (U+{:04X})", u32::from(character));

@@ -41,7 +41,9 @@ pub enum LinkError {
     )]
     Version(u8),
     /// The board is a kind of sign that this release does not know.
-    #[error("the board is no kind of sign that this release knows: check its bitstream, or update glowcast")]
+    #[error(
+        "the board is no kind of sign that this release knows: check its bitstream, or update glowcast"
+    )]
     Unknown,
     /// The board is not the e-paper writer that was expected.
     #[error("the board holds another design, or this one with other parameters")]

@@ -1,0 +1,29 @@
+//! Paints the panel: white pigment in front of a dark blue dye.
+
+use crate::report::Canvas;
+
+const DYE: [f64; 3] = [16.0, 24.0, 48.0];
+const PIGMENT: [f64; 3] = [240.0, 238.0, 228.0];
+const SHADES: u8 = 121;
+const FRAME: [u8; 3] = [52, 54, 61];
+const MARGIN: usize = 12;
+/// A pixel is as large as leaves the panel within this.
+const SIDE: usize = 512;
+
+pub(super) fn paint(gray: &[Vec<f64>]) -> Canvas {
+    let (columns, rows) = (gray[0].len(), gray.len());
+    let scale = SIDE / columns.max(rows);
+    let shade = |shade| {
+        let share = f64::from(shade) / f64::from(SHADES - 1);
+        [0, 1, 2].map(|channel| (DYE[channel] + share * (PIGMENT[channel] - DYE[channel])) as u8)
+    };
+    let palette = [FRAME].into_iter().chain((0..SHADES).map(shade)).collect();
+    let mut canvas = Canvas::new(columns * scale + 2 * MARGIN, rows * scale + 2 * MARGIN, palette);
+    for y in 0..rows * scale {
+        let cells = canvas.row_mut(MARGIN + y)[MARGIN..].chunks_mut(scale);
+        for (cell, brightness) in cells.zip(&gray[y / scale]) {
+            cell.fill(1 + (brightness * f64::from(SHADES - 1)).round() as u8);
+        }
+    }
+    canvas
+}
