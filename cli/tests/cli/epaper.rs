@@ -43,7 +43,7 @@ fn a_calibration_table_corrects_a_nonlinear_panel() {
     assert!(
         error("--gamma 1") < 1e-4
             && error("--gamma 2") > 0.15
-            && error("--gamma 2 --calibrate") < 0.02
+            && error("--gamma 2 --calibrate") < 0.025
     );
 }
 

@@ -202,6 +202,7 @@ impl Lowering<'_> {
             (Some(_), Operator::Logical(_), _) => left,
             (_, Operator::Logical(_), Some(_)) => right,
             (_, Operator::Comparison("<="), Some(limit)) if limit >= largest_left => sized(1, 1),
+            (_, Operator::Comparison(">"), Some(limit)) if limit >= largest_left => sized(0, 1),
             (_, Operator::Comparison(">="), Some(0)) => sized(1, 1),
             (_, Operator::Comparison("<"), Some(0)) => sized(0, 1),
             _ => Expression::Binary(left.into(), operator, right.into()),

@@ -195,12 +195,12 @@ impl<const A: usize> Logic for SinglePortRam<A> {
         };
         Verilog::Custom(format!(
             "\
-// No word is used before it has been written, so none needs a value at power-up.
-{style}reg [7:0] words [0:{last}];
+// No byte is used before it has been written, so none needs a value at power-up.
+{style}reg [7:0] bytes [0:{last}];
 
 always @(posedge clock) begin
-    if (write) words[address] <= write_data;
-    else read_data <= words[address];
+    if (write) bytes[address] <= write_data;
+    else read_data <= bytes[address];
 end",
             last = self._words.len() - 1,
         ))
