@@ -3,9 +3,8 @@
 use anyhow::Result;
 use clap::Subcommand;
 use glowcast_spec::Design;
-use glowcast_spec::label::{AppenderParams, LabelParams};
 use glowcast_spec::epaper::EpaperParams;
-use glowcast_spec::label::LabelParams;
+use glowcast_spec::label::{AppenderParams, LabelParams};
 use glowcast_spec::messages::MessagesParams;
 use glowcast_spec::sign::{MatrixParams, SignParams};
 use glowcast_spec::station::StationParams;

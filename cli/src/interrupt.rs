@@ -1,4 +1,5 @@
-//! Ctrl-C. It removes unfinished files and ends the program, unless a command asks to be told.
+//! Ctrl-C, and SIGTERM and SIGHUP with it. It removes unfinished files and ends the program,
+//! unless a command asks to be told.
 
 use std::sync::Once;
 use std::sync::atomic::AtomicBool;

@@ -3,16 +3,15 @@
 use anyhow::Result;
 use clap::Subcommand;
 use glowcast_spec::Design;
-use glowcast_spec::label::LabelParams;
 use glowcast_spec::epaper::EpaperParams;
+use glowcast_spec::label::LabelParams;
 use glowcast_spec::messages::MessagesParams;
 use glowcast_spec::sign::SignParams;
 use glowcast_spec::station::StationParams;
 use glowcast_spec::switches::{KeypadParams, ThermostatParams};
 
 use crate::session::SimOptions;
-use crate::{label, messages, sign, station, switches};
-use crate::{epaper, messages, sign, station, switches};
+use crate::{epaper, label, messages, sign, station, switches};
 
 /// Simulate a design, and write what the devices on its pins saw
 #[derive(clap::Args)]

@@ -50,7 +50,7 @@ impl Hardware {
         })
     }
 
-    pub(super) fn is_example(&self) -> bool {
+    pub(crate) fn is_example(&self) -> bool {
         self.file.is_none()
     }
 }

@@ -2,7 +2,8 @@
 
 use anyhow::Result;
 use glowcast_host::audio::Audio;
-use glowcast_spec::station::{SLIDER_LINE, StationParams};
+use glowcast_spec::messages::{Link, Rom, Unit};
+use glowcast_spec::station::{SLIDER_LINE, StationParams, message_of};
 use glowcast_spec::switches::Key;
 use glowcast_spec::time::{MILLISECOND, Picos, SECOND, to_seconds};
 use glowcast_testbench::station::{Scenario, VIEW, text_of};
@@ -15,7 +16,7 @@ use crate::session::{Session, SimOptions};
 use crate::sign::{self, Audience, Room, Sound};
 use crate::switches::{self, front::Window};
 
-const EXAMPLE_KEYS: [(u8, u8); 2] = [(2, 2), (3, 2)];
+const EXAMPLE_MESSAGES: [u8; 2] = [7, 12];
 const EXAMPLE_SLIDE: std::ops::RangeInclusive<u8> = 18..=29;
 /// How long a key is held, and the least time between two moves of the slider.
 const TOUCH: Picos = 200 * MILLISECOND;
@@ -48,7 +49,13 @@ impl Sim {
         session.warn(warnings);
         let mut audience = Audience::new(station.sign(), &self.room, &mut session.out)?;
         let mut scenario = Scenario::new(&station, audio, self.room.seed);
-        self.plan(&mut scenario, length);
+        let (rom, keys) = (station.messages().rom(), self.keys(station.messages().rom()));
+        let unused =
+            keys.iter().map(|&key| message_of(key)).filter(|&number| is_blank(rom, number));
+        session.warn(
+            unused.map(|number| format!("there is no message {number}, so the sign is blank")),
+        );
+        self.plan(&mut scenario, keys, length);
 
         let (window, mut shown) = (Window::new(), Vec::new());
         let (mut painted, mut next_frame) = (None, 0);
@@ -73,13 +80,22 @@ impl Sim {
         audience.finish(session, &mut scenario.sign, report)
     }
 
-    fn plan(&self, scenario: &mut Scenario, length: Picos) {
-        let keys: Vec<Key> = match self.press.is_empty() {
-            true => {
-                EXAMPLE_KEYS.into_iter().filter_map(|(row, column)| Key::new(row, column)).collect()
+    /// With none given, the keys of the first two messages, or of two of the example's with live digits.
+    fn keys(&self, rom: &Rom) -> Vec<Key> {
+        let is_chosen = |number: u8| match self.hardware.messages.is_example() {
+            true => EXAMPLE_MESSAGES.contains(&number),
+            false => {
+                !is_blank(rom, number)
+                    && rom.units()[usize::from(number) - 1].link() != Link::Continues
             }
-            false => self.press.clone(),
         };
+        let chosen: Vec<Key> =
+            Key::all().filter(|&key| is_chosen(message_of(key))).take(2).collect();
+        let found = [self.press.clone(), chosen].into_iter().find(|keys| !keys.is_empty());
+        found.unwrap_or_else(|| Key::all().take(1).collect())
+    }
+
+    fn plan(&self, scenario: &mut Scenario, keys: Vec<Key>, length: Picos) {
         let pace = (length / keys.len() as u64).max(FASTEST_PACE);
         for (index, key) in (0..).zip(keys) {
             scenario.switches.press(index * pace, key, TOUCH.min(pace / 2));
@@ -92,4 +108,8 @@ impl Sim {
             scenario.switches.slide(index * pace, SLIDER_LINE, Wiper::On(position));
         }
     }
+}
+
+fn is_blank(rom: &Rom, number: u8) -> bool {
+    rom.units()[usize::from(number)] == Unit::default()
 }

@@ -33,6 +33,15 @@ pub(super) fn with_one_word_rams(export: &str) -> String {
                  (* anyconst *) reg [$bits(read_address)-1:0] watched;"
             );
         }
+        // A single-port RAM keeps no word at all.
+        if line.contains(" bytes [") {
+            return "(* anyseq *) wire [7:0] other;".to_owned();
+        }
+        if line.contains("bytes[address]") {
+            return line
+                .replace("bytes[address] <= write_data", "")
+                .replace("bytes[address]", "other");
+        }
         if line.contains("words[") && line.contains("] = ") {
             return String::new();
         }

@@ -17,4 +17,15 @@
         one_thing_at_a_time: assert (latch + write + erase <= 2'd1);
         strikes: cover (driven && lasted == 3);
     end
+
+    // Lemmas: the timer's count is ours, and a line is shifted only in a pass that its method has.
+    localparam SHIFT = 3, LAUNCH = 4;
+    wire [2:0] stage = dut.scheduler.stage;
+    wire erasing = dut.scheduler.erasing;
+    wire [3:0] pass = dut.scheduler.pass;
+    wire [3:0] passes = dut.scheduler.recipe.passes;
+    always @* begin
+        counts: assert (latch ? lasted == 0 && left != 0 : driven || left == 0);
+        is_due: assert (stage != SHIFT && stage != LAUNCH || erasing || pass < passes);
+    end
 endmodule
