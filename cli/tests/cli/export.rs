@@ -7,8 +7,10 @@ use crate::support::Folder;
 fn every_listed_design_and_core_is_exported_under_its_name() {
     let folder = Folder::new();
     let list = String::from_utf8(folder.command("list").output().unwrap().stdout).unwrap();
-    let rows =
-        list.lines().take_while(|line| *line != "Boards:").filter(|line| line.starts_with(' '));
+    let rows = list
+        .lines()
+        .take_while(|line| *line != "Boards:")
+        .filter(|line| line.starts_with(' ') && !line.ends_with("(`sim` only)"));
     let names: Vec<&str> = rows.filter_map(|row| row.split_whitespace().next()).collect();
     assert!(names.contains(&"sign") && names.contains(&"led-interface"), "{list}");
     for name in names {
