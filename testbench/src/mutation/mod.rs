@@ -41,8 +41,9 @@ pub fn score<D: Exercised>(design: &D, count: u16, seed: u32) -> Result<Score, T
     scratch.write("design.v", &export.text)?;
     // yosys cannot write a RAM whose own ports are mutated. The cells that drive them can be.
     // A mutated flip-flop loses its power-up value, so all are made to start at zero.
+    // A `case` stays logic: as a ROM it would be neither mutated nor cut out of the proofs.
     let prepare = format!(
-        "read_verilog design.v; prep -flatten -top {}; rename -top design; zinit -all; \
+        "read_verilog design.v; proc -norom; prep -flatten -top {}; rename -top design; zinit -all; \
          write_rtlil design.il; \
          mutate -list {count} -seed {seed} -ctrl mutant 16 1 -o mutants.ys t:$mem_v2 %n",
         export.module
