@@ -2,6 +2,9 @@
 
 use std::ops::RangeInclusive;
 
+use glowcast_spec::Design;
+use glowcast_spec::pins::LOCKED;
+
 use crate::{Board, BuildError};
 
 // The PLL's limits, from the iCE40 datasheets.
@@ -44,6 +47,8 @@ impl Pll {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Clocking {
     Direct,
+    /// For a design that waits for the lock by itself.
+    Multiplied(Pll),
     /// The divider is at least 2: its flip-flop is what holds the clock until the PLL locks.
     Divided {
         pll: Pll,
@@ -52,8 +57,17 @@ pub(crate) enum Clocking {
 }
 
 impl Clocking {
+    pub fn of(design: &impl Design, board: Board) -> Result<Self, BuildError> {
+        let clock_hz = design.clock_hz();
+        if design.pinout().inputs.iter().all(|port| port.name() != LOCKED) {
+            return Self::plan(board, clock_hz);
+        }
+        let pll = Pll::exact(board.facts().oscillator_hz, clock_hz);
+        pll.map(Self::Multiplied).ok_or(BuildError::NoClock { board, clock_hz })
+    }
+
     /// The slowest way for `board` to make exactly `clock_hz`.
-    pub fn plan(board: Board, clock_hz: u32) -> Result<Self, BuildError> {
+    fn plan(board: Board, clock_hz: u32) -> Result<Self, BuildError> {
         let oscillator_hz = board.facts().oscillator_hz;
         if clock_hz == oscillator_hz {
             return Ok(Self::Direct);

@@ -1,6 +1,6 @@
 //! The connectors of HUB panels, and the outputs that a board needs to fill one.
 
-use glowcast_spec::pins::{Pin, Pinout};
+use glowcast_spec::pins::{LOCKED, Pin, Pinout};
 
 /// A panel's 16-pin input.
 #[derive(Debug, PartialEq, Eq)]
@@ -107,4 +107,9 @@ impl Output {
 /// One bit of a port, as in Verilog: `latch`, `row[2]`.
 pub(crate) fn wire_name(port: &str, width: u32, bit: u32) -> String {
     if width == 1 { port.to_owned() } else { format!("{port}[{bit}]") }
+}
+
+/// The inputs that need a pin of the board.
+pub(crate) fn input_pins(pinout: &Pinout) -> impl Iterator<Item = &Pin> {
+    pinout.inputs.iter().filter(|port| port.name() != LOCKED)
 }

@@ -10,8 +10,11 @@ use crate::report::Layout;
 use crate::tool::{ICEBOX_VLOG, ICEPACK, ICEUNPACK, NEXTPNR, Workspace, YOSYS};
 use crate::{Board, BuildError, Report, Wiring, top};
 
-/// Fixed, so that the same tools always make the same bitstream.
-const SEED: &str = "1";
+/// Tried in turn until a layout meets timing. Fixed, so that the same tools always make the same
+/// bitstream.
+const SEEDS: [&str; 4] = ["1", "2", "3", "4"];
+/// A layout that reaches less than this share of a clock is not worth another seed.
+const NEAR_MISS: f64 = 0.8;
 
 /// A design, built for a board.
 #[derive(Clone, Debug)]
@@ -49,7 +52,7 @@ pub fn build_wired<D: Gateware>(
     on_step: &mut dyn FnMut(&str),
 ) -> Result<Build, BuildError> {
     let board = wiring.board();
-    let clocking = Clocking::plan(board, design.clock_hz())?;
+    let clocking = Clocking::of(design, board)?;
     let export = export(design)?;
     let board_top = top::board_top(&export.module, &design.pinout(), board, clocking);
     let mut workspace = Workspace::new()?;
@@ -63,11 +66,21 @@ pub fn build_wired<D: Gateware>(
     // Packing comes first because a placer that runs out of room writes no report.
     nextpnr(&mut workspace, board, &["--pcf", "pins.pcf", "--pack-only"])?.check_fit(board)?;
     // nextpnr works out the PLL's frequency from the oscillator's. Every other clock gets `--freq`:
-    // exact for the divider's, and more than enough for one that the design samples, like the carrier.
-    let clock_mhz = mhz(design.clock_hz()).to_string();
+    // exact for a divider's, and more than enough for one that the design samples, like the carrier.
+    let clock_mhz = mhz(design.inner_clock_hz()).to_string();
     let options = ["--pcf", "pins.pcf", "--asc", "layout.asc", "--freq", &clock_mhz];
-    let layout = nextpnr(&mut workspace, board, &options)?;
-    let report = layout.report(D::NAME, board, |net| netlist.clock_name(net))?;
+    let mut place = |seed| {
+        let layout = nextpnr(&mut workspace, board, &[&options[..], &["--seed", seed]].concat())?;
+        layout.report(D::NAME, board, |net| netlist.clock_name(net, clocking))
+    };
+    let report = SEEDS[1..].iter().fold(place(SEEDS[0]), |report, seed| match report {
+        Err(BuildError::MissedTiming { required_mhz, achieved_mhz, .. })
+            if achieved_mhz > NEAR_MISS * required_mhz =>
+        {
+            place(seed)
+        }
+        settled => settled,
+    })?;
 
     on_step("Writing the bitstream");
     workspace.run(ICEPACK, &["layout.asc", "bitstream.bin"])?;
@@ -136,7 +149,7 @@ fn nextpnr(
     let part = [&format!("--{}", facts.device), "--package", facts.package];
     let files = ["--json", "netlist.json", "--report", "report.json"];
     // Timing is judged from the report, which says by how much it was missed.
-    let policy = ["--seed", SEED, "--timing-allow-fail"];
+    let policy = ["--timing-allow-fail"];
     workspace.run(NEXTPNR, &[&part[..], &files, &policy, options].concat())?;
     workspace.read_json(NEXTPNR, "report.json")
 }

@@ -5,6 +5,7 @@ use std::collections::{BTreeSet, HashMap};
 use serde::Deserialize;
 use serde_json::Value;
 
+use crate::clocking::Clocking;
 use crate::top::{DIVIDED_CLOCK, INSTANCE, MODULE, PLL_CLOCK};
 
 /// What `yosys -json` writes.
@@ -34,13 +35,15 @@ type Bit = Value;
 
 impl Netlist {
     /// The name in a report of the clock on nextpnr's `net`.
-    pub fn clock_name(&self, net: &str) -> String {
+    pub fn clock_name(&self, net: &str, clocking: Clocking) -> String {
         // nextpnr adds a suffix for each buffer that it inserts.
         let net = net.split('$').next().unwrap_or(net).trim_end_matches('_');
         match net {
             "clock" | DIVIDED_CLOCK => "clock".into(),
+            PLL_CLOCK if matches!(clocking, Clocking::Multiplied(_)) => "clock".into(),
             PLL_CLOCK => "pll".into(),
-            _ => self.block_clocked_by(net).unwrap_or_else(|| net.to_owned()),
+            // No one block holds all that the design's own divider clocks.
+            _ => self.block_clocked_by(net).unwrap_or_else(|| "slow_clock".into()),
         }
     }
 

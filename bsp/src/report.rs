@@ -30,9 +30,10 @@ pub struct Report {
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[non_exhaustive]
 pub struct ClockReport {
-    /// `clock` for the design's own, `pll` for the board's PLL, or else the block that it clocks.
+    /// `clock` for the design's own, `slow_clock` for one that it divides from that, `pll` for the
+    /// board's PLL before its divider, or else the block that it clocks.
     pub name: String,
-    /// What it was checked at. A clock made inside the design is held to the design's own.
+    /// What it was checked at. A clock made inside the design is held to its `inner_clock_hz`.
     pub required_mhz: f64,
     /// The most that its slowest path allows.
     pub achieved_mhz: f64,

@@ -1,12 +1,12 @@
 //! The Verilog between a board's pins and a design: its clock, and wires.
 
 use glowcast_spec::bits_for;
-use glowcast_spec::pins::Pinout;
+use glowcast_spec::pins::{LOCKED, Pinout};
 
 use crate::Board;
 use crate::board::mhz;
 use crate::clocking::{Clocking, Pll};
-use crate::connector::{Output, wire_name};
+use crate::connector::{Output, input_pins, wire_name};
 
 /// The name of the module.
 pub(crate) const MODULE: &str = "board_top";
@@ -29,10 +29,9 @@ pub(crate) fn board_top(
         width => format!(",\n    {direction} wire [{}:0] {name}", width - 1),
     };
     let inputs: String =
-        pinout.inputs.iter().map(|port| declare("input", port.name(), port.width())).collect();
+        input_pins(pinout).map(|port| declare("input", port.name(), port.width())).collect();
     let connect = |name, bits: &str| format!(",\n        .{name}({name}{bits})");
-    let mut connections: String =
-        pinout.inputs.iter().map(|port| connect(port.name(), "")).collect();
+    let mut connections: String = input_pins(pinout).map(|port| connect(port.name(), "")).collect();
     let (mut outputs, mut spares) = (String::new(), String::new());
     for output in Output::all(pinout) {
         let (name, width, driven) = (output.name, output.width, output.driven_bits());
@@ -52,6 +51,10 @@ pub(crate) fn board_top(
     }
     let (clock_source, clock) = match clocking {
         Clocking::Direct => (String::new(), "clock"),
+        Clocking::Multiplied(pll) => {
+            connections += &format!(",\n        .{LOCKED}(pll_locked)");
+            (pll_instance(board, pll), PLL_CLOCK)
+        }
         Clocking::Divided { pll, divider } => {
             (pll_instance(board, pll) + &clock_divider(divider), DIVIDED_CLOCK)
         }

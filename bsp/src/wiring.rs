@@ -6,7 +6,7 @@ use glowcast_hdl::Gateware;
 use glowcast_spec::pins::Pinout;
 
 use crate::board::{Site, mhz};
-use crate::connector::{Connector, Output, wire_name};
+use crate::connector::{Connector, Output, input_pins, wire_name};
 use crate::pin_file::{self, Choice};
 use crate::{Board, BuildError};
 
@@ -186,7 +186,7 @@ fn wires(pinout: &Pinout, board: Board) -> Vec<Wire> {
     for &name in board.held_high(pinout) {
         wires.push(Wire { name: name.into(), role: Role::Output, pull_up: true });
     }
-    for port in &pinout.inputs {
+    for port in input_pins(pinout) {
         wires.extend((0..port.width()).map(|bit| Wire {
             name: wire_name(port.name(), port.width(), bit),
             role: Role::Input,

@@ -111,7 +111,7 @@ impl Session {
     ) -> Result<Self> {
         let mut engine = Engine::new(design, options.engine)?;
         let mut out = OutDir::create(&out_folder(options.out.as_deref(), name))?;
-        let cycles = |count| count * SECOND / u64::from(design.clock_hz());
+        let cycles = |count| count * SECOND / u64::from(design.inner_clock_hz());
         let animation = Animation::new(out.file(GIF)?);
         let mut trace = None;
         if options.trace.is_some() || options.trace_seconds.is_some() {

@@ -11,9 +11,10 @@ mod serial;
 mod sign;
 mod station;
 mod switches;
+mod wave;
 
 use glowcast_spec::Design;
-use glowcast_spec::pins::Levels;
+use glowcast_spec::pins::{Change, Levels};
 
 /// A design that has a model.
 pub trait Modelled: Design {
@@ -37,4 +38,60 @@ pub trait Model: Send + 'static {
     fn skip(&mut self, _limit: u64) -> u64 {
         0
     }
+
+    /// Whether [`play`](Self::play) may be called: no input reaches an output without an edge.
+    fn can_play(&self) -> bool {
+        false
+    }
+
+    /// Runs `edges` edges, and drives each of `inputs` once `at` of them have passed. Logs each change
+    /// of the outputs, with the count of edges so far as its `at`. Knowing its inputs ahead, a model
+    /// can leap over more than `skip` lets it.
+    fn play(&mut self, inputs: &[Change], edges: u64, log: &mut Vec<Change>) {
+        step_through(self, inputs, edges, log);
+    }
+}
+
+/// Runs `model` from edge `ran` to edge `edges`, or to the first that changes an output in `watch`,
+/// and returns where it stopped. Logs each change of the outputs, with its edge as its `at`.
+#[doc(hidden)]
+#[inline]
+pub fn step<M: Model + ?Sized>(
+    model: &mut M,
+    (mut ran, edges): (u64, u64),
+    watch: Levels,
+    log: &mut Vec<Change>,
+) -> u64 {
+    let mut before = model.outputs();
+    loop {
+        ran += model.skip(edges - ran);
+        if ran == edges {
+            return ran;
+        }
+        model.tick();
+        ran += 1;
+        let levels = model.outputs();
+        if levels != before {
+            log.push(Change { at: ran, levels });
+            if (levels ^ before) & watch != 0 {
+                return ran;
+            }
+            before = levels;
+        }
+    }
+}
+
+/// [`Model::play`], one input at a time.
+fn step_through<M: Model + ?Sized>(
+    model: &mut M,
+    inputs: &[Change],
+    edges: u64,
+    log: &mut Vec<Change>,
+) {
+    let mut ran = 0;
+    for input in inputs {
+        ran = step(model, (ran, input.at), 0, log);
+        model.drive(input.levels);
+    }
+    step(model, (ran, edges), 0, log);
 }

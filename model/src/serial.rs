@@ -1,5 +1,9 @@
 //! An 8N1 UART.
 
+use glowcast_spec::pins::{Change, Pin};
+
+use crate::wave::Wave;
+
 pub(crate) struct UartReceiver {
     clocks_per_bit: u32,
     /// The line at the last three edges, newest in bit 0. Bit 1 is what the logic sees.
@@ -9,11 +13,13 @@ pub(crate) struct UartReceiver {
     shifter: u8,
     /// For one cycle after a good stop bit.
     pub received: Option<u8>,
+    wave: Wave,
 }
 
 impl UartReceiver {
     pub fn new(clocks_per_bit: u32) -> Self {
-        Self { clocks_per_bit, history: 0b111, next_sample: None, shifter: 0, received: None }
+        let wave = Wave::default();
+        Self { clocks_per_bit, history: 0b111, next_sample: None, shifter: 0, received: None, wave }
     }
 
     /// The line, as the logic sees it.
@@ -36,23 +42,78 @@ impl UartReceiver {
 
     #[inline]
     pub fn tick(&mut self, rx: bool) {
-        let line = self.line();
         self.received = None;
-        self.next_sample = match self.next_sample {
-            None if self.history & 0b110 == 0b100 => Some(((self.clocks_per_bit - 1) / 2 - 1, 0)),
-            None => None,
-            Some((0, 0)) if line => None,
-            Some((0, 9)) => {
+        match self.next_sample {
+            None if self.history & 0b110 == 0b100 => self.start(),
+            None => {}
+            Some((0, bit)) => self.sample(bit, self.line()),
+            Some((wait, bit)) => self.next_sample = Some((wait - 1, bit)),
+        }
+        self.history = (self.history << 1 | u8::from(rx)) & 0b111;
+    }
+
+    /// As many ticks as `edges`, while `inputs` change `rx` on `pin`. Adds each byte to `arrivals`,
+    /// with the edge that finds it in `received`.
+    pub fn play(
+        &mut self,
+        pin: Pin,
+        rx: &mut bool,
+        inputs: &[Change],
+        edges: u64,
+        arrivals: &mut Vec<(u64, u8)>,
+    ) {
+        // Edge `n` sees the wave at `n`.
+        let before = [4, 2, 1].map(|bit| self.history & bit != 0);
+        self.wave.draw(&before, pin, rx, inputs, edges);
+        let mut ran = 0;
+        while ran < edges {
+            arrivals.extend(self.received.take().map(|byte| (ran + 1, byte)));
+            match self.next_sample {
+                None => {
+                    let Some(fall) = self.wave.fall_after(ran).filter(|it| *it <= edges) else {
+                        break;
+                    };
+                    ran = fall;
+                    self.start();
+                }
+                Some((wait, _)) if ran + u64::from(wait) >= edges => {
+                    self.skip(edges - ran);
+                    break;
+                }
+                Some((wait, 1)) if ran + u64::from(wait + 7 * self.clocks_per_bit) < edges => {
+                    let (first, pitch) =
+                        (ran + u64::from(wait) + 1, u64::from(self.clocks_per_bit));
+                    let bit = |bit: u64| u8::from(self.wave.at(first + bit * pitch)) << bit;
+                    self.shifter = (0..8).map(bit).sum();
+                    (ran, self.next_sample) =
+                        (first + 7 * pitch, Some((self.clocks_per_bit - 1, 9)));
+                }
+                Some((wait, bit)) => {
+                    ran += u64::from(wait) + 1;
+                    self.sample(bit, self.wave.at(ran));
+                }
+            }
+        }
+        self.history = (0..3).map(|age| u8::from(self.wave.at(edges + 2 - age)) << age).sum();
+    }
+
+    fn start(&mut self) {
+        self.next_sample = Some(((self.clocks_per_bit - 1) / 2 - 1, 0));
+    }
+
+    #[inline]
+    fn sample(&mut self, bit: u8, line: bool) {
+        self.next_sample = match bit {
+            0 if line => None,
+            9 => {
                 self.received = line.then_some(self.shifter);
                 None
             }
-            Some((0, bit)) => {
+            _ => {
                 self.shifter = self.shifter >> 1 | u8::from(line) << 7;
                 Some((self.clocks_per_bit - 1, bit + 1))
             }
-            Some((wait, bit)) => Some((wait - 1, bit)),
         };
-        self.history = (self.history << 1 | u8::from(rx)) & 0b111;
     }
 }
 

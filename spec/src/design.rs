@@ -16,6 +16,11 @@ pub trait Design: Clone + Debug + Default + Send + Sync + 'static {
     /// The frequency of its `clock` port.
     fn clock_hz(&self) -> u32;
 
+    /// The most that any clock made inside it runs at.
+    fn inner_clock_hz(&self) -> u32 {
+        self.clock_hz()
+    }
+
     /// Its other ports.
     fn pinout(&self) -> Pinout;
 

@@ -3,6 +3,19 @@
 /// The levels of all the inputs, or of all the outputs, of a design. A [`Pin`] picks out one port.
 pub type Levels = u128;
 
+/// The levels of all the inputs, or all the outputs, from a moment on.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Change {
+    /// The moment: a time in picoseconds for an engine, and a count of clock edges for a model.
+    pub at: u64,
+    /// The levels.
+    pub levels: Levels,
+}
+
+/// The name of an input that says that the clock is steady. On a board it is no pin: the design
+/// then runs straight from the PLL, and this is the PLL's lock.
+pub const LOCKED: &str = "locked";
+
 /// A port, and its place in [`Levels`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Pin {

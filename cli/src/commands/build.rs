@@ -4,7 +4,7 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 use anyhow::{Result, ensure};
-use glowcast_bsp::{Board, Wiring};
+use glowcast_bsp::{Board, BuildError, Wiring};
 use glowcast_host::sign::Stored;
 use glowcast_testbench::lockstep::Exercised;
 use indicatif::{ProgressBar, ProgressFinish};
@@ -36,11 +36,20 @@ pub(crate) struct Build {
 
 impl Build {
     pub(crate) fn run(&self) -> Result<()> {
-        let stored = match &self.design {
-            AnyDesign::Sign(options) => options.stored(self.board)?,
-            _ => None,
+        let AnyDesign::Sign(options) = &self.design else {
+            return self.design.undergo(&Job { options: self, stored: None });
         };
-        self.design.undergo(&Job { options: self, stored })
+        let job = Job { options: self, stored: options.stored(self.board)? };
+        if let Some(finer) = options.finer()? {
+            let Err(error) = job.apply(&finer) else { return Ok(()) };
+            let fault = match error.downcast_ref() {
+                Some(BuildError::DoesNotFit { .. }) => "does not fit",
+                Some(BuildError::MissedTiming { .. }) => "misses timing on",
+                _ => return Err(error),
+            };
+            console::say(format_args!("The fine modulator {fault} {}: using basic.", self.board));
+        }
+        self.design.undergo(&job)
     }
 }
 
@@ -85,6 +94,7 @@ impl Action for Job<'_> {
 
         let report = &build.report;
         let mut figures = vec![
+            ("Built".to_owned(), format!("{name} {}", design.options())),
             ("Logic cells".to_owned(), report.logic_cells.to_string()),
             ("Block RAMs".to_owned(), report.block_rams.to_string()),
         ];
@@ -95,10 +105,11 @@ impl Action for Job<'_> {
         figures.extend(self.stored.iter().map(|stored| {
             let (length, check) =
                 (stored.length().as_secs_f64(), stored.check_time().as_secs_f64());
-            (
-                "Content".to_owned(),
-                format!("loops every {length:.2} s, after a check of {check:.2} s"),
-            )
+            let plays = match length {
+                ..0.01 => "a still picture".to_owned(),
+                _ => format!("loops every {length:.2} s"),
+            };
+            ("Content".to_owned(), format!("{plays}, after a check of {check:.2} s"))
         }));
         console::table(&figures);
         console::wrote(&files);

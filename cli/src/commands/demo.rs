@@ -21,7 +21,7 @@ pub(crate) struct Demo {
 impl Demo {
     pub(crate) fn run(&self) -> Result<()> {
         let (out, trace) = (Some(self.out.clone()), Some(view(&SignParams::default()).signals()));
-        sign::Sim::default().run(&SimOptions { out, trace, ..SimOptions::default() })?;
+        sign::Sim::demo().run(&SimOptions { out, trace, ..SimOptions::default() })?;
         let page = self.out.join("index.html");
         console::say(format_args!("\nOpen {} to watch and listen.", page.display()));
         Ok(())

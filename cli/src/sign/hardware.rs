@@ -26,9 +26,10 @@ pub(crate) struct Hardware {
     /// The panel's size in pixels [default: 64x16 for a matrix, else 64x32]
     #[arg(long, value_name = "WxH")]
     size: Option<Size>,
-    /// What makes the carrier: basic (an NCO in the FPGA) or external (a VCO on a pin)
-    #[arg(long, default_value_t)]
-    modulator: Modulator,
+    /// What makes the carrier: basic (an NCO at 12 MHz), fine (cleaner, with a PLL) or external (a
+    /// VCO on a pin) [default: basic, but `build` takes fine where it fits and meets timing]
+    #[arg(long)]
+    pub modulator: Option<Modulator>,
     /// Play the content in the board's SPI flash until a PC connects
     #[arg(long)]
     flash: bool,
@@ -72,6 +73,11 @@ impl Quirks {
 }
 
 impl Hardware {
+    /// The default panel, with the best modulator.
+    pub(crate) fn fine() -> Self {
+        Self { modulator: Some(Modulator::Fine), ..Self::default() }
+    }
+
     pub(crate) fn design(&self) -> Result<SignParams> {
         let sign = match self.panel {
             Panel::Hub08 => self.quirks.sign(Connector::Hub08, self.size)?,
@@ -85,8 +91,9 @@ impl Hardware {
                     .map_or(Ok(SignParams::default()), |Size(w, h)| SignParams::matrix(w, h))?
             }
         };
-        let sign =
-            sign.with_modulator(self.modulator).with_brightness(self.brightness.unwrap_or(100))?;
+        let sign = sign
+            .with_modulator(self.modulator.unwrap_or_default())
+            .with_brightness(self.brightness.unwrap_or(100))?;
         if self.flash { super::standalone::with_flash(sign) } else { Ok(sign) }
     }
 }

@@ -32,6 +32,11 @@ pub(crate) struct Sim {
 }
 
 impl Sim {
+    /// The example content on the best sign.
+    pub(crate) fn demo() -> Self {
+        Self { hardware: Hardware::fine(), ..Self::default() }
+    }
+
     pub(crate) fn run(&self, options: &SimOptions) -> Result<()> {
         let sign = self.hardware.design()?;
         let (mut scenario, length, warnings) = if sign.has_flash() {

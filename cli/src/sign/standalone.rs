@@ -4,7 +4,7 @@ use anyhow::{Context, Result};
 use glowcast_bsp::Board;
 use glowcast_host::audio::Audio;
 use glowcast_host::sign::Stored;
-use glowcast_spec::sign::SignParams;
+use glowcast_spec::sign::{Modulator, SignParams};
 
 use super::Hardware;
 use super::content::Content;
@@ -28,6 +28,12 @@ impl SignOptions for Standalone {
 }
 
 impl Standalone {
+    /// The sign to try first, if the user left the choice of a modulator open.
+    pub(crate) fn finer(&self) -> Result<Option<SignParams>> {
+        let sign = self.design()?.with_modulator(Modulator::Fine);
+        Ok(self.hardware.modulator.is_none().then_some(sign))
+    }
+
     /// What goes after the bitstream, if anything.
     pub(crate) fn stored(&self, board: Board) -> Result<Option<Stored>> {
         let sign = self.design()?;

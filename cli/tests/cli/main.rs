@@ -3,6 +3,8 @@
 #[cfg(feature = "tools")]
 mod bitstream;
 mod build;
+#[cfg(feature = "tools")]
+mod circuit;
 mod engines;
 mod epaper;
 mod export;

@@ -49,7 +49,7 @@ fn text_is_read_back_from_the_pins_on_both_engines() {
 fn a_sound_file_is_received_whole_and_at_its_own_level() {
     let folder = Folder::new();
     write_tone(&folder, "tone.wav", 0.3);
-    for modulator in ["basic", "external"] {
+    for modulator in ["basic", "fine", "external"] {
         folder.run(&format!("sim sign --audio tone.wav --modulator {modulator} --out o"));
         let wav = hound::WavReader::open(folder.path("o/received.wav")).unwrap();
         let heard: Vec<f32> =

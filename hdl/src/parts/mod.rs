@@ -1,5 +1,6 @@
 //! Small blocks that every circuit is built from.
 
+mod dozing;
 mod fifo;
 mod optional;
 mod parameter;
@@ -8,6 +9,7 @@ mod synchronizer;
 mod timer;
 mod width;
 
+pub(crate) use dozing::{Dozing, stirs};
 pub(crate) use fifo::DraftFifo;
 pub(crate) use optional::Optional;
 pub(crate) use parameter::{Parameter, parameter};

@@ -1,12 +1,13 @@
 //! The `sign` design: a serial link and a modulator in front of the LED interface.
 
 use documented::DocumentedFieldsOpt;
-use glowcast_spec::sign::{SignParams, pins};
+use glowcast_spec::sign::{Modulator, SignParams, pins};
 use rust_hdl::prelude::*;
 
+use super::fine::{FineModulator, Serializer};
 use super::{BasicModulator, Display, SerialLink};
 use crate::Gateware;
-use crate::parts::{Optional, narrow};
+use crate::parts::{Dozing, Optional, narrow};
 use crate::top::{port, top_level};
 
 /// An LED sign that takes pictures and sound over a serial line, and shows both.
@@ -18,8 +19,10 @@ use crate::top::{port, top_level};
 /// ```
 #[derive(LogicBlock, DocumentedFieldsOpt)]
 pub struct Sign {
-    /// The 12 MHz oscillator.
+    /// 12 MHz, or 120 MHz with the `fine` modulator.
     pub clock: Signal<In, Clock>,
+    /// High once `clock` is steady. While it is low the sign stands still, dark. Asynchronous.
+    pub locked: Signal<In, Bit>,
     /// Frames from the PC: 2 Mbaud, 8N1, idle high. Asynchronous to `clock`.
     pub rx: Signal<In, Bit>,
     /// A square wave of 55.8 to 144.2 kHz, high to light a row. Asynchronous to `clock`.
@@ -62,17 +65,22 @@ pub struct Sign {
     pub flash_in: Signal<In, Bit>,
     link: SerialLink,
     modulator: Optional<BasicModulator>,
+    fine: Optional<Dozing<FineModulator>>,
     display: Display,
+    serializer: Optional<Serializer>,
+    /// 12 MHz.
+    slow_clock: Signal<Local, Clock>,
 }
 
 impl Sign {
     /// The sign at power-up: silent, and showing its test pattern.
     pub fn new(params: &SignParams) -> Self {
-        let plays = params.plays_audio();
+        let has = |modulator| params.modulator() == modulator;
         Self {
             clock: Signal::default(),
+            locked: port(params, pins::LOCKED),
             rx: Signal::default(),
-            carrier: narrow(u32::from(!plays)),
+            carrier: port(params, pins::CARRIER),
             tx: Signal::default(),
             oe_n: Signal::default(),
             row: port(params, pins::ROW),
@@ -92,8 +100,11 @@ impl Sign {
             flash_out: narrow(params.has_flash().into()),
             flash_in: narrow(params.has_flash().into()),
             link: SerialLink::new(params),
-            modulator: Optional::new(plays.then(|| BasicModulator::new(params))),
+            modulator: Optional::new(has(Modulator::Basic).then(|| BasicModulator::new(params))),
+            fine: Optional::new(has(Modulator::Fine).then(|| FineModulator::new(params))),
             display: Display::new(params),
+            serializer: Optional::new(has(Modulator::Fine).then(|| Serializer::new(params))),
+            slow_clock: Signal::default(),
         }
     }
 }
@@ -101,7 +112,20 @@ impl Sign {
 impl Logic for Sign {
     #[hdl_gen]
     fn update(&mut self) {
-        clock!(self, clock, link, display);
+        // With no serializer, these two stand.
+        self.slow_clock.next = self.clock.val();
+        self.oe_n.next = self.display.oe_n.val();
+        for i in 0..self.serializer.count() {
+            self.serializer[i].clock.next = self.clock.val();
+            self.serializer[i].locked.next = self.locked.val();
+            self.serializer[i].light.next = self.fine[i].light.val();
+            self.serializer[i].slow_oe_n.next = self.display.oe_n.val();
+            self.slow_clock.next = self.serializer[i].slow_clock.val();
+            self.oe_n.next = self.serializer[i].oe_n.val();
+        }
+
+        self.link.clock.next = self.slow_clock.val();
+        self.display.clock.next = self.slow_clock.val();
         self.link.rx.next = self.rx.val();
         self.tx.next = self.link.tx.val();
         self.link.flash_in.next = self.flash_in.val();
@@ -117,13 +141,18 @@ impl Logic for Sign {
         // With no modulator, this stands.
         self.display.carrier.next = self.carrier.val();
         for i in 0..self.modulator.count() {
-            self.modulator[i].clock.next = self.clock.val();
+            self.modulator[i].clock.next = self.slow_clock.val();
             self.modulator[i].strobe.next = self.link.strobe.val();
             self.modulator[i].sample.next = self.link.sample.val();
             self.display.carrier.next = self.modulator[i].carrier.val();
         }
+        for i in 0..self.fine.count() {
+            self.fine[i].clock.next = self.slow_clock.val();
+            self.fine[i].strobe.next = self.link.strobe.val();
+            self.fine[i].sample.next = self.link.sample.val();
+            self.display.carrier.next = self.fine[i].carrier.val();
+        }
 
-        self.oe_n.next = self.display.oe_n.val();
         self.row.next = self.display.row.val();
         self.segment.next = self.display.segment.val();
         self.column_data.next = self.display.column_data.val();
@@ -140,7 +169,7 @@ impl Logic for Sign {
 }
 
 top_level!(Sign {
-    inputs: { rx: pins::RX, carrier: pins::CARRIER, flash_in: pins::FLASH_IN }
+    inputs: { locked: pins::LOCKED, rx: pins::RX, carrier: pins::CARRIER, flash_in: pins::FLASH_IN }
     outputs: {
         tx: pins::TX,
         oe_n: pins::OE_N,

@@ -3,6 +3,7 @@
 mod audio;
 mod design;
 mod display;
+mod fine;
 mod hub;
 mod interface;
 mod link;

@@ -1,16 +1,20 @@
 //! The `sign` design.
 
-use glowcast_spec::pins::Levels;
-use glowcast_spec::sign::{SignParams, pins};
+use glowcast_spec::pins::{Change, Levels};
+use glowcast_spec::sign::{self, SignParams, pins};
 
-use super::{BasicModulator, Display, SerialLink};
+use super::serializer::FineSign;
+use super::{Display, Modulator, SerialLink};
 use crate::{Model, Modelled};
 
-struct Sign {
+/// All that runs at 12 MHz.
+pub(super) struct Sign {
     rx: bool,
     link: SerialLink,
-    modulator: Option<BasicModulator>,
+    pub modulator: Option<Modulator>,
     display: Display,
+    has_flash: bool,
+    arrivals: Vec<(u64, u8)>,
 }
 
 impl Model for Sign {
@@ -24,7 +28,7 @@ impl Model for Sign {
 
     #[inline]
     fn tick(&mut self) {
-        let carrier = self.modulator.as_mut().map(|modulator| modulator.tick(self.link.sample()));
+        let carrier = self.modulator.as_mut().map(|it| it.tick(self.link.take_sample()));
         if self.link.tick(self.rx, |pictures| self.display.tick(|| pictures.read(), carrier)) {
             self.display.restart();
         }
@@ -34,15 +38,104 @@ impl Model for Sign {
     fn outputs(&self) -> Levels {
         self.display.pins() | pins::TX.put(self.link.tx()) | self.link.flash_pins()
     }
+
+    fn can_play(&self) -> bool {
+        self.modulator.is_some() && !self.has_flash
+    }
+
+    /// The UART runs ahead, the link leaps from one event to the next, and the display catches up
+    /// only when the link is about to touch something that they share.
+    fn play(&mut self, inputs: &[Change], edges: u64, log: &mut Vec<Change>) {
+        let Self { rx, link, modulator, display, arrivals, .. } = self;
+        let modulator = modulator.as_mut().expect("it can play");
+        arrivals.clear();
+        link.uart.play(pins::RX, rx, inputs, edges, arrivals);
+
+        let mut arrivals = arrivals.iter().peekable();
+        let (mut ran, mut shown) = (0, 0);
+        loop {
+            link.take_sample().into_iter().for_each(|sample| modulator.take(sample));
+            let own = ran + 1 + link.idle_for();
+            let at = arrivals.peek().map_or(own, |(at, _)| own.min(*at));
+            link.skip(edges.min(at - 1) - ran);
+            let tx = pins::TX.put(link.tx());
+            if at > edges {
+                return display.play(shown..edges, modulator, link.pictures(), tx, log);
+            }
+            let arrived = arrivals.next_if(|it| it.0 == at).map(|(_, byte)| *byte);
+            ran = at;
+            if link.keeps_to_itself(arrived) {
+                link.step(arrived, |_| ());
+                continue;
+            }
+            display.play(shown..at - 1, modulator, link.pictures(), tx, log);
+            let (before, carrier) = (display.pins() | tx, modulator.pass(1));
+            if link.step(arrived, |pictures| display.tick(|| pictures.read(), Some(carrier))) {
+                display.restart();
+            }
+            let levels = display.pins() | pins::TX.put(link.tx());
+            log.extend((levels != before).then_some(Change { at, levels }));
+            shown = at;
+        }
+    }
 }
 
 impl Modelled for SignParams {
     fn model(&self) -> impl Model + use<> {
-        Sign {
+        let sign = Sign {
             rx: true,
             link: SerialLink::new(self),
-            modulator: self.plays_audio().then(|| BasicModulator::new(self)),
+            modulator: Modulator::new(self),
             display: Display::new(self),
+            has_flash: self.has_flash(),
+            arrivals: Vec::new(),
+        };
+        match self.modulator() {
+            sign::Modulator::Fine => AnySign::Fine(FineSign::new(self, sign)),
+            _ => AnySign::Plain(sign),
         }
+    }
+}
+
+enum AnySign {
+    Plain(Sign),
+    Fine(FineSign),
+}
+
+macro_rules! either {
+    ($sign:expr, $it:ident => $body:expr) => {
+        match $sign {
+            AnySign::Plain($it) => $body,
+            AnySign::Fine($it) => $body,
+        }
+    };
+}
+
+impl Model for AnySign {
+    fn drive(&mut self, inputs: Levels) {
+        either!(self, it => it.drive(inputs));
+    }
+
+    #[inline]
+    fn tick(&mut self) {
+        either!(self, it => it.tick());
+    }
+
+    #[inline]
+    fn outputs(&self) -> Levels {
+        either!(self, it => it.outputs())
+    }
+
+    #[inline]
+    fn skip(&mut self, limit: u64) -> u64 {
+        either!(self, it => it.skip(limit))
+    }
+
+    fn can_play(&self) -> bool {
+        either!(self, it => it.can_play())
+    }
+
+    fn play(&mut self, inputs: &[Change], edges: u64, log: &mut Vec<Change>) {
+        either!(self, it => it.play(inputs, edges, log));
     }
 }

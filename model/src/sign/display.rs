@@ -1,11 +1,15 @@
 //! From a stream of picture bytes and a carrier to a panel's pins.
 
-use glowcast_spec::pins::Levels;
+use std::ops::Range;
+
+use glowcast_spec::pins::{Change, Levels};
 use glowcast_spec::sign::{Panel, SignParams};
 
+use super::Modulator;
 use super::hub::HubInterface;
 use super::interface::LedInterface;
 use super::picture_writer::PictureWriter;
+use crate::fifo::DraftFifo;
 
 enum Interface {
     Matrix(LedInterface),
@@ -53,6 +57,45 @@ impl Display {
             it.tick(self.carrier, port);
         });
         self.set_carrier(carrier.unwrap_or(self.carrier));
+    }
+
+    /// The ticks of `edges`, half a period of the carrier at a time wherever nothing is being
+    /// written. Logs the changes of its pins, joined with the `others`.
+    pub(super) fn play(
+        &mut self,
+        edges: Range<u64>,
+        modulator: &mut Modulator,
+        pictures: &mut DraftFifo<u8>,
+        others: Levels,
+        log: &mut Vec<Change>,
+    ) {
+        let (mut ran, mut shown) = (edges.start, self.pins());
+        while ran < edges.end {
+            let (end, logged) = (ran + modulator.until_flip().min(edges.end - ran), log.len());
+            let show = |at, pins| {
+                if std::mem::replace(&mut shown, pins) != pins {
+                    log.push(Change { at, levels: pins | others });
+                }
+            };
+            let passed = either!(&mut self.interface, it => {
+                let port = self.writer.waiting(pictures.is_empty(), it.store.ready(), it.store.shown_page);
+                port.is_some_and(|port| it.try_pass(ran..end, self.carrier, port, show))
+            });
+            if passed {
+                self.set_carrier(modulator.pass(end - ran));
+                ran = end;
+            } else {
+                self.tick(|| pictures.read(), Some(modulator.pass(1)));
+                ran += 1;
+            }
+            if std::mem::replace(&mut shown, self.pins()) != shown {
+                // The edge that flips the carrier may have changed another pin too.
+                if log[logged..].last().is_some_and(|last| last.at == ran) {
+                    log.pop();
+                }
+                log.push(Change { at: ran, levels: shown | others });
+            }
+        }
     }
 
     /// The next byte starts a picture. Call after the tick that it coincides with.

@@ -1,5 +1,7 @@
 //! The LED interface for panels with shift registers.
 
+use std::ops::Range;
+
 use glowcast_spec::pins::Levels;
 use glowcast_spec::sign::{HubParams, Layout, pins};
 use glowcast_spec::time::OSCILLATOR_HZ;
@@ -68,12 +70,54 @@ impl HubInterface {
         self.lit = self.watchdog.lit(carrier);
     }
 
+    /// As [`LedInterface::try_pass`](super::interface::LedInterface::try_pass).
+    #[inline]
+    pub fn try_pass(
+        &mut self,
+        edges: Range<u64>,
+        carrier: bool,
+        port: Port,
+        mut show: impl FnMut(u64, Levels),
+    ) -> bool {
+        // At most one more row can start in half a period.
+        let following = (self.next_row + 1) % self.layout.rows();
+        let passes = self.set_up.is_empty()
+            && self.store.is_calm(self.toggle, self.next_row, port)
+            && self.store.is_calm(!self.toggle, following, port)
+            && self.watchdog.try_pass(carrier, edges.end - edges.start);
+        let mut at = edges.start;
+        while passes && at < edges.end {
+            let is_settled = self.lit_history & 0b111 == 0b111 * u8::from(self.lit);
+            // The tick that sees the last shift clock is left to `step`.
+            let room = self.store.edges_to_last_strobe(self.toggle).min(edges.end - at);
+            if is_settled && self.wait == 0 && !self.latch && self.forced.is_none() && room > 0 {
+                let (rest, wiring) = (self.scan_pins(), &self.wiring);
+                let inputs = (self.toggle, self.next_row, port);
+                self.store.pass(at..at + room, inputs, |at, store| {
+                    show(at, rest | shift_pins(wiring, store.data, store.strobe));
+                });
+                at += room;
+            } else {
+                self.step(port);
+                at += 1;
+                show(at, self.panel_pins());
+            }
+        }
+        passes
+    }
+
     #[inline]
     pub fn tick(&mut self, carrier: bool, port: Port) {
+        self.watchdog.tick(carrier);
+        self.step(port);
+    }
+
+    /// A tick of all but the watchdog.
+    #[inline]
+    fn step(&mut self, port: Port) {
         let shifted = self.store.strobe && self.store.segment + 1 == self.layout.segments();
         let changes_row = self.wait == 1;
         self.latch = self.step_set_up() || changes_row;
-        self.watchdog.tick(carrier);
         self.store.tick(self.toggle, self.next_row, port);
 
         if self.wait > 0 {
@@ -110,11 +154,20 @@ impl HubInterface {
 
     #[inline]
     pub fn panel_pins(&self) -> Levels {
-        let colors = self.wiring[usize::from(self.forced.unwrap_or(self.store.data) & 0x3F)];
+        let data = self.forced.unwrap_or(self.store.data);
+        self.scan_pins() | shift_pins(&self.wiring, data, self.store.strobe)
+    }
+
+    #[inline]
+    fn scan_pins(&self) -> Levels {
         pins::OE_N.put((self.lit && self.shown_row.is_some()) == self.params.inverts_oe())
-            | Levels::from(colors) << pins::COLORS[0].offset()
             | pins::ADDRESS.put(self.shown_row.unwrap_or(0))
-            | pins::SHIFT_CLOCK.put(self.store.strobe)
             | pins::LATCH.put(self.latch)
     }
+}
+
+#[inline]
+fn shift_pins(wiring: &[u8; 64], data: u8, clock: bool) -> Levels {
+    Levels::from(wiring[usize::from(data & 0x3F)]) << pins::COLORS[0].offset()
+        | pins::SHIFT_CLOCK.put(clock)
 }

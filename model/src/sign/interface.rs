@@ -1,5 +1,7 @@
 //! The `led-interface` core.
 
+use std::ops::Range;
+
 use glowcast_spec::Design;
 use glowcast_spec::pins::Levels;
 use glowcast_spec::sign::{MatrixParams, pins};
@@ -35,7 +37,8 @@ impl LedInterface {
     pub fn settle(&mut self, carrier: bool) {
         let lit = self.watchdog.lit(carrier);
         if self.lit && !lit {
-            self.carrier_row = (self.carrier_row + 1) % self.rows;
+            self.carrier_row =
+                if self.carrier_row + 1 < self.rows { self.carrier_row + 1 } else { 0 };
             self.carrier_toggle ^= true;
         }
         self.lit = lit;
@@ -47,15 +50,39 @@ impl LedInterface {
         self.store.tick(self.carrier_toggle, self.carrier_row, port);
     }
 
+    /// The ticks of `edges` with the carrier and the port steady, unless the watchdog or the port's
+    /// user would have anything to do in them. Calls `show` with the panel's pins as they change.
+    #[inline]
+    pub fn try_pass(
+        &mut self,
+        edges: Range<u64>,
+        carrier: bool,
+        port: Port,
+        mut show: impl FnMut(u64, Levels),
+    ) -> bool {
+        let (toggle, row, oe_n) =
+            (self.carrier_toggle, self.carrier_row, pins::OE_N.put(!self.lit));
+        let passes = self.store.is_calm(toggle, row, port)
+            && self.watchdog.try_pass(carrier, edges.end - edges.start);
+        if passes {
+            self.store.pass(edges, (toggle, row, port), |at, it| show(at, oe_n | loading_pins(it)));
+        }
+        passes
+    }
+
     /// The outputs that the `sign` design brings out.
     #[inline]
     pub fn panel_pins(&self) -> Levels {
-        pins::OE_N.put(!self.lit)
-            | pins::ROW.put(self.store.row)
-            | pins::SEGMENT.put(self.store.segment)
-            | pins::COLUMN_DATA.put(self.store.data)
-            | pins::LATCH.put(self.store.strobe)
+        pins::OE_N.put(!self.lit) | loading_pins(&self.store)
     }
+}
+
+#[inline]
+fn loading_pins(store: &PatternStore) -> Levels {
+    pins::ROW.put(store.row)
+        | pins::SEGMENT.put(store.segment)
+        | pins::COLUMN_DATA.put(store.data)
+        | pins::LATCH.put(store.strobe)
 }
 
 /// The core with its ports on pins.

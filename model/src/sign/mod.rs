@@ -1,15 +1,16 @@
 //! The talking LED sign.
 
-mod audio;
 mod design;
 mod display;
 mod hub;
 mod interface;
 mod link;
+mod modulator;
 mod picture_writer;
+mod serializer;
 mod store;
 mod watchdog;
 
-pub(crate) use audio::BasicModulator;
 pub(crate) use display::Display;
 pub(crate) use link::SerialLink;
+pub(crate) use modulator::Modulator;

@@ -28,6 +28,21 @@ impl PictureWriter {
         }
     }
 
+    /// What it holds on the port, if a tick with these would do nothing.
+    #[inline]
+    pub fn waiting(&self, is_starved: bool, ready: bool, shown_page: bool) -> Option<Port> {
+        let goes_on = match self.fetched {
+            None => !is_starved,
+            Some(_) => ready && shown_page == self.newest_page,
+        };
+        (!(goes_on || self.addressing || self.finishing && ready)).then(|| self.resting_port())
+    }
+
+    #[inline]
+    fn resting_port(&self) -> Port {
+        Port { write_page: !self.newest_page, show_page: self.newest_page, ..Port::default() }
+    }
+
     /// Returns what it had on the port before this edge.
     #[inline]
     pub fn tick(
@@ -36,8 +51,7 @@ impl PictureWriter {
         ready: bool,
         shown_page: bool,
     ) -> Port {
-        let page = self.newest_page;
-        let mut port = Port { write_page: !page, show_page: page, ..Port::default() };
+        let (page, mut port) = (self.newest_page, self.resting_port());
         match self.fetched {
             None => self.fetched = read(),
             Some(byte) if ready && !self.finishing && shown_page == page => {

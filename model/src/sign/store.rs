@@ -1,5 +1,7 @@
 //! The pattern SRAM, the scan that reads it, and the parallel port that writes it.
 
+use std::ops::Range;
+
 use glowcast_spec::sign::Layout;
 
 /// What is on the parallel port in one cycle.
@@ -63,6 +65,71 @@ impl PatternStore {
     /// The segment that the next edge reads.
     pub fn fetching(&self) -> Option<u32> {
         (self.slot == Slot::Read).then_some(self.count)
+    }
+
+    /// Whether `ready` and `shown_page` stay as they are for as long as these do.
+    #[inline]
+    pub fn is_calm(&self, toggle: bool, next_row: u32, port: Port) -> bool {
+        let starts = !self.has_seen(toggle);
+        let lands = self.pending.is_some_and(|(address, _)| {
+            let row = address >> self.segment_bits;
+            starts && row == next_row || self.slot != Slot::Idle && row == self.row
+        });
+        !(lands || starts && next_row == 0 && port.show_page != self.shown_page)
+    }
+
+    /// The edges until the last segment's strobe is high: none if a row is starting or has just
+    /// ended, and for ever at rest.
+    #[inline]
+    pub fn edges_to_last_strobe(&self, toggle: bool) -> u64 {
+        let after_this = 2 * u64::from(self.layout.segments() - 1 - self.count);
+        match self.slot {
+            _ if !self.has_seen(toggle) => 0,
+            Slot::Idle if self.strobe => 0,
+            Slot::Idle => u64::MAX,
+            Slot::Read => after_this + 2,
+            Slot::Write => after_this + 1,
+        }
+    }
+
+    #[inline]
+    fn has_seen(&self, toggle: bool) -> bool {
+        self.toggle_history & 0b111 == 0b111 * u8::from(toggle)
+    }
+
+    /// The ticks of `edges`, while it [is calm](Self::is_calm). Calls `show` with each that may
+    /// change an output.
+    #[inline]
+    pub fn pass(
+        &mut self,
+        edges: Range<u64>,
+        (toggle, next_row, port): (bool, u32, Port),
+        mut show: impl FnMut(u64, &Self),
+    ) {
+        let mut at = edges.start;
+        while at < edges.end {
+            if self.has_seen(toggle) && self.slot == Slot::Read && at + 2 <= edges.end {
+                let left = self.layout.segments() - self.count;
+                let whole = left.min(((edges.end - at) / 2).try_into().unwrap_or(left));
+                let row = usize::from(self.shown_page) * self.sram.len() / 2
+                    + (self.row << self.segment_bits) as usize;
+                for segment in self.count..self.count + whole {
+                    (self.segment, self.data) = (segment, self.sram[row + segment as usize]);
+                    for strobe in [false, true] {
+                        (self.strobe, at) = (strobe, at + 1);
+                        show(at, self);
+                    }
+                }
+                self.count = self.segment + u32::from(whole < left);
+                self.slot = if whole < left { Slot::Read } else { Slot::Idle };
+            } else if self.has_seen(toggle) && self.slot == Slot::Idle && !self.strobe {
+                return;
+            } else {
+                self.tick(toggle, next_row, port);
+                at += 1;
+                show(at, self);
+            }
+        }
     }
 
     /// Each change of `toggle` asks for `next_row`.

@@ -8,7 +8,7 @@ use glowcast_spec::switches::Key;
 use super::controller::Controller;
 use super::generator::CharacterGenerator;
 use crate::messages::Sequencer;
-use crate::sign::{BasicModulator, Display, SerialLink};
+use crate::sign::{Display, Modulator, SerialLink};
 use crate::switches::{KeyDecoder, Scanner, ScannerInputs};
 use crate::{Model, Modelled};
 
@@ -66,7 +66,7 @@ struct Station {
     generator: CharacterGenerator,
     rx: bool,
     link: SerialLink,
-    modulator: Option<BasicModulator>,
+    modulator: Option<Modulator>,
     display: Display,
 }
 
@@ -84,7 +84,7 @@ impl Model for Station {
 
     #[inline]
     fn tick(&mut self) {
-        let carrier = self.modulator.as_mut().map(|modulator| modulator.tick(self.link.sample()));
+        let carrier = self.modulator.as_mut().map(|it| it.tick(self.link.take_sample()));
         self.link.tick(self.rx, |pictures| _ = pictures.read());
         self.generator.tick(self.desk.tick(), |read| self.display.tick(read, carrier));
     }
@@ -114,7 +114,7 @@ impl Modelled for StationParams {
             generator: CharacterGenerator::default(),
             rx: true,
             link: SerialLink::new(self.sign()),
-            modulator: self.sign().plays_audio().then(|| BasicModulator::new(self.sign())),
+            modulator: Modulator::new(self.sign()),
             display: Display::new(self.sign()),
         }
     }

@@ -1,5 +1,7 @@
 //! The talking LED sign.
 
+#[doc(hidden)]
+pub mod fine;
 pub mod flash;
 mod hub;
 mod layout;

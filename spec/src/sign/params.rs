@@ -3,7 +3,7 @@
 use std::fmt;
 use std::str::FromStr;
 
-use super::{Connector, HubParams, Layout, MatrixParams, Palette, Picture, pins};
+use super::{Connector, HubParams, Layout, MatrixParams, Palette, Picture, fine, pins};
 use crate::pins::Pinout;
 use crate::time::OSCILLATOR_HZ;
 use crate::{Design, ParamError};
@@ -17,14 +17,16 @@ pub enum Modulator {
     Basic,
     /// The `carrier` pin, for an analog VCO as in the patent.
     External,
+    /// An NCO that places its edges to 8.3 ns, for cleaner sound. The sign's clock is then 120 MHz.
+    Fine,
 }
 
 impl Modulator {
     /// In the order of their codes in a [`Status`](super::link::Status).
-    pub(super) const ALL: [Self; 2] = [Self::Basic, Self::External];
+    pub(super) const ALL: [Self; 3] = [Self::Basic, Self::External, Self::Fine];
 
     fn name(self) -> &'static str {
-        ["basic", "external"][self as usize]
+        ["basic", "external", "fine"][self as usize]
     }
 }
 
@@ -202,6 +204,10 @@ impl Design for SignParams {
     const SUMMARY: &'static str = "An LED sign that broadcasts audio in its own light";
 
     fn clock_hz(&self) -> u32 {
+        if self.modulator == Modulator::Fine { fine::CLOCK_HZ } else { OSCILLATOR_HZ }
+    }
+
+    fn inner_clock_hz(&self) -> u32 {
         OSCILLATOR_HZ
     }
 
@@ -228,6 +234,10 @@ impl Design for SignParams {
             idle: RX.mask(),
             rest_high,
         };
+        if self.modulator == Modulator::Fine {
+            pinout.inputs.push(LOCKED);
+            pinout.idle |= LOCKED.mask();
+        }
         if self.has_flash() {
             pinout.inputs.push(FLASH_IN);
             pinout.outputs.extend([FLASH_CS_N, FLASH_CLOCK, FLASH_OUT]);
@@ -256,11 +266,11 @@ impl Design for SignParams {
             Ok([
                 quirky.with_brightness(40)?,
                 Self::hub(inverted).with_modulator(Modulator::External),
+                Self::hub(inverted).with_modulator(Modulator::Fine).with_brightness(10)?,
             ])
         };
-        let matrices =
-            [Self::default(), Self::default().with_modulator(Modulator::External), small];
-        [&matrices[..], &hubs().expect("they are within the limits")].concat()
+        let matrices = Modulator::ALL.map(|modulator| Self::default().with_modulator(modulator));
+        [&matrices[..], &[small], &hubs().expect("they are within the limits")].concat()
     }
 }
 

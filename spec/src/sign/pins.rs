@@ -43,6 +43,8 @@ pub const SEGMENT_SELECT: Pin = ROW_N.then("segment_select", 32);
 
 /// Input: data from the board's SPI flash.
 pub const FLASH_IN: Pin = SHOW_PAGE.then("flash_in", 1);
+/// Input: the clock is steady.
+pub const LOCKED: Pin = FLASH_IN.then(crate::pins::LOCKED, 1);
 /// Output: low to select the flash.
 pub const FLASH_CS_N: Pin = SEGMENT_SELECT.then("flash_cs_n", 1);
 /// Output: the flash's clock.

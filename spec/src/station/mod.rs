@@ -30,11 +30,15 @@ impl StationParams {
     /// A station with these messages, on a 64 x 16 matrix.
     ///
     /// # Errors
-    /// If the messages are timed from another clock than the sign's.
+    /// If the messages are timed from another clock than the sign's, or the modulator is `fine`.
     pub fn new(messages: MessagesParams, modulator: Modulator) -> Result<Self, ParamError> {
         if messages.clock_hz() != OSCILLATOR_HZ {
             let reason = format!("a sign cannot run from a clock of {} Hz", messages.clock_hz());
             return Err(ParamError::new(reason, format!("{OSCILLATOR_HZ} Hz")));
+        }
+        if modulator == Modulator::Fine {
+            let reason = "the station runs on 12 MHz alone, and the fine modulator needs 120";
+            return Err(ParamError::new(reason, Modulator::Basic));
         }
         Ok(Self { messages, sign: SignParams::default().with_modulator(modulator) })
     }

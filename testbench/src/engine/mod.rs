@@ -14,7 +14,8 @@ use std::str::FromStr;
 use std::time::{Duration, Instant};
 
 use glowcast_hdl::Gateware;
-use glowcast_model::Modelled;
+use glowcast_model::{Model, Modelled};
+pub use glowcast_spec::pins::Change;
 use glowcast_spec::pins::{Levels, Pin};
 use glowcast_spec::time::Picos;
 
@@ -25,15 +26,6 @@ pub use tape::Tape;
 pub trait Simulated: Gateware + Modelled {}
 
 impl<D: Gateware + Modelled> Simulated for D {}
-
-/// The levels of all the inputs, or all the outputs, from a moment on.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Change {
-    /// The moment.
-    pub at: Picos,
-    /// The levels.
-    pub levels: Levels,
-}
 
 /// What runs the design.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -84,6 +76,11 @@ pub(crate) trait Circuit: Send {
     /// Runs `edges` edges, or up to the first that changes an output in `watch`, and returns how
     /// many it ran. Logs each change of the outputs, with the count of edges so far as its `at`.
     fn run(&mut self, edges: u64, watch: Levels, log: &mut Vec<Change>) -> u64;
+
+    /// Itself, if it gains by being given its inputs ahead.
+    fn player(&mut self) -> Option<&mut dyn Model> {
+        None
+    }
 }
 
 struct Scheduled {
@@ -117,6 +114,8 @@ pub struct Engine {
     inputs: Levels,
     outputs: Levels,
     schedule: Vec<Scheduled>,
+    /// The inputs of one run, by clock edge.
+    batch: Vec<Change>,
     changes: Vec<Change>,
     tape: Tape,
     record_until: Picos,
@@ -145,6 +144,7 @@ impl Engine {
             inputs,
             outputs,
             schedule: Vec::new(),
+            batch: Vec::new(),
             changes: vec![Change { at: 0, levels: outputs }],
             tape: Tape::starting(inputs, outputs),
             record_until: 0,
@@ -195,24 +195,16 @@ impl Engine {
     /// changes, so that a device can answer it.
     pub fn run_to_change(&mut self, until: Picos, watch: Levels) -> bool {
         let (started, logged) = (Instant::now(), self.changes.len());
+        let (watched, until) = (self.outputs & watch, until.max(self.now));
         let mut schedule = std::mem::take(&mut self.schedule);
         schedule.sort_by_key(|input| input.at);
-        let (watched, mut played) = (self.outputs & watch, 0);
-        for inputs in schedule.chunk_by(|a, b| a.at == b.at).take_while(|same| same[0].at <= until)
-        {
-            self.clock_to(inputs[0].at, watch);
-            if self.outputs & watch != watched {
-                break;
-            }
-            self.drive(inputs.iter().fold(self.inputs, |all, one| all & !one.mask | one.levels));
-            played += inputs.len();
-            if self.outputs & watch != watched {
-                break;
-            }
-        }
-        if self.outputs & watch == watched {
-            self.clock_to(until.max(self.now), watch);
-        }
+        let due = &schedule[..schedule.partition_point(|input| input.at <= until)];
+        let played = if watch == 0 && self.circuit.player().is_some() {
+            self.play(due, until);
+            due.len()
+        } else {
+            self.step(due, until, watch)
+        };
         schedule.drain(..played);
         self.schedule = schedule;
         self.wall_time += started.elapsed();
@@ -253,29 +245,71 @@ impl Engine {
         self.tape
     }
 
+    /// Runs from one input to the next, and returns how many it got to.
+    fn step(&mut self, due: &[Scheduled], until: Picos, watch: Levels) -> usize {
+        let (watched, mut played) = (self.outputs & watch, 0);
+        for inputs in due.chunk_by(|a, b| a.at == b.at) {
+            self.clock_to(inputs[0].at, watch);
+            if self.outputs & watch != watched {
+                return played;
+            }
+            if self.take_inputs(inputs) {
+                let outputs = self.circuit.drive(self.inputs);
+                if std::mem::replace(&mut self.outputs, outputs) != outputs {
+                    self.changes.push(Change { at: self.now, levels: outputs });
+                }
+            }
+            played += inputs.len();
+            if self.outputs & watch != watched {
+                return played;
+            }
+        }
+        self.clock_to(until, watch);
+        played
+    }
+
+    /// Hands the circuit all its inputs at once.
+    fn play(&mut self, due: &[Scheduled], until: Picos) {
+        self.batch.clear();
+        for inputs in due.chunk_by(|a, b| a.at == b.at) {
+            if self.take_inputs(inputs) {
+                let at = self.clock.edges_by(inputs[0].at) - self.cycles;
+                self.batch.push(Change { at, levels: self.inputs });
+            }
+        }
+        let (edges, logged) = (self.clock.edges_by(until) - self.cycles, self.changes.len());
+        if let Some(player) = self.circuit.player() {
+            player.play(&self.batch, edges, &mut self.changes);
+        }
+        self.account(logged, edges);
+        self.now = until;
+    }
+
     fn clock_to(&mut self, time: Picos, watch: Levels) {
         let (due, logged) = (self.clock.edges_by(time) - self.cycles, self.changes.len());
         let (watched, ran) =
             (self.outputs & watch, self.circuit.run(due, watch, &mut self.changes));
-        for change in &mut self.changes[logged..] {
-            change.at = self.clock.time_of(self.cycles + change.at);
-            self.outputs = change.levels;
-        }
-        self.cycles += ran;
+        self.account(logged, ran);
         let stopped = self.outputs & watch != watched;
         self.now = if stopped { self.clock.time_of(self.cycles) } else { time };
     }
 
-    fn drive(&mut self, inputs: Levels) {
-        if std::mem::replace(&mut self.inputs, inputs) == inputs {
-            return;
+    /// Counts the edges that `ran`, and gives the changes from `logged` on their times.
+    fn account(&mut self, logged: usize, ran: u64) {
+        let (changes, clock, cycles) = (&mut self.changes[logged..], self.clock, self.cycles);
+        changes.iter_mut().for_each(|change| change.at = clock.time_of(cycles + change.at));
+        self.outputs = changes.last().map_or(self.outputs, |change| change.levels);
+        self.cycles += ran;
+    }
+
+    /// Takes the inputs of one moment, and says whether they change anything.
+    #[inline]
+    fn take_inputs(&mut self, inputs: &[Scheduled]) -> bool {
+        let levels = inputs.iter().fold(self.inputs, |all, one| all & !one.mask | one.levels);
+        let changes = std::mem::replace(&mut self.inputs, levels) != levels;
+        if changes && inputs[0].at <= self.record_until {
+            self.tape.inputs.push(Change { at: inputs[0].at, levels });
         }
-        if self.now <= self.record_until {
-            self.tape.inputs.push(Change { at: self.now, levels: inputs });
-        }
-        let outputs = self.circuit.drive(inputs);
-        if std::mem::replace(&mut self.outputs, outputs) != outputs {
-            self.changes.push(Change { at: self.now, levels: outputs });
-        }
+        changes
     }
 }

@@ -1,6 +1,6 @@
 //! Clocks anything that is stepped from Rust.
 
-use glowcast_model::Model;
+use glowcast_model::{Model, step};
 use glowcast_spec::pins::Levels;
 
 use super::{Change, Circuit};
@@ -14,22 +14,10 @@ impl<M: Model> Circuit for Stepper<M> {
     }
 
     fn run(&mut self, edges: u64, watch: Levels, log: &mut Vec<Change>) -> u64 {
-        let (mut before, mut ran) = (self.0.outputs(), 0);
-        loop {
-            ran += self.0.skip(edges - ran);
-            if ran == edges {
-                return ran;
-            }
-            self.0.tick();
-            ran += 1;
-            let levels = self.0.outputs();
-            if levels != before {
-                log.push(Change { at: ran, levels });
-                if (levels ^ before) & watch != 0 {
-                    return ran;
-                }
-                before = levels;
-            }
-        }
+        step(&mut self.0, (0, edges), watch, log)
+    }
+
+    fn player(&mut self) -> Option<&mut dyn Model> {
+        self.0.can_play().then_some(&mut self.0)
     }
 }

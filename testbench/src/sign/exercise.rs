@@ -6,7 +6,7 @@ use glowcast_host::sign::{MAX_FLASH_BYTES, Show, Stage, Stored};
 use glowcast_spec::Design;
 use glowcast_spec::sign::flash::CONTENT_OFFSET;
 use glowcast_spec::sign::link::{BAUD, Kind, MAX_PAYLOAD, Status, StatusReader, frame, seal};
-use glowcast_spec::sign::{MatrixParams, SignParams, pins};
+use glowcast_spec::sign::{MatrixParams, Modulator, SignParams, pins};
 use glowcast_spec::time::{MICROSECOND, MILLISECOND, NANOSECOND, Picos, SECOND};
 use rand::RngExt;
 use rand::seq::IndexedRandom;
@@ -205,8 +205,42 @@ fn answer(flash: &mut Flash, engine: &mut Engine, until: Picos) {
     }
 }
 
+/// Schedules a late lock, and a few losses of it, long and short.
+fn lose_the_lock(engine: &mut Engine, random: &mut Random, until: Picos) {
+    for loss in 0..24 {
+        // Only early and late, since each loss damages the frame that is arriving.
+        let from = [0, until - 100 * MICROSECOND][loss % 2];
+        let at = from + random.random_range(0..=40 * MICROSECOND * loss.min(1) as u64);
+        engine.schedule(at, pins::LOCKED, false);
+        engine.schedule(at + random.random_range(1..400 * NANOSECOND), pins::LOCKED, true);
+    }
+}
+
+/// Sends sound that is gentle, loud, and then such that the filters overshoot.
+fn play_extremes(engine: &mut Engine, random: &mut Random, end: Picos) {
+    let mut sample = |index: usize| match index / 25 % 3 {
+        0 => random.random_range(-500..500),
+        1 => random.random(),
+        _ => [i16::MIN, i16::MAX][usize::from(random.random_bool(0.5))],
+    };
+    let payload: Vec<u8> = (0..75).flat_map(|index| sample(index).to_le_bytes()).collect();
+    let mut line = Transmitter::new(pins::RX, BAUD);
+    line.pause(50 * MICROSECOND);
+    for (number, part) in (0..).zip(payload.chunks(50)) {
+        line.send(engine, &frame(Kind::Audio, number, part));
+    }
+    while engine.now() < end {
+        engine.run(engine.now() + random.random_range(0..20 * MICROSECOND));
+    }
+}
+
 impl Exercised for SignParams {
     fn exercise(&self, engine: &mut Engine, random: &mut Random) {
+        if self.modulator() == Modulator::Fine {
+            // It has ten times the edges, and its link and display are those of the other variants.
+            lose_the_lock(engine, random, 2 * MILLISECOND);
+            return play_extremes(engine, random, 2 * MILLISECOND);
+        }
         if !self.has_flash() {
             return heckle(self, engine, random, 25 * MILLISECOND, &mut Engine::run);
         }

@@ -43,14 +43,31 @@ pub struct ToneFigures {
 /// `None` if the edges span less than 50 ms or too few periods of the tone, or if the tone is
 /// outside the band.
 pub fn tone_in_edges(edges: &[(Picos, bool)], tone_hz: f64) -> Option<ToneFigures> {
+    let [rising, falling] = pulse_rates(edges)?.map(|rate| measure(&rate, GRID_HZ, tone_hz));
+    Some(std::cmp::min_by(rising?, falling?, |a, b| a.sinad_db.total_cmp(&b.sinad_db)))
+}
+
+/// The level of the loudest tone in the band on either edge, in dB of full deviation. `None` if
+/// the edges span less than 50 ms.
+pub fn loudest_in_edges(edges: &[(Picos, bool)]) -> Option<f64> {
+    let loudest = pulse_rates(edges)?.map(|rate| {
+        let (periodogram, bin_hz) = (Periodogram::new(rate.len()), GRID_HZ / rate.len() as f64);
+        let (_, powers) = periodogram.without_carrier(&rate);
+        let band = (BAND_FROM_HZ / bin_hz) as usize..(f64::from(AUDIO_BAND_HZ) / bin_hz) as usize;
+        let lobes = powers[band].windows(2 * TONE_BINS as usize + 1).map(|it| it.iter().sum());
+        lobes.fold(0.0, f64::max) / periodogram.noise_bandwidth_bins()
+    });
+    Some(10.0 * (loudest[0].max(loudest[1]) / f64::from(DEVIATION_HZ).powi(2)).log10())
+}
+
+/// The settled part of what the rising edges carry, and the falling ones.
+fn pulse_rates(edges: &[(Picos, bool)]) -> Option<[Vec<f64>; 2]> {
     let (first, last) = (edges.first()?.0, edges.last()?.0);
     let (from_s, length_s) = settled(to_seconds(last.saturating_sub(first)))?;
-    let [rising, falling] = [true, false].map(|level| {
+    Some([true, false].map(|level| {
         let times = edges.iter().filter(|edge| edge.1 == level);
-        let times_s = times.map(|edge| to_seconds(edge.0.saturating_sub(first)) - from_s);
-        measure(&pulse_rate(times_s, length_s), GRID_HZ, tone_hz)
-    });
-    Some(std::cmp::min_by(rising?, falling?, |a, b| a.sinad_db.total_cmp(&b.sinad_db)))
+        pulse_rate(times.map(|edge| to_seconds(edge.0.saturating_sub(first)) - from_s), length_s)
+    }))
 }
 
 /// Measures the tone in 48 kHz sound in which 1.0 stands for full deviation.
@@ -97,12 +114,10 @@ fn measure(signal_hz: &[f64], sample_hz: f64, tone_hz: f64) -> Option<ToneFigure
         return None;
     }
     let periodogram = Periodogram::new(signal_hz.len());
-    let window = &periodogram.window;
-    let carrier_hz = signal_hz.iter().zip(window).map(|(hz, weight)| hz * weight).sum::<f64>()
-        / window.iter().sum::<f64>();
+    let (carrier_hz, powers) = periodogram.without_carrier(signal_hz);
 
     let (mut tone, mut rest) = (0.0, 0.0);
-    for (bin, power) in periodogram.powers(signal_hz.iter().map(|hz| hz - carrier_hz)).enumerate() {
+    for (bin, power) in powers.into_iter().enumerate() {
         let hz = bin as f64 * bin_hz;
         if (hz - tone_hz).abs() <= lobe_hz {
             tone += power;
@@ -138,6 +153,13 @@ impl Periodogram {
             block.zip(&self.window).map(|(sample, weight)| (sample * weight).into()).collect();
         self.fft.process(&mut bins);
         bins.into_iter().take(self.window.len() / 2).map(|bin| bin.norm_sqr())
+    }
+
+    /// A signal's mean, and the [`Self::powers`] of the rest.
+    fn without_carrier(&self, signal_hz: &[f64]) -> (f64, Vec<f64>) {
+        let weighted = signal_hz.iter().zip(&self.window).map(|(hz, weight)| hz * weight);
+        let carrier_hz = weighted.sum::<f64>() / self.window.iter().sum::<f64>();
+        (carrier_hz, self.powers(signal_hz.iter().map(|hz| hz - carrier_hz)).collect())
     }
 
     /// The sum of [`Self::powers`] for a sine of amplitude 1.

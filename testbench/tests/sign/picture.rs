@@ -68,7 +68,7 @@ fn a_damaged_frame_changes_nothing_and_the_next_is_shown() {
 fn the_exported_verilog_shows_the_picture_under_icarus() {
     use glowcast_testbench::{sign::Scenario, verilog};
 
-    for sign in both_modulators() {
+    for sign in all_modulators() {
         let picture = random_picture(&sign, 5);
         let mut engine = Engine::new(&sign, EngineKind::Model).unwrap();
         engine.record(u64::MAX);

@@ -20,7 +20,7 @@ fn test_tone() -> Audio {
 
 #[test]
 fn a_tone_comes_through_the_light_at_its_level_and_clean() {
-    for (sign, sinad_db) in both_modulators().into_iter().zip([50.0, 85.0]) {
+    for (sign, sinad_db) in all_modulators().into_iter().zip([50.0, 80.0, 85.0]) {
         let seen = play(&sign, Some(scrolling(&sign, 100.0)), test_tone(), LENGTH);
         let settled = seen.edges.partition_point(|&(at, _)| at < 20 * MILLISECOND);
         let tone = tone_in_edges(&seen.edges[settled..], 997.0).unwrap();
@@ -43,7 +43,7 @@ fn the_receiver_hears_the_tone_from_across_a_room() {
 
 #[test]
 fn no_picture_moves_an_edge_of_the_light() {
-    for sign in both_modulators() {
+    for sign in all_modulators() {
         let edges = |show| play(&sign, show, Audio::tune(), 120 * MILLISECOND).edges;
         let untouched = edges(None);
         let dark = Show::still(Picture::from_fn(64, 16, |_, _| Color::Off));

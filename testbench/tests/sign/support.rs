@@ -9,8 +9,9 @@ use glowcast_testbench::sign::Scenario;
 use rand::SeedableRng;
 use rand::seq::IndexedRandom;
 
-pub fn both_modulators() -> [SignParams; 2] {
-    [Modulator::Basic, Modulator::External].map(|kind| SignParams::default().with_modulator(kind))
+pub fn all_modulators() -> [SignParams; 3] {
+    [Modulator::Basic, Modulator::Fine, Modulator::External]
+        .map(|kind| SignParams::default().with_modulator(kind))
 }
 
 pub fn random_picture(sign: &SignParams, seed: u64) -> Picture {

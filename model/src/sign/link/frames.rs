@@ -70,6 +70,11 @@ impl FrameParser {
         }
     }
 
+    /// Whether the frame so far is a picture's.
+    pub fn has_picture(&self) -> bool {
+        !self.frame.is_empty() && self.kind() == Some(Kind::Picture)
+    }
+
     /// Where the payload ends, once a header of this version has arrived.
     fn payload_end(&self) -> Option<usize> {
         let [first, _, words] = self.frame.first_chunk()?;
@@ -130,6 +135,17 @@ impl StatusSender {
 
     pub fn is_idle(&self) -> bool {
         !self.owed && self.position.is_none() && self.uart.ready()
+    }
+
+    /// The edges that would only count time.
+    #[inline]
+    pub fn idle_for(&self) -> u64 {
+        let is_due = if self.position.is_some() { self.uart.ready() } else { self.owed };
+        if is_due { 0 } else { self.uart.idle_for() }
+    }
+
+    pub fn skip(&mut self, edges: u64) {
+        self.uart.skip(edges);
     }
 
     /// The place in [`StatusFields`] of the byte that the next edge sends.

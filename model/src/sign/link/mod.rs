@@ -1,6 +1,7 @@
 //! The board's end of the serial protocol.
 
 mod frames;
+mod player;
 mod stored;
 
 use glowcast_spec::pins::Levels;
@@ -9,10 +10,10 @@ use glowcast_spec::sign::flash::{FRAME_PICTURE_BYTES, FRAME_SAMPLES};
 use glowcast_spec::sign::link::{Kind, SPACE_UNIT, identity};
 use glowcast_spec::sign::tuning::{AUDIO_FIFO_BITS, CLOCKS_PER_BIT, PICTURE_FIFO_BITS};
 
-use super::audio::Player;
 use crate::fifo::DraftFifo;
 use crate::serial::UartReceiver;
 use frames::{Event, FrameParser, StatusFields, StatusSender};
+use player::Player;
 use stored::StoredContent;
 
 /// A queue that takes frames whole, once and in order.
@@ -40,7 +41,7 @@ impl<T> Inbox<T> {
 
 pub(crate) struct SerialLink {
     plays_audio: bool,
-    uart: UartReceiver,
+    pub uart: UartReceiver,
     parser: FrameParser,
     tag: u8,
     damaged: u8,
@@ -93,18 +94,53 @@ impl SerialLink {
         self.stored.as_ref().map_or(0, StoredContent::pins)
     }
 
-    /// For one cycle in each sample period.
-    pub fn sample(&self) -> Option<i16> {
-        self.player.sample
+    /// The sample that the last edge played, if it played one.
+    #[inline]
+    pub fn take_sample(&mut self) -> Option<i16> {
+        self.player.sample.take()
+    }
+
+    pub(super) fn pictures(&mut self) -> &mut DraftFifo<u8> {
+        &mut self.pictures.fifo
+    }
+
+    /// The steps with no byte that would only count time. For a link with audio and no flash.
+    #[inline]
+    pub(super) fn idle_for(&self) -> u64 {
+        self.player.idle_for().min(self.reply.idle_for())
+    }
+
+    #[inline]
+    pub(super) fn skip(&mut self, edges: u64) {
+        self.player.skip(edges);
+        self.reply.skip(edges);
+    }
+
+    /// Whether a step with this byte would leave `tx` and the picture queue alone.
+    #[inline]
+    pub(super) fn keeps_to_itself(&self, arrived: Option<u8>) -> bool {
+        self.reply.idle_for() > 0 && arrived.is_none_or(|it| it != 0 && !self.parser.has_picture())
     }
 
     /// `reader` is the tick of whatever takes the picture bytes. Returns whether this edge
     /// restarts the picture.
     #[inline]
     pub fn tick(&mut self, rx: bool, reader: impl FnOnce(&mut DraftFifo<u8>)) -> bool {
+        let arrived = self.uart.received;
+        self.uart.tick(rx);
+        self.step(arrived, reader)
+    }
+
+    /// A tick of all but the UART, which had `arrived` before this edge.
+    #[inline]
+    pub(super) fn step(
+        &mut self,
+        mut arrived: Option<u8>,
+        reader: impl FnOnce(&mut DraftFifo<u8>),
+    ) -> bool {
         // Whatever reads a register comes before whatever changes it.
         self.reply.tick(self.reply.field_due().map(|field| self.status_fields()[field]));
-        let (mut arrived, mut from_pc) = (self.uart.received, true);
+        let mut from_pc = true;
         if let Some(stored) = &mut self.stored {
             let has_room = self.samples.fifo.free() >= FRAME_SAMPLES
                 && self.pictures.fifo.free() >= FRAME_PICTURE_BYTES;
@@ -116,7 +152,6 @@ impl SerialLink {
             }
         }
         let event = arrived.and_then(|byte| self.parser.push(byte));
-        self.uart.tick(rx);
         match event {
             Some(Event::PictureByte(byte)) => self.pictures.fifo.write(byte),
             Some(Event::Sample(sample)) => self.samples.fifo.write(sample),

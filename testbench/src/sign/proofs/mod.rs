@@ -3,7 +3,7 @@
 use glowcast_spec::Design;
 use glowcast_spec::sign::tuning::{AUDIO_FIFO_BITS, WATCHDOG_TIMEOUT};
 use glowcast_spec::sign::{
-    CARRIER_HZ, DEVIATION_HZ, HubParams, Layout, MatrixParams, Panel, SignParams,
+    CARRIER_HZ, DEVIATION_HZ, HubParams, Layout, MatrixParams, Modulator, Panel, SignParams,
 };
 use glowcast_spec::time::{OSCILLATOR_HZ, cycles_in};
 
@@ -92,6 +92,13 @@ impl Proved for SignParams {
         if let Panel::Hub(hub) = self.panel() {
             return hub_proofs(hub);
         }
+        if self.modulator() == Modulator::Fine {
+            let serializer = Proof::new("serializer", include_str!("serializer.sv"))
+                .of_part("serializer")
+                .broken("whole_pulses", " || ring[0]", "")
+                .broken("lit_by_leave", "load && ", "");
+            return vec![serializer];
+        }
         let fifo = Proof::new("fifo", include_str!("fifo.sv"))
             .of_part("link.samples.fifo")
             .one_word_rams()
@@ -114,8 +121,12 @@ impl Proved for SignParams {
     }
 
     /// The other matrices differ only in the core, whose sizes are proved as `led-interface`.
+    /// `fine` adds its serializer after either interface, and changes neither.
     fn proved_variants() -> Vec<Self> {
-        let hubs = Self::variants().into_iter().filter(|it| matches!(it.panel(), Panel::Hub(_)));
-        [Self::default().with_flash(true)].into_iter().chain(hubs).collect()
+        let is_hub = |it: &Self| matches!(it.panel(), Panel::Hub(_));
+        let hubs = Self::variants().into_iter().filter(is_hub);
+        let matrices =
+            [Self::default().with_flash(true), Self::default().with_modulator(Modulator::Fine)];
+        matrices.into_iter().chain(hubs.filter(|it| it.modulator() != Modulator::Fine)).collect()
     }
 }
