@@ -26,7 +26,9 @@ fn built<D: Exercised>(design: D) -> Circuit<D> {
     let (name, folder) = (D::NAME, Folder::new());
     let wiring = BOARDS.into_iter().find_map(|board| Wiring::of(&design, board).ok());
     let wiring = wiring.expect("no board has enough pins");
-    folder.run(&format!("build {name} {} --board {} --out o", design.options(), wiring.board()));
+    // Where it fits, a sign gets the fine modulator unasked.
+    let options = design.options().replace("--modulator fine", "");
+    folder.run(&format!("build {name} {options} --board {} --out o", wiring.board()));
 
     let [bin, pcf] = ["bin", "pcf"].map(|extension| format!("{name}.{extension}"));
     let mut files = ["build.log", "report.json", "wiring.md", &bin, &pcf];

@@ -45,9 +45,10 @@ fn content_that_cannot_be_stored_is_refused_before_any_tool_runs() {
 
 #[cfg(feature = "tools")]
 #[test]
-fn a_sign_with_content_fits_the_icestick_in_one_file() {
+fn a_sign_with_content_fits_the_icestick_in_one_file_by_giving_up_the_fine_modulator() {
     let folder = Folder::new();
     folder.run("build sign --text HI --board icestick --out o");
+    assert!(folder.read("o/sign.pcf").contains("--modulator basic"));
     let file = std::fs::read(folder.path("o/sign.bin")).unwrap();
     assert!(file[0x3_0000..].starts_with(b"GLOW\x01\x00\x08\x10"));
     assert!(folder.read("o/sign.pcf").contains("flash_in 68"));

@@ -17,7 +17,7 @@ use glowcast_testbench::switches::Wiper;
 use crate::{Benched, Seen, steps};
 
 /// Those that are inside the FPGA.
-const MODULATORS: &[Modulator] = &[Modulator::Basic];
+const MODULATORS: &[Modulator] = &[Modulator::Basic, Modulator::Fine];
 
 /// Counts what a panel has shown, and keeps none of it.
 #[derive(Default)]

@@ -3,6 +3,7 @@
 mod fine;
 mod hub;
 mod interface;
+mod leaps;
 mod picture;
 mod sound;
 mod standalone;
