@@ -1,16 +1,21 @@
 //! The `epaper` design.
 
 use glowcast_spec::epaper::{EpaperParams, pins};
-use glowcast_spec::pins::Levels;
+use glowcast_spec::pins::{Change, Levels};
 use glowcast_spec::sign::pins::{RX, TX};
+use glowcast_spec::sign::tuning::CLOCKS_PER_BIT;
 
 use super::loader::Loader;
 use super::scheduler::{Scheduler, Strike};
+use crate::serial::UartReceiver;
 use crate::sign::SerialLink;
 use crate::{Model, Modelled};
 
 struct Epaper {
     rx: bool,
+    /// It stands in for the link's own, so that it can run ahead.
+    uart: UartReceiver,
+    arrivals: Vec<(u64, u8)>,
     link: SerialLink,
     loader: Loader,
     scheduler: Scheduler,
@@ -19,15 +24,13 @@ struct Epaper {
     busy: bool,
 }
 
-impl Model for Epaper {
-    fn drive(&mut self, inputs: Levels) {
-        self.rx = RX.is_high(inputs);
-    }
-
-    fn tick(&mut self) {
+impl Epaper {
+    /// An edge of all but the UART, which had `arrived` before it.
+    fn step(&mut self, arrived: Option<u8>) {
         let (fetched, grants) = (self.loader.fetched.take(), self.scheduler.grants());
         let mut wants = fetched.is_some() || self.loader.is_open;
-        let restarts = self.link.tick(self.rx, |queue| {
+        self.link.uart.received = arrived;
+        let restarts = self.link.tick(true, |queue| {
             wants |= !queue.is_empty();
             if grants && fetched.is_none() {
                 self.loader.fetched = queue.read();
@@ -47,6 +50,51 @@ impl Model for Epaper {
         }
     }
 
+    /// Whether the link and the loader have nothing to do until a byte arrives.
+    fn is_listening(&self) -> bool {
+        self.link.is_idle(true) && self.loader.fetched.is_none()
+    }
+
+    /// How many edges leave `busy` and the timer's pins alone, if the scheduler only waits or shifts.
+    fn steady_for(&self) -> u64 {
+        match self.strike {
+            None if self.busy == (self.loader.is_open || self.scheduler.is_working) => u64::MAX,
+            Some((strike, edges @ 1..)) => (strike.clocks - edges).into(),
+            _ => 0,
+        }
+    }
+
+    /// Passes up to `limit` edges from edge `ran`, in which no byte arrives, and returns how many.
+    fn leap(&mut self, ran: u64, limit: u64, log: &mut Vec<Change>) -> u64 {
+        let limit = if self.is_listening() { limit.min(self.steady_for()) } else { 0 };
+        if limit == 0 {
+            return 0;
+        }
+        let others = self.outputs() ^ self.scheduler.pins;
+        let edges = match self.scheduler.is_waiting(self.loader.is_open, self.strike.is_none()) {
+            true => limit,
+            false => self.scheduler.shift_for(limit, |edge, pins| {
+                log.push(Change { at: ran + edge, levels: others | pins });
+            }),
+        };
+        if let Some((_, since_latch)) = &mut self.strike {
+            *since_latch += edges as u32;
+        }
+        edges
+    }
+}
+
+impl Model for Epaper {
+    fn drive(&mut self, inputs: Levels) {
+        self.rx = RX.is_high(inputs);
+    }
+
+    fn tick(&mut self) {
+        let arrived = self.uart.received;
+        self.uart.tick(self.rx);
+        self.step(arrived);
+    }
+
     fn outputs(&self) -> Levels {
         let timer = match self.strike {
             None => 0,
@@ -57,20 +105,37 @@ impl Model for Epaper {
     }
 
     fn skip(&mut self, limit: u64) -> u64 {
-        let is_quiet =
-            self.link.is_idle(self.rx) && self.loader.fetched.is_none() && !self.loader.is_open;
-        if !is_quiet || !self.scheduler.is_waiting(self.strike.is_none()) {
+        if !self.scheduler.is_waiting(self.loader.is_open, self.strike.is_none()) {
             return 0;
         }
-        match &mut self.strike {
-            None if !self.busy => limit,
-            Some((strike, edges @ 1..)) => {
-                let skipped = limit.min((strike.clocks - *edges).into());
-                *edges += skipped as u32;
-                skipped
+        let edges = self.leap(0, limit.min(self.uart.idle_for(self.rx)), &mut Vec::new());
+        self.uart.skip(edges);
+        edges
+    }
+
+    fn can_play(&self) -> bool {
+        true
+    }
+
+    /// The UART runs ahead, and the rest leaps from one byte to the next.
+    fn play(&mut self, inputs: &[Change], edges: u64, log: &mut Vec<Change>) {
+        let mut arrivals = std::mem::take(&mut self.arrivals);
+        self.uart.play(RX, &mut self.rx, inputs, edges, &mut arrivals);
+        let (mut waiting, mut ran) = (arrivals.drain(..).peekable(), 0);
+        loop {
+            let last_quiet = waiting.peek().map_or(edges, |(at, _)| at - 1);
+            ran += self.leap(ran, last_quiet - ran, log);
+            if ran == edges {
+                break;
             }
-            _ => 0,
+            ran += 1;
+            let before = self.outputs();
+            self.step(waiting.next_if(|(at, _)| *at == ran).map(|(_, byte)| byte));
+            let levels = self.outputs();
+            log.extend((levels != before).then_some(Change { at: ran, levels }));
         }
+        drop(waiting);
+        self.arrivals = arrivals;
     }
 }
 
@@ -78,6 +143,8 @@ impl Modelled for EpaperParams {
     fn model(&self) -> impl Model + use<> {
         Epaper {
             rx: true,
+            uart: UartReceiver::new(CLOCKS_PER_BIT),
+            arrivals: Vec::new(),
             link: SerialLink::for_bytes(self.identity()),
             loader: Loader::new(self),
             scheduler: Scheduler::new(self),

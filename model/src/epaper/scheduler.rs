@@ -5,6 +5,11 @@ use glowcast_spec::pins::Levels;
 
 use super::loader::{Line, Loader};
 
+/// The data pins, which all lie in the low byte of the outputs.
+const GRID: u8 = pins::GRID_DATA.mask() as u8;
+const CATHODE: u8 = pins::CATHODE_DATA.mask() as u8;
+const ANODE: u8 = pins::ANODE_DATA.mask() as u8;
+
 /// What the timer is to do.
 #[derive(Clone, Copy)]
 pub(super) struct Strike {
@@ -33,7 +38,7 @@ pub(super) struct Scheduler {
     row: usize,
     slice: u32,
     /// The data pins for each electrode of the shift in hand, and its strike unless it is blank.
-    chains: Vec<Levels>,
+    chains: Vec<u8>,
     strike: Option<Strike>,
     /// The three data pins and their clock.
     pub pins: Levels,
@@ -48,13 +53,31 @@ impl Scheduler {
         self.stage == Stage::Idle
     }
 
-    /// Whether a tick would do nothing, while no update is waiting and the timer is as it is.
-    pub fn is_waiting(&self, timer_idle: bool) -> bool {
+    /// Whether a tick would do nothing, while the loader and the timer are as they are.
+    pub fn is_waiting(&self, loader_wants: bool, timer_idle: bool) -> bool {
         match self.stage {
-            Stage::Idle => !self.is_working,
+            Stage::Idle => loader_wants || !self.is_working,
+            Stage::Launch if loader_wants && self.slice == 0 => false,
             Stage::Launch => self.strike.is_some() && !timer_idle,
             _ => false,
         }
+    }
+
+    /// Runs up to `limit` edges of the shift in hand, if there is one, and returns how many. Gives
+    /// `changed` each of them that changes the pins, counted from 1, and the new levels.
+    #[inline]
+    pub fn shift_for(&mut self, limit: u64, mut changed: impl FnMut(u64, Levels)) -> u64 {
+        let mut ran = 0;
+        while ran < limit
+            && let Stage::Shift(edges) = self.stage
+        {
+            let before = self.pins;
+            (self.stage, ran) = (self.shift(edges), ran + 1);
+            if self.pins != before {
+                changed(ran, self.pins);
+            }
+        }
+        ran
     }
 
     pub fn start_again(&mut self) {
@@ -76,7 +99,7 @@ impl Scheduler {
             Stage::Judge => self.plan_write(&loader.lines[self.row]),
             Stage::Shift(edges) => self.shift(edges),
             Stage::Launch if loader_wants && self.slice == 0 => Stage::Idle,
-            Stage::Launch if self.is_waiting(timer_idle) => Stage::Launch,
+            Stage::Launch if self.is_waiting(loader_wants, timer_idle) => Stage::Launch,
             Stage::Launch => return self.launch(loader),
             Stage::Next => {
                 self.row = (self.row + 1) % loader.lines.len();
@@ -89,10 +112,11 @@ impl Scheduler {
     }
 
     /// Each bit takes two edges: the second puts it on the pins, and the next raises the clock.
+    #[inline]
     fn shift(&mut self, edges: usize) -> Stage {
         let clock = pins::SHIFT_CLOCK.mask();
         match self.chains.iter().rev().nth(edges / 2) {
-            Some(&data) if edges % 2 == 1 => self.pins = data,
+            Some(&data) if edges % 2 == 1 => self.pins = data.into(),
             None if edges % 2 == 1 => {
                 self.pins &= !clock;
                 return Stage::Launch;
@@ -124,7 +148,7 @@ impl Scheduler {
     }
 
     fn plan_erase(&mut self, text_lines: u32) -> Stage {
-        let anode = |place| pins::ANODE_DATA.put(text_lines.checked_shr(place).unwrap_or(0) & 1);
+        let anode = |place| ANODE * (text_lines.checked_shr(place).unwrap_or(0) & 1) as u8;
         self.chains = (0..self.params.chain()).map(anode).collect();
         self.strike = Some(Strike { erases: true, clocks: self.params.saturation_clocks() });
         Stage::Shift(0)
@@ -148,16 +172,22 @@ impl Scheduler {
             Method::Binary => params.level_clocks() << pass,
             _ => params.level_clocks(),
         };
-        let (bits, row) = (params.pixel_bits(), self.row as u32);
-        let electrodes = |place: u32| {
-            let byte = line.bytes.get((place * bits / 8) as usize).copied().unwrap_or(0);
-            let level = u32::from(byte) >> (place * bits % 8) & ((1 << bits) - 1);
-            pins::GRID_DATA.put(is_written(level.min(params.levels() - 1)))
-                | pins::CATHODE_DATA.put(place == row)
-                | pins::ANODE_DATA.put(place == row / LINE_ROWS)
-        };
-        self.chains = (0..params.chain()).map(electrodes).collect();
-        let has_pixels = self.chains.iter().any(|&data| pins::GRID_DATA.is_high(data));
+        let (bits, levels) = (params.pixel_bits(), params.levels());
+        let written: u32 =
+            (0..1 << bits).map(|level| u32::from(is_written(level.min(levels - 1))) << level).sum();
+        self.chains.clear();
+        self.chains.resize(params.chain() as usize, 0);
+        let mut has_pixels = false;
+        for (places, &byte) in self.chains.chunks_mut(8 / bits as usize).zip(&line.bytes) {
+            let mut pixels = u32::from(byte);
+            for data in places {
+                let is_on = written >> (pixels & ((1 << bits) - 1)) & 1 == 1;
+                (*data, pixels) = (GRID * u8::from(is_on), pixels >> bits);
+                has_pixels |= is_on;
+            }
+        }
+        self.chains[self.row] |= CATHODE;
+        self.chains[self.row / LINE_ROWS as usize] |= ANODE;
         self.strike = has_pixels.then_some(Strike { erases: false, clocks });
         Stage::Shift(0)
     }

@@ -31,8 +31,11 @@ fn update_at_random(params: &EpaperParams, engine: &mut Engine, random: &mut Ran
     let (mut line, mut replies) = (Transmitter::new(RX, BAUD), Listener::new(TX, BAUD));
     let (mut reader, mut number, mut panel) = (StatusReader::default(), 0, Panel::new(params));
     let saturation = u64::from(params.timing().saturation_us) * MICROSECOND;
+    // The model leaps in one way while a pin is watched, and in another while none is.
+    let mut watch = 0;
     let mut run = |engine: &mut Engine, until: Picos, number: &mut u8| {
-        engine.run(until.min(end));
+        while engine.run_to_change(until.min(end), watch) {}
+        watch ^= pins::BUSY.mask();
         for change in engine.drain() {
             replies.see(change);
             panel.see(change).expect("the panel accepts what the model does");
