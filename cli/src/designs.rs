@@ -6,12 +6,13 @@ use glowcast_spec::Design;
 use glowcast_spec::epaper::EpaperParams;
 use glowcast_spec::label::{AppenderParams, LabelParams};
 use glowcast_spec::messages::MessagesParams;
+use glowcast_spec::receiver::ReceiverParams;
 use glowcast_spec::sign::{MatrixParams, SignParams};
 use glowcast_spec::station::StationParams;
 use glowcast_spec::switches::{KeypadParams, ScannerParams, ThermostatParams};
 use glowcast_testbench::lockstep::Exercised;
 
-use crate::{epaper, label, messages, sign, station, switches};
+use crate::{epaper, label, messages, receiver, sign, station, switches};
 
 /// Something to do to a design of any type.
 pub(crate) trait Action {
@@ -35,6 +36,8 @@ pub(crate) enum AnyDesign<S: SignOptions = sign::Hardware> {
     Sign(S),
     #[command(about = MatrixParams::SUMMARY)]
     LedInterface(sign::Interface),
+    #[command(about = ReceiverParams::SUMMARY)]
+    Receiver(receiver::Hardware),
     #[command(about = MessagesParams::SUMMARY)]
     Messages(messages::Hardware),
     #[command(about = ThermostatParams::SUMMARY)]
@@ -58,6 +61,7 @@ impl<S: SignOptions> AnyDesign<S> {
         match self {
             Self::Sign(options) => action.apply(&options.design()?),
             Self::LedInterface(options) => action.apply(&options.design()?),
+            Self::Receiver(options) => action.apply(&options.design()?),
             Self::Messages(options) => action.apply(&options.design()?),
             Self::Thermostat(options) => action.apply(&options.thermostat()?),
             Self::Keypad(options) => action.apply(&options.keypad()?),

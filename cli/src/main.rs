@@ -7,6 +7,7 @@ mod epaper;
 mod interrupt;
 mod label;
 mod messages;
+mod receiver;
 mod report;
 mod session;
 mod sign;

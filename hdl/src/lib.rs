@@ -11,6 +11,7 @@ pub mod export;
 pub mod label;
 pub mod messages;
 mod parts;
+pub mod receiver;
 mod serial;
 pub mod sign;
 pub mod station;

@@ -7,6 +7,7 @@ mod epaper;
 mod fifo;
 mod label;
 mod messages;
+mod receiver;
 mod serial;
 mod sign;
 mod station;

@@ -42,6 +42,7 @@ macro_rules! for_each_design {
     ($action:ident) => {
         $action!(sign, $crate::sign::SignParams);
         $action!(led_interface, $crate::sign::MatrixParams);
+        $action!(receiver, $crate::receiver::ReceiverParams);
         $action!(messages, $crate::messages::MessagesParams);
         $action!(switch_scanner, $crate::switches::ScannerParams);
         $action!(thermostat, $crate::switches::ThermostatParams);

@@ -8,6 +8,7 @@ pub mod epaper;
 pub mod label;
 pub mod messages;
 pub mod pins;
+pub mod receiver;
 pub mod sign;
 pub mod station;
 pub mod switches;

@@ -16,6 +16,7 @@ pub mod messages;
 pub mod mutation;
 pub mod noise;
 pub mod proof;
+pub mod receiver;
 pub mod sign;
 pub mod station;
 pub mod switches;

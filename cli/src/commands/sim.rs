@@ -6,12 +6,13 @@ use glowcast_spec::Design;
 use glowcast_spec::epaper::EpaperParams;
 use glowcast_spec::label::LabelParams;
 use glowcast_spec::messages::MessagesParams;
+use glowcast_spec::receiver::ReceiverParams;
 use glowcast_spec::sign::SignParams;
 use glowcast_spec::station::StationParams;
 use glowcast_spec::switches::{KeypadParams, ThermostatParams};
 
 use crate::session::SimOptions;
-use crate::{epaper, label, messages, sign, station, switches};
+use crate::{epaper, label, messages, receiver, sign, station, switches};
 
 /// Simulate a design, and write what the devices on its pins saw
 #[derive(clap::Args)]
@@ -29,6 +30,8 @@ pub(crate) struct Sim {
 enum Simulation {
     #[command(about = SignParams::SUMMARY)]
     Sign(sign::Sim),
+    #[command(about = ReceiverParams::SUMMARY)]
+    Receiver(receiver::Sim),
     #[command(about = MessagesParams::SUMMARY)]
     Messages(messages::Sim),
     #[command(about = ThermostatParams::SUMMARY)]
@@ -49,6 +52,7 @@ impl Sim {
     pub(crate) fn run(&self) -> Result<()> {
         match &self.design {
             Simulation::Sign(sim) => sim.run(&self.options),
+            Simulation::Receiver(sim) => sim.run(&self.options),
             Simulation::Messages(sim) => sim.run(&self.options),
             Simulation::Thermostat(sim) => sim.run(&self.options),
             Simulation::Keypad(sim) => sim.run(&self.options),

@@ -32,7 +32,7 @@ pub(crate) struct Room {
 }
 
 impl Room {
-    pub(super) fn optics(&self) -> Optics {
+    pub(crate) fn optics(&self) -> Optics {
         let mut optics = Optics::default();
         optics.distance_m = self.distance.unwrap_or(optics.distance_m);
         optics.ambient_lux = self.ambient.unwrap_or(optics.ambient_lux);

@@ -11,7 +11,7 @@ mod sim;
 mod standalone;
 
 pub(crate) use audience::{Audience, Room};
-pub(crate) use content::Sound;
+pub(crate) use content::{Content, Sound};
 #[cfg(unix)]
 pub(crate) use emulate::Emulation;
 pub(crate) use hardware::{Hardware, Interface};

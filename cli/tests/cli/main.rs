@@ -13,6 +13,7 @@ mod export_tools;
 #[cfg(unix)]
 mod flash;
 mod messages;
+mod receiver;
 #[cfg(unix)]
 mod send;
 #[cfg(unix)]

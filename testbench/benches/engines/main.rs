@@ -5,6 +5,7 @@
 mod epaper;
 mod label;
 mod messages;
+mod receiver;
 mod sign;
 mod switches;
 

@@ -7,6 +7,7 @@
 //!
 //! `docs/optics.md` explains the choices and lists the assumed figures.
 
+mod comparator;
 mod demodulator;
 mod limiter;
 mod optics;
@@ -17,6 +18,7 @@ mod tests;
 use glowcast_spec::sign::SAMPLE_HZ;
 use glowcast_spec::time::{Picos, to_seconds};
 
+pub(crate) use self::comparator::Comparator;
 use self::demodulator::Demodulator;
 use self::limiter::Limiter;
 pub use self::optics::{Optics, OpticsError};

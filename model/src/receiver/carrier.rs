@@ -1,0 +1,122 @@
+//! Follows the carrier, and judges it. Times are counts of clock edges since power-up.
+
+use std::collections::VecDeque;
+
+use glowcast_spec::receiver::tuning::{
+    CENTER_PERIOD, CROWDED_PENALTY, DELAY, FADE_IN_STEP, FADE_OUT_STEP, FLUSH_STEPS, FULL_GAIN,
+    HOLD, LONGEST_PERIOD, ONE_SHOT, OPEN_SCORE, SHORTEST_PERIOD, STEADY_REWARD,
+};
+
+/// What one cycle says about the carrier.
+#[derive(Clone, Copy, Default)]
+pub(super) enum Evidence {
+    #[default]
+    None,
+    Steady,
+    Missing,
+    Crowded,
+}
+
+/// One pulse for each period, from the edges of one polarity.
+pub(super) struct Flywheel {
+    last_edge: u64,
+    /// When the edge that is held back starts its pulse.
+    release: Option<u64>,
+    last_pulse: u64,
+    period: u64,
+    /// When each pulse that is still to end comes out of the delay.
+    delayed: VecDeque<u64>,
+    /// Whether each of the last pulses came from an edge, the latest last.
+    were_real: [bool; 4],
+}
+
+impl Flywheel {
+    pub fn new() -> Self {
+        let period = CENTER_PERIOD.into();
+        Self {
+            last_edge: 0,
+            release: None,
+            last_pulse: 0,
+            period,
+            delayed: VecDeque::new(),
+            were_real: [false; 4],
+        }
+    }
+
+    pub fn is_pulsing(&self, now: u64) -> bool {
+        self.delayed.front().is_some_and(|&start| now > start)
+    }
+
+    #[inline]
+    pub fn tick(&mut self, now: u64, edge: bool) -> Evidence {
+        self.delayed.pop_front_if(|start| now == *start + u64::from(ONE_SHOT));
+        let mut evidence = Evidence::None;
+        if self.release.map_or(now >= self.last_pulse + self.period, |at| at == now) {
+            let is_real = self.release.take().is_some();
+            evidence = self.start_pulse(now, is_real);
+        }
+        if edge {
+            let is_alone = now - self.last_edge > SHORTEST_PERIOD.into();
+            (self.last_edge, self.release) = (now, is_alone.then_some(now + u64::from(HOLD)));
+            if !is_alone {
+                evidence = Evidence::Crowded;
+            }
+        }
+        evidence
+    }
+
+    fn start_pulse(&mut self, now: u64, is_real: bool) -> Evidence {
+        self.delayed.push_back(now + u64::from(DELAY));
+        let interval = now - std::mem::replace(&mut self.last_pulse, now);
+        let (evidence, period) = match (self.were_real, is_real) {
+            (_, false) => (Evidence::Missing, self.period),
+            ([.., true], true) => (Evidence::Steady, interval),
+            ([true, false, true, false], true) => (Evidence::None, self.period + interval),
+            _ => (Evidence::None, self.period),
+        };
+        if period <= LONGEST_PERIOD.into() {
+            self.period = period;
+        }
+        let [_, a, b, c] = self.were_real;
+        self.were_real = [a, b, c, is_real];
+        evidence
+    }
+}
+
+pub(super) struct Squelch {
+    enabled: bool,
+    evidence: Evidence,
+    score: u32,
+    steps_open: u32,
+    pub muted: bool,
+    pub gain: u32,
+}
+
+impl Squelch {
+    pub fn new(enabled: bool) -> Self {
+        Self { enabled, evidence: Evidence::None, score: 0, steps_open: 0, muted: enabled, gain: 0 }
+    }
+
+    #[inline]
+    pub fn tick(&mut self, now: u64, evidence: Evidence) {
+        let is_step = now.is_multiple_of(FADE_IN_STEP.into());
+        if self.muted || self.steps_open < FLUSH_STEPS {
+            self.gain = self.gain.saturating_sub(now.is_multiple_of(FADE_OUT_STEP.into()).into());
+        } else if is_step {
+            self.gain = FULL_GAIN.min(self.gain + 1);
+        }
+        self.steps_open =
+            if self.muted { 0 } else { self.steps_open.saturating_add(is_step.into()) };
+        self.muted = match self.score {
+            0 => self.enabled,
+            OPEN_SCORE => false,
+            _ => self.muted,
+        };
+        self.score = match std::mem::replace(&mut self.evidence, evidence) {
+            Evidence::None => self.score,
+            Evidence::Steady => OPEN_SCORE.min(self.score + STEADY_REWARD),
+            Evidence::Missing => self.score.saturating_sub(1),
+            Evidence::Crowded => self.score.saturating_sub(CROWDED_PENALTY),
+        };
+    }
+}

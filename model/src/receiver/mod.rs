@@ -1,0 +1,5 @@
+//! The receiver.
+
+mod carrier;
+mod design;
+mod sound;

@@ -1,0 +1,33 @@
+//! The `receiver` design: the beam that reaches it, and the devices that play its outputs.
+//!
+//! ```text
+//! sign -> light -> Beam -> comparator -> receiver -+-> I2S DAC ---> 48 kHz samples
+//!                                                  +-> RC filter -> 48 kHz samples
+//! ```
+
+mod beam;
+mod exercise;
+mod i2s_dac;
+mod proofs;
+mod rc_filter;
+mod rig;
+mod scenario;
+
+use glowcast_spec::time::MICROSECOND;
+
+use crate::trace::View;
+pub use beam::{Beam, BeamError};
+pub use rig::{Heard, Rig};
+pub use scenario::Scenario;
+
+/// The receiver's waves, opened where its squelch does.
+pub const VIEW: View = View {
+    groups: &[
+        ("Light", &["light", "edges.rose", "edges.fell"]),
+        ("Flywheels", &["rising.beat", "falling.beat", "rising.missing", "rising.crowded"]),
+        ("Sound", &["rising_shot.pulse", "muted", "squelch.gain", "low_pass.sample"]),
+        ("Outputs", &["bclk", "lrclk", "sdata", "sigma_delta"]),
+    ],
+    focus: &["muted", "light"],
+    span: 60 * MICROSECOND,
+};
