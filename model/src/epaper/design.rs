@@ -26,6 +26,7 @@ struct Epaper {
 
 impl Epaper {
     /// An edge of all but the UART, which had `arrived` before it.
+    #[inline]
     fn step(&mut self, arrived: Option<u8>) {
         let (fetched, grants) = (self.loader.fetched.take(), self.scheduler.grants());
         let mut wants = fetched.is_some() || self.loader.is_open;
@@ -51,11 +52,13 @@ impl Epaper {
     }
 
     /// Whether the link and the loader have nothing to do until a byte arrives.
+    #[inline]
     fn is_listening(&self) -> bool {
         self.link.is_idle(true) && self.loader.fetched.is_none()
     }
 
     /// How many edges leave `busy` and the timer's pins alone, if the scheduler only waits or shifts.
+    #[inline]
     fn steady_for(&self) -> u64 {
         match self.strike {
             None if self.busy == (self.loader.is_open || self.scheduler.is_working) => u64::MAX,
@@ -65,6 +68,7 @@ impl Epaper {
     }
 
     /// Passes up to `limit` edges from edge `ran`, in which no byte arrives, and returns how many.
+    #[inline]
     fn leap(&mut self, ran: u64, limit: u64, log: &mut Vec<Change>) -> u64 {
         let limit = if self.is_listening() { limit.min(self.steady_for()) } else { 0 };
         if limit == 0 {
@@ -95,6 +99,7 @@ impl Model for Epaper {
         self.step(arrived);
     }
 
+    #[inline]
     fn outputs(&self) -> Levels {
         let timer = match self.strike {
             None => 0,

@@ -49,11 +49,13 @@ impl Scheduler {
         Self { params: *params, ..Self::default() }
     }
 
+    #[inline]
     pub fn grants(&self) -> bool {
         self.stage == Stage::Idle
     }
 
     /// Whether a tick would do nothing, while the loader and the timer are as they are.
+    #[inline]
     pub fn is_waiting(&self, loader_wants: bool, timer_idle: bool) -> bool {
         match self.stage {
             Stage::Idle => loader_wants || !self.is_working,
@@ -85,6 +87,7 @@ impl Scheduler {
     }
 
     /// Returns the strike that this edge fires.
+    #[inline]
     pub fn tick(
         &mut self,
         loader: &mut Loader,
