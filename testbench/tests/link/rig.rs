@@ -5,12 +5,14 @@ use std::time::Duration;
 
 use glowcast_host::sign::{Link, LinkError, StreamError, Streamer};
 use glowcast_model::{Model, Modelled};
-use glowcast_spec::pins::Levels;
-use glowcast_spec::sign::link::{Status, StatusReader};
-use glowcast_spec::sign::tuning::CLOCKS_PER_BIT;
-use glowcast_spec::sign::{Color, Picture, SignParams, pins};
-use glowcast_spec::time::{OSCILLATOR_HZ, cycles_in};
+use glowcast_spec::Design;
+use glowcast_spec::pins::{Change, Levels};
+use glowcast_spec::sign::link::{BAUD, Status, StatusReader};
+use glowcast_spec::sign::{Panel, Picture, SignParams, pins};
+use glowcast_spec::time::{Picos, SECOND, cycles_in, to_duration};
 use glowcast_testbench::noise::Noise;
+use glowcast_testbench::sign::{MatrixPanel, Wiring};
+use glowcast_testbench::uart::Listener;
 
 /// Whatever is at the PC's end of the line.
 pub trait Program {
@@ -101,32 +103,29 @@ pub struct Rig {
     pub flashes: Vec<u64>,
     params: SignParams,
     board: Box<dyn Model>,
+    idle: Levels,
     clocks: u64,
     outputs: Levels,
     unsent: VecDeque<u8>,
-    /// The clock of the start bit on `tx`, and the bits read since.
-    arriving: Option<(u64, u8)>,
-    latches: Vec<u8>,
-    rows: Vec<Vec<u8>>,
+    replies: Listener,
+    panel: Option<MatrixPanel>,
 }
 
 impl Rig {
     pub fn new(params: SignParams, seed: u64) -> Self {
-        let board = Box::new(params.model());
-        let latches = vec![0; params.layout().segments() as usize];
         Self {
             to_board: Channel::new(2 * seed),
             to_pc: Channel::new(2 * seed + 1),
             pictures: Vec::new(),
             flashes: Vec::new(),
             params,
-            outputs: board.outputs(),
-            board,
+            board: Box::new(params.model()),
+            outputs: 0,
+            idle: params.pinout().idle,
             clocks: 0,
             unsent: VecDeque::new(),
-            arriving: None,
-            rows: vec![latches.clone(); params.rows() as usize],
-            latches,
+            replies: Listener::new(pins::TX, BAUD),
+            panel: panel_of(&params),
         }
     }
 
@@ -139,6 +138,7 @@ impl Rig {
 
     pub fn reset_board(&mut self) {
         self.board = Box::new(self.params.model());
+        (self.panel, self.outputs) = (panel_of(&self.params), 0);
     }
 
     /// What is left of the frame being sent never reaches the line.
@@ -151,7 +151,7 @@ impl Rig {
     }
 
     pub fn now(&self) -> Duration {
-        Duration::from_nanos(self.clocks * 1_000_000_000 / u64::from(OSCILLATOR_HZ))
+        to_duration(self.time())
     }
 
     /// Sends `bytes` on an instant line, and returns the last status that they bring.
@@ -170,7 +170,8 @@ impl Rig {
     }
 
     pub fn run(&mut self, program: &mut impl Program, milliseconds: u64) -> Result<(), LinkError> {
-        let end = self.clocks + cycles_in(Duration::from_millis(milliseconds), OSCILLATOR_HZ);
+        let end =
+            self.clocks + cycles_in(Duration::from_millis(milliseconds), self.params.clock_hz());
         while self.clocks < end {
             self.step(program)?;
         }
@@ -199,57 +200,46 @@ impl Rig {
         }
         let bits = self.to_board.get(now).map_or(u16::MAX, |byte| 1 << 9 | u16::from(byte) << 1);
         for bit in 0..10 {
-            self.board.drive(pins::RX.put(bits >> bit & 1));
-            for _ in 0..CLOCKS_PER_BIT {
+            self.board.drive(pins::RX.set(self.idle, bits >> bit & 1));
+            for _ in 0..self.params.clock_hz() / BAUD {
                 self.board.tick();
                 self.clocks += 1;
-                let before = std::mem::replace(&mut self.outputs, self.board.outputs());
-                self.watch_tx();
-                self.watch_panel(before);
+                self.watch_pins();
             }
+            for byte in self.replies.take(self.time()) {
+                self.to_pc.put(self.now(), byte);
+            }
+        }
+        if let Some(retina) = self.panel.as_mut().map(MatrixPanel::retina) {
+            self.pictures.extend(retina.take_pictures().into_iter().map(|(_, picture)| picture));
+            retina.drain_light();
         }
         Ok(())
     }
 
-    fn watch_tx(&mut self) {
-        let (high, per_bit) = (pins::TX.is_high(self.outputs), u64::from(CLOCKS_PER_BIT));
-        match self.arriving {
-            None if !high => self.arriving = Some((self.clocks, 0)),
-            Some((start, byte)) if (self.clocks - start) % per_bit == per_bit / 2 => {
-                if (self.clocks - start) / per_bit == 9 {
-                    self.to_pc.put(self.now(), byte);
-                    self.arriving = None;
-                } else {
-                    self.arriving = Some((start, byte >> 1 | u8::from(high) << 7));
-                }
-            }
-            _ => {}
-        }
+    fn time(&self) -> Picos {
+        (u128::from(self.clocks) * u128::from(SECOND) / u128::from(self.params.clock_hz())) as Picos
     }
 
-    fn watch_panel(&mut self, before: Levels) {
-        let pins_now = self.outputs;
-        if pins::LATCH.is_high(pins_now & !before) {
-            let segment = pins::SEGMENT.get(pins_now) as usize;
-            self.latches[segment] = pins::COLUMN_DATA.get(pins_now) as u8;
+    fn watch_pins(&mut self) {
+        let levels = self.board.outputs();
+        let before = std::mem::replace(&mut self.outputs, levels);
+        if levels == before {
+            return;
         }
-        if pins::OE_N.is_high(before & !pins_now) {
+        let change = Change { at: self.time(), levels };
+        self.replies.see(change);
+        if let Some(panel) = &mut self.panel {
+            panel.see(change).unwrap();
+        }
+        if pins::OE_N.is_high(before & !levels) {
             self.flashes.push(self.clocks);
-            let row = pins::ROW.get(pins_now) as usize;
-            self.rows[row].clone_from(&self.latches);
-            if row + 1 == self.rows.len() {
-                self.end_scan();
-            }
         }
     }
+}
 
-    fn end_scan(&mut self) {
-        let picture = Picture::from_fn(self.params.columns() as usize, self.rows.len(), |x, y| {
-            let lit = |green: usize| self.rows[y][x / 8 * 2 + green] << (x % 8) & 0x80 != 0;
-            Color::from_leds([lit(0), lit(1), false])
-        });
-        if self.pictures.last() != Some(&picture) {
-            self.pictures.push(picture);
-        }
-    }
+/// The panel of a matrix sign. These tests do not look at a HUB panel.
+fn panel_of(sign: &SignParams) -> Option<MatrixPanel> {
+    let Panel::Matrix(matrix) = sign.panel() else { return None };
+    Some(MatrixPanel::new(matrix, Wiring::Binary))
 }
