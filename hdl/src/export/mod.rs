@@ -19,7 +19,9 @@ mod syntax;
 use rust_hdl::prelude::{Block, check_all};
 
 use crate::Gateware;
-pub use ports::{Port, port_table, ports};
+#[doc(hidden)]
+pub use ports::port_table;
+pub use ports::{Port, ports};
 
 /// Why a block cannot be exported.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -65,10 +67,7 @@ pub fn export<D: Gateware>(design: &D) -> Result<Export, ExportError> {
 /// # Errors
 /// See [`ExportError`].
 pub fn export_as<D: Gateware>(design: &D, name: &str) -> Result<Export, ExportError> {
-    let module = name.replace('-', "_");
-    if !scope::is_identifier(&module) {
-        return Err(ExportError::Name(name.to_owned()));
-    }
+    let module = module_name(name)?;
     let mut command = format!("glowcast export {} {}", D::NAME, design.options());
     if name != D::NAME {
         command += &format!(" --name {name}");
@@ -87,17 +86,19 @@ pub fn export_as<D: Gateware>(design: &D, name: &str) -> Result<Export, ExportEr
     );
     let comment: String =
         header.lines().map(|line| format!("// {line}").trim_end().to_owned() + "\n").collect();
-    let body = modules(&mut design.top(), &module)?;
+    let body = export_block(&mut design.top(), &module)?;
     Ok(Export { module, command, text: format!("{comment}\n{body}") })
 }
 
-/// Any block and all the blocks inside it, as modules whose names start with `name`.
+/// A block of your own as one Verilog file: the module `name`, and one for each block inside it.
 ///
+/// Use it in place of rust-hdl's `generate_verilog` for any design that has a glowcast core in it.
 /// The block must be fresh from its constructor: registers are given the values that they hold.
 ///
 /// # Errors
 /// See [`ExportError`].
-pub fn modules(block: &mut dyn Block, name: &str) -> Result<String, ExportError> {
+pub fn export_block(block: &mut dyn Block, name: &str) -> Result<String, ExportError> {
+    let name = &module_name(name)?;
     block.connect_all();
     check_all(block).map_err(|error| ExportError::Unsupported {
         module: name.to_owned(),
@@ -108,6 +109,13 @@ pub fn modules(block: &mut dyn Block, name: &str) -> Result<String, ExportError>
          // One file holds the whole design, so it cannot be named after every module.\n\
          /* verilator lint_off DECLFILENAME */\n",
     );
-    module::print_tree(&netlist::Module::of(block), name, &mut text)?;
+    let top = netlist::Module::of(block);
+    module::check_signals(&top, name)?;
+    module::print_tree(&top, name, &mut text)?;
     Ok(text + "\n/* verilator lint_on DECLFILENAME */\n`default_nettype wire\n")
+}
+
+fn module_name(name: &str) -> Result<String, ExportError> {
+    let module = name.replace('-', "_");
+    if scope::is_identifier(&module) { Ok(module) } else { Err(ExportError::Name(name.to_owned())) }
 }

@@ -24,13 +24,26 @@ pub(super) fn print_tree(module: &Module, name: &str, out: &mut String) -> Resul
         .try_for_each(|(child, instance)| print_tree(child, &format!("{name}_{instance}"), out))
 }
 
+/// Refuses the first signal in the tree that cannot be printed. It comes before any printing,
+/// since a parent would miss that signal among its child's ports.
+pub(super) fn check_signals(module: &Module, name: &str) -> Result<(), ExportError> {
+    if let Some(reason) = module.refusal.clone() {
+        return Err(ExportError::Unsupported { module: name.to_owned(), reason });
+    }
+    let mut instances = module.instances();
+    instances.try_for_each(|(child, instance)| check_signals(child, &format!("{name}_{instance}")))
+}
+
 fn print(module: &Module, name: &str) -> Result<String, String> {
     let handwritten = |code: &str, output: &'static str| {
         frame(module, name, &|_| output, vec![code.lines().map(str::to_owned).collect()])
     };
     match &module.code {
         Verilog::Custom(code) => Ok(handwritten(code, "reg ")),
-        Verilog::Wrapper(wrapper) => Ok(handwritten(&wrapper.code, "wire")),
+        Verilog::Wrapper(wrapper) if wrapper.cores.trim().is_empty() => {
+            Ok(handwritten(&wrapper.code, "wire"))
+        }
+        Verilog::Wrapper(_) => Err("it wraps other modules; add those in Verilog".into()),
         Verilog::Combinatorial(code) => {
             let scope = Scope::of(module)?;
             let mut layout = Layout::new(&scope, lower(code, &scope)?);

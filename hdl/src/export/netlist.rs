@@ -31,11 +31,13 @@ pub(super) struct Module {
     pub code: Verilog,
     /// A flip-flop is printed as a `reg` of its parent, not as a module.
     pub is_register: bool,
+    /// Why one of its signals cannot be printed. That signal is not among `nets`.
+    pub refusal: Option<String>,
 }
 
 impl Module {
     pub fn of(block: &dyn Block) -> Self {
-        let mut copier = Copier { open: vec![Self::default()] };
+        let mut copier = Copier { open: vec![Self::default()], interfaces: Vec::new() };
         block.accept("top", &mut copier);
         copier.innermost().children.pop().expect("a block opens a scope")
     }
@@ -54,8 +56,22 @@ pub(super) fn number(literal: &VerilogLiteral) -> u128 {
     u128::from_str_radix(digits, 16).expect("literals are unsigned and at most 128 bits wide")
 }
 
+fn unprintable(atom: &dyn Atom) -> Option<&'static str> {
+    if matches!(atom.descriptor().kind, TypeKind::Signed(_)) {
+        Some("is signed, and signed values are not supported")
+    } else if atom.bits() > u128::BITS as usize {
+        Some("is wider than 128 bits")
+    } else if atom.kind() == AtomKind::InOutParameter {
+        Some("is bidirectional")
+    } else {
+        None
+    }
+}
+
 struct Copier {
     open: Vec<Module>,
+    /// The `LogicInterface`s round the next signal, each as a prefix of its name.
+    interfaces: Vec<String>,
 }
 
 impl Copier {
@@ -71,13 +87,30 @@ impl Probe for Copier {
         self.open.push(Module { name, code: block.hdl(), is_register, ..Module::default() });
     }
 
+    fn visit_start_namespace(&mut self, name: &str, _interface: &dyn Block) {
+        self.interfaces.push(format!("{name}$"));
+    }
+
+    fn visit_end_namespace(&mut self, _name: &str, _interface: &dyn Block) {
+        self.interfaces.pop();
+    }
+
     fn visit_atom(&mut self, name: &str, atom: &dyn Atom) {
+        let name = self.interfaces.concat() + name;
+        if let Some(reason) = unprintable(atom) {
+            // A flip-flop's signals are its parent's.
+            let block = self.innermost();
+            let name = if block.is_register { block.name.clone() } else { name };
+            let owner = self.open.iter_mut().rfind(|module| !module.is_register);
+            owner.expect("the root is no register").refusal = Some(format!("`{name}` {reason}"));
+            return;
+        }
         let variants = match atom.descriptor().kind {
             TypeKind::Enum(variants) => variants,
             _ => Vec::new(),
         };
         self.innermost().nets.push(Net {
-            name: name.to_owned(),
+            name,
             kind: atom.kind(),
             type_bits: atom.bits() as u32,
             bits: declared_bits(atom),

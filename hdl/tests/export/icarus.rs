@@ -4,7 +4,7 @@ use std::fs;
 use std::process::Command;
 
 use glowcast_hdl::Gateware;
-use glowcast_hdl::export::{export, modules};
+use glowcast_hdl::export::{export, export_block};
 use glowcast_spec::sign::MatrixParams;
 use rust_hdl::prelude::*;
 
@@ -55,7 +55,7 @@ macro_rules! agrees {
                 $($update)*
             }
             let mut dut = Dut::connected();
-            let verilog = modules(&mut dut, "dut").unwrap();
+            let verilog = export_block(&mut dut, "dut").unwrap();
             let printed = icarus(&verilog, BENCH);
             assert_eq!(printed.len(), 1 << 16);
             assert!(printed.iter().any(|y| *y != printed[0]), "the output never changes");
@@ -200,3 +200,33 @@ endmodule
     }
     assert!(printed.len() == 6000 && core.shown_page.val());
 }
+
+#[derive(LogicInterface, Default)]
+struct Operand {
+    value: Signal<In, Bits<8>>,
+}
+
+#[derive(LogicBlock, Default)]
+struct Subtractor {
+    pub left: Operand,
+    pub right: Operand,
+    pub difference: Signal<Out, Bits<8>>,
+}
+
+impl Logic for Subtractor {
+    #[hdl_gen]
+    fn update(&mut self) {
+        self.difference.next = self.left.value.val() - self.right.value.val();
+    }
+}
+
+agrees!(
+    the_signals_of_two_interfaces_stay_apart,
+    [inner: Subtractor],
+    #[hdl_gen]
+    fn update(&mut self) {
+        self.inner.left.value.next = self.a.val();
+        self.inner.right.value.next = self.b.val();
+        self.y.next = bit_cast::<16, 8>(self.inner.difference.val());
+    }
+);

@@ -1,12 +1,12 @@
 //! What cannot be printed faithfully is refused, with the reason.
 
-use glowcast_hdl::export::{ExportError, export_as, modules};
+use glowcast_hdl::export::{ExportError, export_as, export_block};
 use glowcast_spec::sign::MatrixParams;
 use rust_hdl::prelude::*;
 
 #[track_caller]
 fn assert_refused(mut block: impl Block, reason: &str) {
-    let message = modules(&mut block, "dut").unwrap_err().to_string();
+    let message = export_block(&mut block, "dut").unwrap_err().to_string();
     assert!(message.starts_with("cannot export dut: ") && message.contains(reason), "{message}");
 }
 
@@ -39,6 +39,27 @@ refused!(signed_values_are_refused, "signed values", [copy: Signal<Local, Signed
         self.y.next = bit_cast::<16, 8>(unsigned_cast(self.copy.val()));
     }
 );
+
+refused!(a_signed_register_is_refused, "`held` is signed", [held: DFF<Signed<8>>],
+    #[hdl_gen]
+    fn update(&mut self) {
+        dff_setup!(self, clock, held);
+        self.y.next = bit_cast::<16, 1>((self.held.q.val() < self.held.q.val()).into());
+    }
+);
+
+refused!(a_very_wide_signal_is_refused, "`wide` is wider than 128", [wide: Signal<Local, Bits<129>>],
+    #[hdl_gen]
+    fn update(&mut self) {
+        self.wide.next = bit_cast::<129, 8>(self.a.val());
+        self.y.next = self.wide.val().get_bits::<16>(0);
+    }
+);
+
+#[test]
+fn a_bidirectional_port_is_refused_in_hand_written_verilog_too() {
+    assert_refused(TristateBuffer::<Bit>::default(), "`bus` is bidirectional");
+}
 
 refused!(a_variable_right_shift_is_refused, "use `get_bits`", [shifted: Signal<Local, Bits<8>>],
     #[hdl_gen]
@@ -113,6 +134,7 @@ fn a_name_that_is_no_identifier_is_refused() {
     for name in ["", "9lives", "-x", "two words", "a;b", "a\nb", "a$b", "größe", "wire", &long] {
         let refusal = export_as(&MatrixParams::default(), name).unwrap_err();
         assert_eq!(refusal, ExportError::Name(name.to_owned()));
+        assert_eq!(export_block(&mut BitSynchronizer::default(), name), Err(refusal));
     }
 }
 
