@@ -107,6 +107,7 @@ pub fn logic_cells<D: Gateware>(design: &D) -> Result<u32, BuildError> {
 ///
 /// # Errors
 /// If `bitstream` is not one, or if a tool is missing.
+#[doc(hidden)]
 pub fn unpack(bitstream: &[u8], wiring: &Wiring) -> Result<String, BuildError> {
     let mut workspace = Workspace::new()?;
     workspace.write("bitstream.bin", bitstream)?;

@@ -2,6 +2,23 @@
 //!
 //! A model shares no code with the gateware, only the numbers in `glowcast-spec`. It must change
 //! the same pins in the same cycles, and lockstep tests hold it to that.
+//!
+//! ```
+//! use glowcast_model::{Model, Modelled};
+//! use glowcast_spec::Design;
+//! use glowcast_spec::sign::{SignParams, pins::OE_N};
+//!
+//! let sign = SignParams::default();
+//! let mut model = sign.model();
+//! model.drive(sign.pinout().idle);
+//! let mut lit_clocks = 0;
+//! for _ in 0..12_000 {
+//!     model.tick();
+//!     lit_clocks += u32::from(!OE_N.is_high(model.outputs()));
+//! }
+//! // The panel is lit for half of the time.
+//! assert!((5800..=6100).contains(&lit_clocks));
+//! ```
 
 mod epaper;
 mod fifo;
@@ -41,6 +58,7 @@ pub trait Model: Send + 'static {
     }
 
     /// Whether [`play`](Self::play) may be called: no input reaches an output without an edge.
+    #[doc(hidden)]
     fn can_play(&self) -> bool {
         false
     }
@@ -48,6 +66,7 @@ pub trait Model: Send + 'static {
     /// Runs `edges` edges, and drives each of `inputs` once `at` of them have passed. Logs each change
     /// of the outputs, with the count of edges so far as its `at`. Knowing its inputs ahead, a model
     /// can leap over more than `skip` lets it.
+    #[doc(hidden)]
     fn play(&mut self, inputs: &[Change], edges: u64, log: &mut Vec<Change>) {
         step_through(self, inputs, edges, log);
     }

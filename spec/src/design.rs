@@ -5,6 +5,8 @@ use std::fmt::Debug;
 use crate::pins::Pinout;
 
 /// The checked parameters of a top level that can be simulated and exported.
+///
+/// Use it as a bound. Only glowcast implements it, and it may gain items.
 pub trait Design: Clone + Debug + Default + Send + Sync + 'static {
     /// Its name on the command line.
     const NAME: &'static str;

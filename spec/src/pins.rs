@@ -48,6 +48,7 @@ impl Pin {
     }
 
     /// Its lowest bit in [`Levels`].
+    #[doc(hidden)]
     pub const fn offset(self) -> u32 {
         self.offset
     }

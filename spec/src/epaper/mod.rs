@@ -14,6 +14,7 @@ pub use params::{EpaperParams, Timing};
 /// The pixel lines, and so the cathodes, under each anode: one line of text.
 pub const LINE_ROWS: u32 = 9;
 /// Ends an update. The panel then erases the text lines that it named, and writes them.
+#[doc(hidden)]
 pub const END: [u8; 2] = [0xFF, 0];
 /// The most passes that any method takes.
 pub const MAX_PASSES: u32 = 15;

@@ -98,6 +98,7 @@ impl EpaperParams {
     }
 
     /// The bits of a pixel in a record: 1, 2 or 4.
+    #[doc(hidden)]
     pub fn pixel_bits(&self) -> u32 {
         bits_for((self.levels - 1).into()).next_power_of_two()
     }
@@ -105,6 +106,7 @@ impl EpaperParams {
     /// The bytes that replace one text line: its number, its method, and [`LINE_ROWS`] rows with
     /// the leftmost pixel of each byte in the low bits. `level` takes a column and a row of the
     /// panel, and is not asked about rows that it lacks.
+    #[doc(hidden)]
     pub fn record(&self, text_line: u8, method: Method, level: impl Fn(u32, u32) -> u8) -> Vec<u8> {
         let (bits, top) = (self.pixel_bits(), u32::from(text_line) * LINE_ROWS);
         let pixel = |column, row| {
@@ -121,6 +123,7 @@ impl EpaperParams {
     }
 
     /// How many passes a method makes over the panel.
+    #[doc(hidden)]
     pub fn passes(&self, method: Method) -> u32 {
         match method {
             Method::Full | Method::Skim | Method::Timed => 1,
@@ -146,6 +149,7 @@ impl EpaperParams {
     }
 
     /// The bits of one shift, which fill the longest chain.
+    #[doc(hidden)]
     pub fn chain(&self) -> u32 {
         self.columns.max(self.rows)
     }
@@ -159,16 +163,19 @@ impl EpaperParams {
     }
 
     /// The last pass of a scroll, which is cut short at saturation.
+    #[doc(hidden)]
     pub fn last_base_clocks(&self) -> u32 {
         self.saturation_clocks() - (self.passes(Method::Scroll) - 1) * self.base_clocks()
     }
 
     /// The writing time from one level to the next, rounded down.
+    #[doc(hidden)]
     pub fn level_clocks(&self) -> u32 {
         self.saturation_clocks() / (self.levels - 1)
     }
 
     /// The bytes that open its every status: mark, version, hardware, width and height.
+    #[doc(hidden)]
     pub fn identity(&self) -> [u8; 5] {
         let hardware = ((self.levels - 1) as u8) << 4 | PANEL_CODE;
         [STATUS_MARK, VERSION, hardware, (self.columns / 8) as u8, self.rows as u8]

@@ -2,7 +2,9 @@
 //!
 //! `docs/labels.md` gives the wire format and the reasons.
 
+#[doc(hidden)]
 pub mod appender;
+#[doc(hidden)]
 pub mod glyphs;
 pub mod lcd;
 mod params;
@@ -15,6 +17,7 @@ pub use appender::AppenderParams;
 pub use params::LabelParams;
 
 /// The rate of a label's slow clock. It times dwells, samples the buttons and inverts the LCDs.
+#[doc(hidden)]
 pub const TICK_HZ: u32 = 64;
 /// How long the sequences of a [`wire::MODIFY`] message stand.
 pub const OVERRIDE_SECONDS: u32 = 30;

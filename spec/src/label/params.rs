@@ -43,6 +43,7 @@ impl LabelParams {
     }
 
     /// Everything but the UART moves in steps. Two clocks give a RAM time to answer.
+    #[doc(hidden)]
     pub fn step_clocks(&self) -> u32 {
         self.clock_hz.div_ceil(FASTEST_STEP_HZ).max(2)
     }
@@ -52,12 +53,14 @@ impl LabelParams {
     }
 
     /// The wait before an EEPROM that is busy is called again: a millisecond.
+    #[doc(hidden)]
     pub fn pause_steps(&self) -> u32 {
         self.clock_hz.div_ceil(1000 * self.step_clocks())
     }
 
     /// The idle time that ends a message. It is counted from the middle of a stop bit, and is a
     /// bit short, for senders with fast clocks.
+    #[doc(hidden)]
     pub fn gap_clocks(&self) -> u32 {
         (super::wire::GAP_BITS - 1) * self.bit_clocks()
     }

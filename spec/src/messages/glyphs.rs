@@ -18,7 +18,7 @@
 use super::{Cell, Punctuation};
 
 /// The width of a segment word.
-pub const WORD_BITS: u32 = 19;
+pub(crate) const WORD_BITS: u32 = 19;
 
 const A1: u32 = 1 << 0;
 const A2: u32 = 1 << 1;

@@ -1,6 +1,7 @@
 //! The message display for a machine controller.
 
 mod example;
+#[doc(hidden)]
 pub mod glyphs;
 mod params;
 pub mod pins;

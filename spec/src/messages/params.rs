@@ -70,6 +70,7 @@ impl Timing {
     }
 
     /// The length of a character time.
+    #[doc(hidden)]
     pub fn character_clocks(&self) -> u32 {
         self.clock_hz / self.character_hz
     }
@@ -81,6 +82,7 @@ impl Timing {
     }
 
     /// The scans of all 16 characters for which each unit of a sequence is shown.
+    #[doc(hidden)]
     pub fn unit_scans(&self) -> u32 {
         let scan_clocks = CHARACTERS as u64 * u64::from(self.character_clocks());
         let divisor = scan_clocks * u64::from(self.units_per_minute);
@@ -112,6 +114,7 @@ impl MessagesParams {
 
     /// The same, with the file that the ROM was compiled from, for [`Design::options`] to name.
     #[must_use]
+    #[doc(hidden)]
     pub fn compiled_from(self, file: &Path) -> Self {
         Self { file: Some(shell_word(file)), ..self }
     }

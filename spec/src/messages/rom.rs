@@ -162,11 +162,6 @@ impl Unit {
         Ok(Self(cells))
     }
 
-    /// Exactly these cells, control marks and all.
-    pub const fn from_cells(cells: [Cell; CHARACTERS]) -> Self {
-        Self(cells)
-    }
-
     /// Its cells, from the left.
     pub const fn cells(&self) -> &[Cell; CHARACTERS] {
         &self.0

@@ -44,6 +44,7 @@ impl ReceiverParams {
     }
 
     /// The most edges of the clock that such a pulse can span.
+    #[doc(hidden)]
     pub fn glitch_clocks(&self) -> u32 {
         (self.glitch_ns * (CLOCK_HZ / 1_000_000)).div_ceil(1_000)
     }

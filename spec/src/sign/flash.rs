@@ -8,7 +8,7 @@ use super::link::identity;
 /// Where the content starts: the first 64 KiB erase block past the largest iCE40 bitstream.
 pub const CONTENT_OFFSET: usize = 0x3_0000;
 /// The layout's version. A sign plays only content of its own version.
-pub const LAYOUT_VERSION: u8 = 1;
+const LAYOUT_VERSION: u8 = 1;
 /// The most samples in a stored frame.
 pub const FRAME_SAMPLES: usize = 128;
 /// The most picture bytes in a stored frame.

@@ -181,6 +181,7 @@ impl HubParams {
 impl HubParams {
     /// What each set-up pass sends to every FM6126A, high bit first, and for how many of the
     /// chain's last clocks it holds the latch high.
+    #[doc(hidden)]
     pub const FM6126A_SET_UP: [(u16, u32); 2] = [(0x7FFF, 11), (0x0040, 12)];
 
     pub fn color_order(&self) -> ColorOrder {
@@ -204,29 +205,34 @@ impl HubParams {
     }
 
     /// Two rows shine at once, except on a 16-row HUB08 panel, which scans all of its own.
+    #[doc(hidden)]
     pub fn layout(&self) -> Layout {
         let rows = if self.connector == Connector::Hub08 { 16 } else { self.rows / 2 };
         Layout { rows, segments: self.columns }
     }
 
     /// A bit for each of [`pins::COLORS`] that the panel has.
+    #[doc(hidden)]
     pub fn color_pins(&self) -> u8 {
         let half = if self.connector == Connector::Hub08 { 0b011 } else { 0b111 };
         if self.layout().rows == self.rows { half } else { half | half << 3 }
     }
 
     /// The dead time in clocks.
+    #[doc(hidden)]
     pub fn dead_clocks(&self) -> u32 {
         (u64::from(self.dead_time_ns) * u64::from(OSCILLATOR_HZ)).div_ceil(NS_PER_S) as u32
     }
 
     /// From seeing the dark until the row changes.
+    #[doc(hidden)]
     pub fn wait_clocks(&self) -> u32 {
         self.dead_clocks().max(SYNC_CLOCKS + 1) - SYNC_CLOCKS
     }
 
     /// The carrier periods for which each row is shown: enough at the fastest for the next to
     /// shift in. A fixed count keeps all rows equally bright, whatever the sound.
+    #[doc(hidden)]
     pub fn hold_periods(&self) -> u32 {
         // Ten clocks cover the latch pulse, starting the shift and finishing it.
         (self.wait_clocks() + 2 * self.columns + 10).div_ceil(PERIOD_CLOCKS)

@@ -2,6 +2,7 @@
 
 #[doc(hidden)]
 pub mod fine;
+#[doc(hidden)]
 pub mod flash;
 mod hub;
 mod layout;

@@ -1,5 +1,6 @@
 //! An LCD whose driver lines also scan switches.
 
+#[doc(hidden)]
 pub mod digits;
 pub mod keypad;
 pub mod pins;
@@ -19,6 +20,7 @@ pub const DRIVE_HZ: u32 = 100;
 /// The longest that a contact may bounce.
 pub const BOUNCE: Duration = Duration::from_millis(10);
 /// The sweeps in a row that must agree on a reading.
+#[doc(hidden)]
 pub const AGREEING_SWEEPS: u32 = 3;
 /// The least drive between two sweeps, so that no bounce can span all the agreeing ones.
 pub const HOLD_OFF: Duration = Duration::from_millis(5);

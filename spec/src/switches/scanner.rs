@@ -182,7 +182,7 @@ impl ScannerParams {
     }
 
     /// The ports that go to the LCD and the switches.
-    pub fn board_pinout(&self) -> Pinout {
+    pub(crate) fn board_pinout(&self) -> Pinout {
         Pinout {
             inputs: vec![pins::RETURNS.narrowed(self.lines)],
             outputs: vec![pins::CONDUCTORS.narrowed(self.conductors), pins::BACKPLANE],

@@ -22,9 +22,10 @@ pub const TIME_OFFSET: u8 = 5;
 /// What the pulled-up `temperature` pins read with no sensor on them.
 pub const NO_SENSOR: u8 = 127;
 /// How often the buttons are looked at: too seldom to see one bounce twice.
+#[doc(hidden)]
 pub const POLL_HZ: u32 = 80;
 /// How long `temperature` must hold still, since its bits never change quite together.
-pub const SENSOR_SETTLING: Duration = Duration::from_micros(250);
+const SENSOR_SETTLING: Duration = Duration::from_micros(250);
 
 /// The slider, from 0, and the position that a byte on `tx` reports. `None` is no contact.
 pub fn reading_of(byte: u8) -> (usize, Option<u8>) {

@@ -12,6 +12,7 @@ pub use panel::Panel;
 pub use scenario::{Scenario, ScenarioError};
 
 /// The writer's waves, opened at its first erase.
+#[doc(hidden)]
 pub const VIEW: View = View {
     groups: &[
         ("Serial link", &["rx", "tx", "busy"]),

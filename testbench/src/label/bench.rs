@@ -19,6 +19,7 @@ const PRESS: Picos = 100 * MILLISECOND;
 
 /// One of a label's buttons.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Button {
     /// The shopper's, which is the first in a selection.
     Shopper,
@@ -56,6 +57,7 @@ impl Bench {
     }
 
     /// Takes the devices off its engine.
+    #[doc(hidden)]
     pub fn into_engine(self) -> Engine {
         self.engine
     }
@@ -98,7 +100,7 @@ impl<E: BorrowMut<Engine>> Bench<E> {
     }
 
     /// Holds the wire low for `span`, as noise or a short circuit does, in its turn like a byte.
-    pub fn pull_wire(&mut self, span: Picos) {
+    pub(crate) fn pull_wire(&mut self, span: Picos) {
         let from = self.sender.free_at().max(self.now());
         self.edges.extend([(from, false), (from + span, true)]);
         self.sender.pause(from + span);

@@ -74,7 +74,7 @@ impl Eeprom {
     /// Its size in bytes.
     pub const CAPACITY: usize = 4096;
     /// How long after the clock falls it changes the data line: the longest that it may take.
-    pub const ACCESS_TIME: Picos = 900 * NANOSECOND;
+    pub(crate) const ACCESS_TIME: Picos = 900 * NANOSECOND;
 
     /// A part that starts with `bytes`, and is blank after them.
     ///
@@ -97,7 +97,7 @@ impl Eeprom {
     }
 
     /// Whether it is in a write cycle.
-    pub fn is_programming(&self) -> bool {
+    fn is_programming(&self) -> bool {
         self.bus.programming.is_some()
     }
 

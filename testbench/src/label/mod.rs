@@ -17,10 +17,12 @@ use crate::trace::View;
 pub use bench::{Bench, Button};
 pub use eeprom::Eeprom;
 pub use lcds::{Lcds, Shown};
+#[doc(hidden)]
 pub use rail::Rail;
 pub use store::{Store, StoreError, factory_eeprom};
 
 /// A label's waves, opened as it first reads its EEPROM.
+#[doc(hidden)]
 pub const VIEW: View = View {
     groups: &[
         ("Wire", &["rx", "tx"]),

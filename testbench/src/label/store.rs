@@ -122,6 +122,7 @@ impl Store {
     }
 
     /// From now on, gives every request to every label, and every reply to all on its rail.
+    #[doc(hidden)]
     pub fn deliver_everything(&mut self) {
         self.delivers_everything = true;
     }
@@ -138,6 +139,7 @@ impl Store {
     ///
     /// # Errors
     /// See [`StoreError`].
+    #[doc(hidden)]
     pub fn fit_on(&mut self, engine: Engine, rail: u16, eeprom: Eeprom) -> Result<(), StoreError> {
         if !self.rails.contains_key(&rail) {
             let appender = AppenderParams::new(rail, self.params.clock_hz());
@@ -218,6 +220,7 @@ impl Store {
     }
 
     /// Takes all the labels off the rails.
+    #[doc(hidden)]
     pub fn into_labels(self) -> impl Iterator<Item = Bench> {
         self.labels.into_iter().map(|label| label.bench)
     }

@@ -14,6 +14,7 @@ pub use display::{Display, Frame};
 pub use scenario::Scenario;
 
 /// The display's waves, opened at the first request for a live digit.
+#[doc(hidden)]
 pub const VIEW: View = View {
     groups: &[
         ("Controller", &["bus", "select", "rdrt", "rc", "sequencing", "refused"]),

@@ -21,6 +21,7 @@ pub use rig::{Heard, Rig};
 pub use scenario::Scenario;
 
 /// The receiver's waves, opened where its squelch does.
+#[doc(hidden)]
 pub const VIEW: View = View {
     groups: &[
         ("Light", &["light", "edges.rose", "edges.fell"]),

@@ -20,4 +20,5 @@ pub use panel::{MatrixPanel, Wiring};
 pub use retina::Retina;
 pub use rig::Rig;
 pub use scenario::{Scenario, ScenarioError};
+#[doc(hidden)]
 pub use view::view;

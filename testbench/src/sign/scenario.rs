@@ -87,6 +87,7 @@ impl Scenario {
     }
 
     /// Whether a PC is connected. Without one, nothing reads the [link's figures](Self::link).
+    #[doc(hidden)]
     pub fn has_pc(&self) -> bool {
         self.has_pc
     }

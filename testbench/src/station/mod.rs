@@ -10,6 +10,7 @@ use crate::trace::View;
 pub use scenario::{Scenario, text_of};
 
 /// The station's waves, opened at its first sweep.
+#[doc(hidden)]
 pub const VIEW: View = View {
     groups: &[
         ("Switches", &["backplane", "conductors", "returns", "keys.pressed", "controller.value"]),

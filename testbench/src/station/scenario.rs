@@ -12,6 +12,7 @@ use crate::sign::{self, ScenarioError};
 use crate::switches::{Lcd, Switches};
 
 /// The devices on a station's pins. Plan the moves of its switches, then run it.
+#[non_exhaustive]
 pub struct Scenario {
     /// The PC and the panel.
     pub sign: sign::Scenario,

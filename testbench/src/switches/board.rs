@@ -28,6 +28,7 @@ pub enum Diodes {
 
 /// What a slider's wiper touches. Positions count from 1.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Wiper {
     /// Nothing.
     Open,

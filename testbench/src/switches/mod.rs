@@ -14,6 +14,7 @@ pub use lcd::Lcd;
 pub use rig::{Rig, set_time};
 
 /// The waves of a design that has a `scanner`, opened at its first sweep.
+#[doc(hidden)]
 pub const VIEW: View = View {
     groups: &[
         ("LCD", &["backplane", "conductors"]),

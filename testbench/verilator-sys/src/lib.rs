@@ -2,7 +2,7 @@
 //!
 //! With the feature `compile`, the build script compiles every variant of every design, and the
 //! files that the environment variable `GLOWCAST_VERILOG` names. Use them through
-//! `glowcast-testbench`.
+//! `glowcast-testbench`: nothing here is a stable interface.
 
 #![allow(unsafe_code, reason = "this crate is the one boundary with C++")]
 
