@@ -7,11 +7,14 @@ mod build;
 mod circuit;
 mod engines;
 mod epaper;
+#[cfg(feature = "tools")]
+mod example;
 mod export;
 #[cfg(feature = "tools")]
 mod export_tools;
 #[cfg(unix)]
 mod flash;
+mod layers;
 mod messages;
 mod receiver;
 #[cfg(unix)]
