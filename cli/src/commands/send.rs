@@ -1,10 +1,8 @@
 //! `glowcast send`.
 
-mod labels;
-
 use anyhow::Result;
 
-use crate::sign;
+use crate::{label, sign};
 
 /// Send text, pictures and sound to a sign, or prices to shelf labels, on a serial port
 #[derive(clap::Args)]
@@ -21,8 +19,8 @@ pub(crate) struct Send {
 
 #[derive(clap::Subcommand)]
 enum Labels {
-    Store(labels::Store),
-    Address(labels::Address),
+    Store(label::SendStore),
+    Address(label::SendAddress),
 }
 
 impl Send {

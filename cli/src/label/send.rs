@@ -12,7 +12,7 @@ use crate::{console, interrupt};
 /// Update shelf labels from a price list
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  glowcast send store prices.csv --port /dev/ttyUSB1")]
-pub(super) struct Store {
+pub(crate) struct Store {
     /// A table with the columns label, name, price, and perhaps unit_price and promo
     #[arg(value_name = "PRICES.csv")]
     prices: PathBuf,
@@ -25,7 +25,7 @@ pub(super) struct Store {
 }
 
 impl Store {
-    pub(super) fn run(&self) -> Result<()> {
+    pub(crate) fn run(&self) -> Result<()> {
         let list = PriceList::read(&self.prices)?;
         let previous = self.previous.as_deref().map(PriceList::read).transpose()?;
         list.warnings.iter().for_each(console::warn);
@@ -78,7 +78,7 @@ fn update(bus: &mut Bus, updater: &mut Updater) -> Result<()> {
 /// Give a new shelf label its address, for good. It must be the only new label on the wire
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  glowcast send address 101 --port /dev/ttyUSB1")]
-pub(super) struct Address {
+pub(crate) struct Address {
     /// From 1 to 65535
     #[arg(value_name = "N", value_parser = clap::value_parser!(u16).range(1..))]
     address: u16,
@@ -90,7 +90,7 @@ pub(super) struct Address {
 impl Address {
     const TRIES: usize = 4;
 
-    pub(super) fn run(&self) -> Result<()> {
+    pub(crate) fn run(&self) -> Result<()> {
         let (address, port, mut bus) = (self.address, self.port.display(), Bus::open(&self.port)?);
         ensure!(
             bus.probe(address)?.is_none(),
