@@ -19,6 +19,7 @@ const SEPARATORS: [u8; 3] = *b",;\t";
 
 /// The columns to read.
 #[derive(Clone, Copy, Debug)]
+#[doc(hidden)]
 pub struct Columns<const N: usize> {
     /// Their names. Letter case, spaces and punctuation do not count in a header.
     pub names: [&'static str; N],
@@ -31,6 +32,7 @@ pub struct Columns<const N: usize> {
 
 /// Where a row is, counting from 1. The two differ after a cell of several lines or a `sep=` line.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct Place {
     /// Its row in a spreadsheet.
     pub row: usize,
@@ -48,6 +50,7 @@ impl fmt::Display for Place {
 /// A row of data.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
+#[doc(hidden)]
 pub struct Row<const N: usize> {
     /// Where it is.
     pub place: Place,
@@ -86,6 +89,7 @@ pub enum TableError {
 ///
 /// # Errors
 /// If it is not text, is past a limit, lacks a required column, or has a row that would lose text.
+#[doc(hidden)]
 pub fn read<const N: usize>(path: &Path, columns: &Columns<N>) -> Result<Vec<Row<N>>, TableError> {
     parse(&text::read(path, MAX_FILE_BYTES)?, path, columns)
 }

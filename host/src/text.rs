@@ -27,6 +27,7 @@ pub enum TextError {
 ///
 /// # Errors
 /// If the file cannot be read, is empty or too large, or is not text.
+#[doc(hidden)]
 pub fn read(path: &Path, limit_bytes: u64) -> Result<String, TextError> {
     let bytes = file::read(path, limit_bytes)?;
     // The containers of .xlsx and .ods, and of .xls.

@@ -25,6 +25,7 @@ pub struct Step {
 /// What a label is told. [`wire`] describes each. Only the low four bits of a nybble are sent.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[allow(missing_docs, reason = "`wire` describes the commands")]
+#[non_exhaustive]
 pub enum Command {
     ReadStatus,
     ReadRecord(u8),
@@ -138,6 +139,7 @@ impl Message {
 
 /// Bytes to send, once the wire has been idle for [`wire::GAP_BITS`].
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct Request {
     /// One message.
     pub bytes: Vec<u8>,
