@@ -56,7 +56,13 @@ impl DelayLine {
 
     /// The filter's output now. The first tap weighs the newest sample.
     pub(crate) fn convolve(&self, taps: &[f64]) -> f64 {
-        self.samples[self.newest..].iter().zip(taps).map(|(sample, tap)| sample * tap).sum()
+        // Eight sums side by side need not wait for each other.
+        let (samples, odd_samples) = self.samples[self.newest..][..taps.len()].as_chunks::<8>();
+        let (taps, odd_taps) = taps.as_chunks::<8>();
+        let sums = samples.iter().zip(taps).fold([0.0; 8], |sums, (samples, taps)| {
+            std::array::from_fn(|lane| sums[lane] + samples[lane] * taps[lane])
+        });
+        odd_samples.iter().zip(odd_taps).map(|(sample, tap)| sample * tap).chain(sums).sum()
     }
 }
 
@@ -98,6 +104,7 @@ pub(crate) struct StepSampler {
 impl StepSampler {
     /// Continues the signal at `level` up to time `until`, in sample periods, and emits each
     /// sample that this completes. A time in the past does nothing.
+    #[inline]
     pub(crate) fn extend(&mut self, level: f64, until: f64, mut emit: impl FnMut(f64)) {
         while self.start + 1.0 <= until {
             self.start += 1.0;

@@ -43,14 +43,22 @@ impl Voice {
         let end_s = f64::from(length) * EIGHTH_S + self.release_s;
         let first = samples_in(Duration::from_secs_f64(f64::from(start) * EIGHTH_S));
         let times = (0..).map(seconds).take_while(|&t| t < end_s);
+        // Each harmonic is a power of the fundamental's phasor, which turns and shrinks each sample.
+        let (shrink, angle) = ((-seconds(1) / self.decay_s).exp(), TAU * hz * seconds(1));
+        let (turn, mut phasor) = ([angle.cos(), angle.sin()].map(|it| it * shrink), [1.0, 0.0]);
         for (level, t) in mix.iter_mut().skip(first as usize).zip(times) {
             let envelope = ease(t / self.attack_s) * ease((end_s - t) / self.release_s);
-            for (harmonic, number) in self.harmonics.iter().zip((1_u8..).map(f64::from)) {
-                let decay = (-t * number / self.decay_s).exp();
-                *level += envelope * decay * harmonic * sine(hz * number, t);
-            }
+            let powers = std::iter::successors(Some(phasor), |power| Some(product(*power, phasor)));
+            let sounds = self.harmonics.iter().zip(powers).map(|(size, [_, sine])| size * sine);
+            *level += envelope * sounds.sum::<f64>();
+            phasor = product(phasor, turn);
         }
     }
+}
+
+/// Of two complex numbers.
+fn product([a, b]: [f64; 2], [c, d]: [f64; 2]) -> [f64; 2] {
+    [a * c - b * d, a * d + b * c]
 }
 
 /// Rises from 0 to 1 without a corner, which would be heard as a click.

@@ -9,6 +9,7 @@ use super::Modulator;
 use super::hub::HubInterface;
 use super::interface::LedInterface;
 use super::picture_writer::PictureWriter;
+use super::recorder::Recorder;
 use crate::fifo::DraftFifo;
 
 enum Interface {
@@ -69,17 +70,12 @@ impl Display {
         others: Levels,
         log: &mut Vec<Change>,
     ) {
-        let (mut ran, mut shown) = (edges.start, self.pins());
+        let (mut ran, mut recorder) = (edges.start, Recorder::new(log, self.pins(), others));
         while ran < edges.end {
-            let (end, logged) = (ran + modulator.until_flip().min(edges.end - ran), log.len());
-            let show = |at, pins| {
-                if std::mem::replace(&mut shown, pins) != pins {
-                    log.push(Change { at, levels: pins | others });
-                }
-            };
+            let end = ran + modulator.until_flip().min(edges.end - ran);
             let passed = either!(&mut self.interface, it => {
                 let port = self.writer.waiting(pictures.is_empty(), it.store.ready(), it.store.shown_page);
-                port.is_some_and(|port| it.try_pass(ran..end, self.carrier, port, show))
+                port.is_some_and(|port| it.try_pass(ran..end, self.carrier, port, &mut recorder))
             });
             if passed {
                 self.set_carrier(modulator.pass(end - ran));
@@ -88,13 +84,7 @@ impl Display {
                 self.tick(|| pictures.read(), Some(modulator.pass(1)));
                 ran += 1;
             }
-            if std::mem::replace(&mut shown, self.pins()) != shown {
-                // The edge that flips the carrier may have changed another pin too.
-                if log[logged..].last().is_some_and(|last| last.at == ran) {
-                    log.pop();
-                }
-                log.push(Change { at: ran, levels: shown | others });
-            }
+            recorder.show(ran, self.pins());
         }
     }
 

@@ -6,6 +6,7 @@ use glowcast_spec::pins::Levels;
 use glowcast_spec::sign::{HubParams, Layout, pins};
 use glowcast_spec::time::OSCILLATOR_HZ;
 
+use super::recorder::Recorder;
 use super::store::{PatternStore, Port};
 use super::watchdog::Watchdog;
 
@@ -77,7 +78,7 @@ impl HubInterface {
         edges: Range<u64>,
         carrier: bool,
         port: Port,
-        mut show: impl FnMut(u64, Levels),
+        recorder: &mut Recorder,
     ) -> bool {
         // At most one more row can start in half a period.
         let following = (self.next_row + 1) % self.layout.rows();
@@ -93,14 +94,13 @@ impl HubInterface {
             if is_settled && self.wait == 0 && !self.latch && self.forced.is_none() && room > 0 {
                 let (rest, wiring) = (self.scan_pins(), &self.wiring);
                 let inputs = (self.toggle, self.next_row, port);
-                self.store.pass(at..at + room, inputs, |at, store| {
-                    show(at, rest | shift_pins(wiring, store.data, store.strobe));
-                });
+                let pins = |_, _, data| rest | color_pins(wiring, data);
+                self.store.pass(at..at + room, inputs, recorder, (pins, pins::SHIFT_CLOCK.mask()));
                 at += room;
             } else {
                 self.step(port);
                 at += 1;
-                show(at, self.panel_pins());
+                recorder.show(at, self.panel_pins());
             }
         }
         passes
@@ -155,7 +155,7 @@ impl HubInterface {
     #[inline]
     pub fn panel_pins(&self) -> Levels {
         let data = self.forced.unwrap_or(self.store.data);
-        self.scan_pins() | shift_pins(&self.wiring, data, self.store.strobe)
+        self.scan_pins() | color_pins(&self.wiring, data) | pins::SHIFT_CLOCK.put(self.store.strobe)
     }
 
     #[inline]
@@ -167,7 +167,6 @@ impl HubInterface {
 }
 
 #[inline]
-fn shift_pins(wiring: &[u8; 64], data: u8, clock: bool) -> Levels {
+fn color_pins(wiring: &[u8; 64], data: u8) -> Levels {
     Levels::from(wiring[usize::from(data & 0x3F)]) << pins::COLORS[0].offset()
-        | pins::SHIFT_CLOCK.put(clock)
 }

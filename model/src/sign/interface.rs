@@ -6,6 +6,7 @@ use glowcast_spec::Design;
 use glowcast_spec::pins::Levels;
 use glowcast_spec::sign::{MatrixParams, pins};
 
+use super::recorder::Recorder;
 use super::store::{PatternStore, Port};
 use super::watchdog::Watchdog;
 use crate::{Model, Modelled};
@@ -51,21 +52,22 @@ impl LedInterface {
     }
 
     /// The ticks of `edges` with the carrier and the port steady, unless the watchdog or the port's
-    /// user would have anything to do in them. Calls `show` with the panel's pins as they change.
+    /// user would have anything to do in them.
     #[inline]
     pub fn try_pass(
         &mut self,
         edges: Range<u64>,
         carrier: bool,
         port: Port,
-        mut show: impl FnMut(u64, Levels),
+        recorder: &mut Recorder,
     ) -> bool {
         let (toggle, row, oe_n) =
             (self.carrier_toggle, self.carrier_row, pins::OE_N.put(!self.lit));
         let passes = self.store.is_calm(toggle, row, port)
             && self.watchdog.try_pass(carrier, edges.end - edges.start);
         if passes {
-            self.store.pass(edges, (toggle, row, port), |at, it| show(at, oe_n | loading_pins(it)));
+            let pins = |row, segment, data| oe_n | loading_pins(row, segment, data);
+            self.store.pass(edges, (toggle, row, port), recorder, (pins, pins::LATCH.mask()));
         }
         passes
     }
@@ -73,16 +75,14 @@ impl LedInterface {
     /// The outputs that the `sign` design brings out.
     #[inline]
     pub fn panel_pins(&self) -> Levels {
-        pins::OE_N.put(!self.lit) | loading_pins(&self.store)
+        let PatternStore { row, segment, data, strobe, .. } = self.store;
+        pins::OE_N.put(!self.lit) | loading_pins(row, segment, data) | pins::LATCH.put(strobe)
     }
 }
 
 #[inline]
-fn loading_pins(store: &PatternStore) -> Levels {
-    pins::ROW.put(store.row)
-        | pins::SEGMENT.put(store.segment)
-        | pins::COLUMN_DATA.put(store.data)
-        | pins::LATCH.put(store.strobe)
+fn loading_pins(row: u32, segment: u32, data: u8) -> Levels {
+    pins::ROW.put(row) | pins::SEGMENT.put(segment) | pins::COLUMN_DATA.put(data)
 }
 
 /// The core with its ports on pins.

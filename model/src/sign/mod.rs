@@ -7,6 +7,7 @@ mod interface;
 mod link;
 mod modulator;
 mod picture_writer;
+mod recorder;
 mod serializer;
 mod store;
 mod watchdog;

@@ -2,7 +2,10 @@
 
 use std::ops::Range;
 
+use glowcast_spec::pins::Levels;
 use glowcast_spec::sign::Layout;
+
+use super::recorder::Recorder;
 
 /// What is on the parallel port in one cycle.
 #[derive(Clone, Copy, Default)]
@@ -97,14 +100,15 @@ impl PatternStore {
         self.toggle_history & 0b111 == 0b111 * u8::from(toggle)
     }
 
-    /// The ticks of `edges`, while it [is calm](Self::is_calm). Calls `show` with each that may
-    /// change an output.
+    /// The ticks of `edges`, while it [is calm](Self::is_calm). `pins` makes the panel's pins of
+    /// a row, a segment and its byte, and `strobe` is the pin that loads them.
     #[inline]
     pub fn pass(
         &mut self,
         edges: Range<u64>,
         (toggle, next_row, port): (bool, u32, Port),
-        mut show: impl FnMut(u64, &Self),
+        recorder: &mut Recorder,
+        (pins, strobe): (impl Fn(u32, u32, u8) -> Levels, Levels),
     ) {
         let mut at = edges.start;
         while at < edges.end {
@@ -113,13 +117,14 @@ impl PatternStore {
                 let whole = left.min(((edges.end - at) / 2).try_into().unwrap_or(left));
                 let row = usize::from(self.shown_page) * self.sram.len() / 2
                     + (self.row << self.segment_bits) as usize;
-                for segment in self.count..self.count + whole {
-                    (self.segment, self.data) = (segment, self.sram[row + segment as usize]);
-                    for strobe in [false, true] {
-                        (self.strobe, at) = (strobe, at + 1);
-                        show(at, self);
-                    }
-                }
+                let (first, bytes) = (self.count, &self.sram[row + self.count as usize..]);
+                let bytes = &bytes[..whole as usize];
+                recorder.load(at + 1, bytes, strobe, |index, byte| {
+                    pins(self.row, first + index as u32, byte)
+                });
+                at += 2 * u64::from(whole);
+                (self.segment, self.data) = (first + whole - 1, bytes[bytes.len() - 1]);
+                self.strobe = true;
                 self.count = self.segment + u32::from(whole < left);
                 self.slot = if whole < left { Slot::Read } else { Slot::Idle };
             } else if self.has_seen(toggle) && self.slot == Slot::Idle && !self.strobe {
@@ -127,13 +132,14 @@ impl PatternStore {
             } else {
                 self.tick(toggle, next_row, port);
                 at += 1;
-                show(at, self);
+                let raised = if self.strobe { strobe } else { 0 };
+                recorder.show(at, pins(self.row, self.segment, self.data) | raised);
             }
         }
     }
 
     /// Each change of `toggle` asks for `next_row`.
-    #[inline]
+    #[inline(always)]
     pub fn tick(&mut self, toggle: bool, next_row: u32, port: Port) {
         let was_ready = self.ready();
         self.segment = self.count;

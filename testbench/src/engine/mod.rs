@@ -197,7 +197,9 @@ impl Engine {
         let (started, logged) = (Instant::now(), self.changes.len());
         let (watched, until) = (self.outputs & watch, until.max(self.now));
         let mut schedule = std::mem::take(&mut self.schedule);
-        schedule.sort_by_key(|input| input.at);
+        if !schedule.is_sorted_by_key(|input| input.at) {
+            schedule.sort_by_key(|input| input.at);
+        }
         let due = &schedule[..schedule.partition_point(|input| input.at <= until)];
         let played = if watch == 0 && self.circuit.player().is_some() {
             self.play(due, until);

@@ -105,6 +105,7 @@ impl MatrixPanel {
         Ok(())
     }
 
+    #[inline]
     fn load_latch(&mut self, at: Picos, changed: Levels) -> Result<(), Violation> {
         let (select, segment): (Pin, u64) = match self.wiring {
             Wiring::Binary => (SEGMENT, SEGMENT.get(self.levels)),

@@ -23,9 +23,10 @@ pub(super) const LATENCY_TICKS: f64 = 1.5;
 
 #[derive(Clone, Debug)]
 pub(super) struct Limiter {
-    /// The latest inputs and band-pass outputs, newest first.
-    amps: [f64; BAND_PASS.len()],
-    pulse: [f64; 3],
+    /// The inputs that the band-pass still needs, newest last.
+    amps: Vec<f64>,
+    /// Its latest outputs, newest first.
+    pulse: [f64; 2],
     squelch: f64,
     strongest: f64,
     /// The sign of the pulse that flips the limiter next.
@@ -37,7 +38,7 @@ impl Limiter {
     pub(super) fn new(noise_amps: f64) -> Self {
         let noise_gain = BAND_PASS.iter().map(|tap| tap * tap).sum::<f64>().sqrt();
         Self {
-            amps: [0.0; _],
+            amps: vec![0.0; BAND_PASS.len() - 1],
             pulse: [0.0; _],
             squelch: SQUELCH_SIGMAS * noise_gain * noise_amps,
             strongest: 0.0,
@@ -45,21 +46,29 @@ impl Limiter {
         }
     }
 
-    /// Takes one tick's current. If the limiter flips, says how many ticks ago the peak was.
+    /// Takes the current of each tick in `block`, which it overwrites, and calls `tick` for each.
+    /// If the limiter flips, that has how many ticks ago the peak was.
     #[inline]
-    pub(super) fn tick(&mut self, amps: f64) -> Option<f64> {
-        self.amps.copy_within(..BAND_PASS.len() - 1, 1);
-        self.amps[0] = amps;
-        let pulse: f64 = self.amps.iter().zip(&BAND_PASS).map(|(amps, tap)| amps * tap).sum();
-        self.pulse = [pulse, self.pulse[0], self.pulse[1]];
-        self.strongest = pulse.abs().max(self.strongest * AGC_DECAY);
+    pub(super) fn run(&mut self, block: &mut [f64], mut tick: impl FnMut(Option<f64>)) {
+        self.amps.extend_from_slice(block);
+        for (pulse, amps) in block.iter_mut().zip(self.amps.array_windows::<9>()) {
+            *pulse = (0..4).map(|age| BAND_PASS[age] * (amps[8 - age] - amps[age])).sum();
+        }
+        self.amps.drain(..block.len());
 
-        let [after, peak, before] = self.pulse.map(|pulse| pulse * self.awaited);
-        let threshold = self.squelch + AGC_SHARE * self.strongest;
-        (peak > threshold && peak >= before && peak > after).then(|| {
-            self.awaited = -self.awaited;
-            // The top of the parabola through the three points.
-            1.0 - 0.5 * (after - before) / (2.0 * peak - before - after)
-        })
+        let Self { pulse: [mut last, mut older], mut strongest, mut awaited, .. } = *self;
+        for &pulse in &*block {
+            strongest *= AGC_DECAY;
+            strongest = if pulse.abs() > strongest { pulse.abs() } else { strongest };
+            let [after, peak, before] = [pulse, last, older].map(|pulse| pulse * awaited);
+            let threshold = self.squelch + AGC_SHARE * strongest;
+            tick(((peak > threshold) & (peak >= before) & (peak > after)).then(|| {
+                awaited = -awaited;
+                // The top of the parabola through the three points.
+                1.0 - 0.5 * (after - before) / (2.0 * peak - before - after)
+            }));
+            (last, older) = (pulse, last);
+        }
+        (self.pulse, self.strongest, self.awaited) = ([last, older], strongest, awaited);
     }
 }

@@ -9,6 +9,7 @@
 
 mod comparator;
 mod demodulator;
+mod front_end;
 mod limiter;
 mod optics;
 mod photodiode;
@@ -16,14 +17,14 @@ mod photodiode;
 mod tests;
 
 use glowcast_spec::sign::SAMPLE_HZ;
-use glowcast_spec::time::{Picos, to_seconds};
+use glowcast_spec::time::Picos;
 
 pub(crate) use self::comparator::Comparator;
 use self::demodulator::Demodulator;
+use self::front_end::FrontEnd;
 use self::limiter::Limiter;
 pub use self::optics::{Optics, OpticsError};
 use self::photodiode::Photodiode;
-use crate::dsp::StepSampler;
 
 /// The analog stages are stepped at 3.072 MHz: ten ticks to the carrier's shortest half period.
 const TICK_HZ: f64 = 64.0 * SAMPLE_HZ as f64;
@@ -33,10 +34,7 @@ const TICK_HZ: f64 = 64.0 * SAMPLE_HZ as f64;
 /// The sound depends only on the light and the [`Optics`], not on how the calls divide time.
 #[derive(Clone, Debug)]
 pub struct Receiver {
-    leds: u32,
-    light: StepSampler,
-    photodiode: Photodiode,
-    limiter: Limiter,
+    front_end: FrontEnd,
     demodulator: Demodulator,
 }
 
@@ -46,35 +44,23 @@ impl Receiver {
     /// # Errors
     /// If a value in `optics` is out of range.
     pub fn new(optics: &Optics) -> Result<Self, OpticsError> {
-        optics.check()?;
-        let photodiode = Photodiode::new(optics);
-        Ok(Self {
-            leds: 0,
-            light: StepSampler::default(),
-            limiter: Limiter::new(photodiode.idle_noise_amps()),
-            photodiode,
-            demodulator: Demodulator::default(),
-        })
+        Ok(Self { front_end: FrontEnd::new(optics)?, demodulator: Demodulator::default() })
     }
 
     /// From time `at` on, `leds` LEDs are lit. Times must not decrease.
     pub fn light(&mut self, at: Picos, leds: u32) {
-        self.advance(at);
-        self.leds = leds;
+        self.front_end.light(at, leds, |edge| self.demodulator.tick(edge));
     }
 
     /// Runs up to time `until` with the light as it is.
     pub fn advance(&mut self, until: Picos) {
-        self.light.extend(f64::from(self.leds), to_seconds(until) * TICK_HZ, |leds| {
-            let amps = self.photodiode.tick(leds);
-            let edge = self.limiter.tick(amps);
-            self.demodulator.tick(edge);
-        });
+        self.front_end.advance(until, |edge| self.demodulator.tick(edge));
     }
 
     /// Appends to `out` the 48 kHz samples made since the last call. A carrier 44.1 kHz above
     /// its center gives 1.0.
     pub fn take_audio(&mut self, out: &mut Vec<f32>) {
+        self.front_end.flush(|edge| self.demodulator.tick(edge));
         self.demodulator.take_audio(out);
     }
 }
