@@ -141,17 +141,33 @@ impl Model for FineSign {
         let mut changes = std::mem::take(&mut self.slow_outputs);
         self.slow.play(&self.slow_inputs, cycles, &mut changes);
 
-        let (mut coming, mut ran) = (changes.drain(..).peekable(), 0);
+        let (mut coming, mut ran) = (&changes[..], 0);
         loop {
             let flip = self.fine().next_flip() - first_cycle;
-            let cycle = coming.peek().map_or(flip, |change| change.at.min(flip));
+            if self.light_stays_for() == u64::MAX {
+                // Until either carrier flips, the slow pins only need their new times.
+                let (oe_n, light) = (pins::OE_N.mask(), self.outputs() & pins::OE_N.mask());
+                let is_plain = |it: &&Change| it.at < flip && (it.levels ^ self.levels) & oe_n == 0;
+                let plain;
+                (plain, coming) = coming.split_at(coming.iter().take_while(is_plain).count());
+                log.extend(plain.iter().map(|change| Change {
+                    at: change.at * PERIOD - ahead,
+                    levels: change.levels & !oe_n | light,
+                }));
+                self.levels = plain.last().map_or(self.levels, |it| it.levels);
+            }
+            let cycle = coming.first().map_or(flip, |change| change.at.min(flip));
             if cycle > cycles {
                 break;
             }
             let at = cycle * PERIOD - ahead;
             self.shine(ran, at - 1, log);
             let before = self.outputs();
-            self.levels = coming.next_if(|it| it.at == cycle).map_or(self.levels, |it| it.levels);
+            if let [change, rest @ ..] = coming
+                && change.at == cycle
+            {
+                (self.levels, coming) = (change.levels, rest);
+            }
             self.light >>= 1;
             self.load(first_cycle + cycle);
             if self.outputs() != before {
@@ -159,8 +175,8 @@ impl Model for FineSign {
             }
             ran = at;
         }
-        drop(coming);
         self.shine(ran, edges, log);
+        changes.clear();
         (self.wait, self.slow_outputs) = (PERIOD - (ahead + edges) % PERIOD, changes);
     }
 }

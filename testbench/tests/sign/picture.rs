@@ -25,7 +25,8 @@ fn a_sign_with_no_pc_shows_its_test_pattern() {
 #[test]
 fn the_picture_is_right_at_both_ends_of_the_carriers_range() {
     for sign in SignParams::variants() {
-        for (level, carrier_hz) in [(i16::MIN, 55_900.0), (i16::MAX, 144_100.0)] {
+        let full_hz = if sign.modulator() == Modulator::Fine { 44_000.0 } else { 44_100.0 };
+        for (level, carrier_hz) in [(i16::MIN, 1e5 - full_hz), (i16::MAX, 1e5 + full_hz)] {
             let (picture, audio) =
                 (random_picture(&sign, 2), Audio::from_samples(vec![level; 4800]));
             let seen = play(&sign, Some(Show::still(picture.clone())), audio, 30 * MILLISECOND);
