@@ -4,6 +4,8 @@ use std::path::Path;
 
 use glowcast_bsp::{Board, Wiring};
 use glowcast_spec::sign::{Modulator, SignParams};
+use proptest::prelude::*;
+use proptest::test_runner::RngSeed;
 
 fn sign() -> SignParams {
     SignParams::default().with_modulator(Modulator::External)
@@ -57,5 +59,32 @@ fn a_line_that_cannot_be_used_is_named_with_its_cause() {
     ] {
         let error = wired(Board::Icebreaker, &format!("set_io latch 4\n\n{line}")).unwrap_err();
         assert!(error.starts_with(&format!("my.pcf: line 3: {cause}")), "{error}");
+    }
+}
+
+/// Mostly lines that could be right, on few enough pins that they clash.
+fn any_line() -> impl Strategy<Value = String> {
+    prop_oneof![
+        8 => "set_io (-nowarn |-pullup (yes|no) )?(latch|oe_n|rx|carrier|row\\[[0-3]\\]) [1-4]?[2-8]",
+        1 => "((set_io|set_frequency|clock|-pullup|yes|12|35|#|\\PC{1,3})[ \t]){0,5}",
+    ]
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig {
+        cases: 500,
+        rng_seed: RngSeed::Fixed(1),
+        failure_persistence: None,
+        ..ProptestConfig::default()
+    })]
+
+    #[test]
+    fn any_file_is_refused_by_line_or_gives_each_port_its_own_pin(
+        lines in prop::collection::vec(any_line(), 0..5),
+    ) {
+        match wired(Board::Icebreaker, &lines.join("\n")) {
+            Ok(wiring) => prop_assert_eq!(wired(Board::Icebreaker, &wiring.pcf()), Ok(wiring)),
+            Err(error) => prop_assert!(error.starts_with("my.pcf: line "), "{}", error),
+        }
     }
 }

@@ -4,6 +4,8 @@ mod commands;
 mod console;
 mod designs;
 mod epaper;
+#[cfg(test)]
+mod fuzz;
 mod interrupt;
 mod label;
 mod messages;

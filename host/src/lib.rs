@@ -17,6 +17,7 @@
 //! ```
 
 pub mod audio;
+mod encoding;
 pub mod epaper;
 pub mod file;
 pub mod font;

@@ -2,9 +2,10 @@
 
 use std::io::{self, BufRead, ErrorKind};
 
-use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
-use crate::text::{guess, normalize};
+use crate::encoding::{OTHER_CODE_PAGE, guess, guess_narrow, other_code_page};
+use crate::text::normalize;
 
 /// The longest line, in bytes.
 pub const MAX_LINE_BYTES: usize = 1 << 16;
@@ -27,11 +28,7 @@ impl<R: BufRead> Lines<R> {
     fn read_line(&mut self) -> io::Result<Option<String>> {
         let encoding = match self.encoding {
             Some(known) => known,
-            None => {
-                let head = self.reader.fill_buf()?;
-                let marked = Encoding::for_bom(head).map(|(encoding, _)| encoding);
-                *self.encoding.insert(marked.unwrap_or_else(|| guess(head)))
-            }
+            None => *self.encoding.insert(guess(self.reader.fill_buf()?)),
         };
         let wide = [UTF_16LE, UTF_16BE].contains(&encoding);
         let (mut line, mut unit) = (Vec::new(), vec![0; 1 + usize::from(wide)]);
@@ -53,15 +50,19 @@ impl<R: BufRead> Lines<R> {
                 (Some(b'\n' | b'\r'), _) => break,
                 (Some(0), _) => return Err(io::Error::other("this is not text")),
                 _ if line.len() >= MAX_LINE_BYTES => {
-                    return Err(io::Error::other(format!("longer than {MAX_LINE_BYTES} bytes")));
+                    let cause = format!("longer than the limit of {MAX_LINE_BYTES} bytes");
+                    return Err(io::Error::other(cause));
                 }
                 _ => line.extend(&unit),
             }
         }
         // The first accent may come long after the first bytes, so each line is judged alone.
-        let narrow = if str::from_utf8(&line).is_ok() { UTF_8 } else { WINDOWS_1252 };
-        let encoding = if wide { encoding } else { narrow };
-        Ok(Some(normalize(&encoding.decode_without_bom_handling(&line).0)))
+        let encoding = if wide { encoding } else { guess_narrow(&line) };
+        let text = normalize(&encoding.decode_without_bom_handling(&line).0);
+        if encoding == WINDOWS_1252 && other_code_page(&text).is_some() {
+            return Err(io::Error::other(format!("this {OTHER_CODE_PAGE}")));
+        }
+        Ok(Some(text))
     }
 }
 

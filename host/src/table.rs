@@ -146,6 +146,20 @@ pub(crate) fn parse<const N: usize>(
     Ok(rows)
 }
 
+/// The number in a cell. A spreadsheet may save 7 as `007`, `7.0`, `7,00` or `7E+00`. But `7.000`
+/// could be 7000, and `7E3` hexadecimal.
+pub(crate) fn whole_number(cell: &str) -> Option<u16> {
+    let decimal = cell.replace(',', ".").to_ascii_uppercase();
+    let is_doubtful = decimal.ends_with(".000") || decimal.contains('E') != decimal.contains("E+");
+    let value = decimal.parse::<f64>().ok().filter(|_| !is_doubtful)?;
+    Some(value as u16).filter(|&number| f64::from(number) == value)
+}
+
+/// As much of a cell as a message quotes.
+pub(crate) fn excerpt(cell: &str) -> String {
+    cell.chars().take(40).collect()
+}
+
 /// The separator, and the header unless the file starts with data.
 fn find_start<const N: usize>(text: &str, columns: &Columns<N>) -> Option<(u8, Option<Record>)> {
     let separators = declared_separator(text).map_or(SEPARATORS.to_vec(), |only| vec![only]);

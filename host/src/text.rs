@@ -2,9 +2,10 @@
 
 use std::path::{Path, PathBuf};
 
-use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use encoding_rs::WINDOWS_1252;
 use unicode_normalization::UnicodeNormalization;
 
+use crate::encoding::{self, OTHER_CODE_PAGE};
 use crate::file::{self, FileError};
 
 /// Why a file gave no text.
@@ -20,13 +21,15 @@ pub enum TextError {
     Binary { path: PathBuf, line: usize, code: u8 },
     #[error("{path}: line {line} is not valid {encoding}, as the rest of the file is")]
     Damaged { path: PathBuf, line: usize, encoding: &'static str },
+    #[error("{path}: line {line} {OTHER_CODE_PAGE}")]
+    CodePage { path: PathBuf, line: usize },
 }
 
 /// Reads a file of at most `limit_bytes` in UTF-8, UTF-16 or Windows-1252. The text comes back
 /// with no byte-order mark, its accents composed (NFC), and `\n` for every kind of line ending.
 ///
 /// # Errors
-/// If the file cannot be read, is empty or too large, or is not text.
+/// If the file cannot be read, is empty or too large, or is not text in one of those.
 #[doc(hidden)]
 pub fn read(path: &Path, limit_bytes: u64) -> Result<String, TextError> {
     let bytes = file::read(path, limit_bytes)?;
@@ -34,8 +37,7 @@ pub fn read(path: &Path, limit_bytes: u64) -> Result<String, TextError> {
     if bytes.starts_with(b"PK\x03\x04") || bytes.starts_with(b"\xD0\xCF\x11\xE0") {
         return Err(TextError::Workbook { path: path.into() });
     }
-    let (encoding, mark) = Encoding::for_bom(&bytes).unwrap_or_else(|| (guess(&bytes), 0));
-    let (text, damaged) = encoding.decode_without_bom_handling(&bytes[mark..]);
+    let (text, encoding, damaged) = encoding::decode(&bytes);
     let text = normalize(&text);
     let line_of = |at: usize| text[..at].matches('\n').count() + 1;
     if let Some(at) = text.find(|it: char| it.is_ascii_control() && !it.is_whitespace()) {
@@ -46,20 +48,12 @@ pub fn read(path: &Path, limit_bytes: u64) -> Result<String, TextError> {
         let line = text.find(char::REPLACEMENT_CHARACTER).map_or(1, line_of);
         return Err(TextError::Damaged { path: path.into(), line, encoding: encoding.name() });
     }
-    Ok(text)
-}
-
-/// Only UTF-16 has zero bytes: the high halves of its digits, spaces and line endings.
-pub(crate) fn guess(bytes: &[u8]) -> &'static Encoding {
-    let zeros = |half: usize| bytes.iter().skip(half).step_by(2).filter(|&&byte| byte == 0).count();
-    match (zeros(0), zeros(1)) {
-        (0, 0) if str::from_utf8(bytes).is_ok() => UTF_8,
-        (0, 0) => WINDOWS_1252,
-        // A stray zero in other text is damage, which must not pass for a page of ideographs.
-        (even, odd) if even.max(odd) * 16 < bytes.len() => UTF_8,
-        (even, odd) if even > odd => UTF_16BE,
-        _ => UTF_16LE,
+    if encoding == WINDOWS_1252
+        && let Some(at) = encoding::other_code_page(&text)
+    {
+        return Err(TextError::CodePage { path: path.into(), line: line_of(at) });
     }
+    Ok(text)
 }
 
 /// Files joined end to end have a byte-order mark inside, and DOS ends a file with Ctrl-Z.

@@ -1,10 +1,15 @@
 //! The e-paper writer, seen from its panel.
 
-use glowcast_host::epaper::Page;
+use glowcast_host::epaper::{Page, Writer};
 use glowcast_spec::epaper::{EpaperParams, LINE_ROWS, Method, Timing};
+use glowcast_spec::sign::link::{BAUD, Kind, frame};
+use glowcast_spec::sign::pins::RX;
 use glowcast_spec::time::{MILLISECOND, to_seconds};
 use glowcast_testbench::engine::{Engine, EngineKind};
 use glowcast_testbench::epaper::Scenario;
+use glowcast_testbench::uart::Transmitter;
+use proptest::prelude::*;
+use proptest::test_runner::RngSeed;
 
 const GRAY_METHODS: [Method; 3] = [Method::Equal, Method::Timed, Method::Binary];
 
@@ -155,4 +160,36 @@ fn a_board_of_another_size_is_an_error() {
     let mut engine = Engine::new(&panel(4), EngineKind::Model).unwrap();
     let error = Scenario::new(&panel(2)).finish(&mut engine).unwrap_err();
     assert!(error.to_string().contains("other parameters"), "{error}");
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig {
+        cases: 32,
+        rng_seed: RngSeed::Fixed(1),
+        failure_persistence: None,
+        ..ProptestConfig::default()
+    })]
+
+    #[test]
+    fn no_stream_of_records_abuses_the_panel_or_spoils_the_next_page(
+        words in prop::collection::vec(prop_oneof![any::<[u8; 2]>(), [0..3_u8, 0..8], Just([0xFF, 0])], 0..100),
+    ) {
+        let params = EpaperParams::new(16, 18, 2, Timing::default()).unwrap();
+        let (mut engine, mut scenario) = start(&params);
+        scenario.finish(&mut engine).unwrap();
+        let (mut line, start) = (Transmitter::new(RX, BAUD), engine.now());
+        line.pause(start + MILLISECOND);
+        line.send(&mut engine, &frame(Kind::Picture, 0, words.as_flattened()));
+        scenario.run(&mut engine, start + 50 * MILLISECOND).unwrap();
+
+        scenario.pc = Writer::new(&params);
+        let page = text(&params, |line| line);
+        scenario.pc.show(&page, Method::Full);
+        scenario.finish(&mut engine).unwrap();
+        for (row, pixels) in (0..).zip(scenario.panel.gray()) {
+            for (column, brightness) in (0..).zip(pixels) {
+                prop_assert!(is_near(brightness, page.level(column, row).into()));
+            }
+        }
+    }
 }

@@ -35,7 +35,8 @@ impl Document {
     /// Tabs stop every eight characters, and a word too long for a line is split.
     pub fn new(panel: &EpaperParams, text: &str) -> Self {
         let (width, mut lines) = ((panel.columns() / CHARACTER_COLUMNS) as usize, Vec::new());
-        text.trim_end()
+        text::normalize(text)
+            .trim_end()
             .lines()
             .for_each(|line| wrap(&expand_tabs(line.trim_end()), width, &mut lines));
         Self { panel: *panel, font: Font::built_in(LINE_ROWS as usize), lines }

@@ -2,18 +2,19 @@
 //!
 //! It reads only what drawing needs, and trusts no count in the header: editors leave them stale.
 
-use std::borrow::Cow;
 use std::collections::HashMap;
 use std::path::Path;
 
 use super::{FontError, Glyph, MAX_GLYPH_PIXELS};
+use crate::encoding;
 
 /// Registries whose glyph numbers agree with Unicode only within ASCII, ISO 8859-1 aside.
 const LEGACY_REGISTRIES: [&str; 8] =
     ["ISO8859", "KOI8", "MICROSOFT", "IBM", "JIS", "GB", "KSC", "BIG5"];
 
 pub(super) fn parse(path: &Path, bytes: &[u8]) -> Result<HashMap<char, Glyph>, FontError> {
-    let text = decode(bytes).replace("\r\n", "\n");
+    // All that matters in a BDF is ASCII, so a comment in any code page can be let through.
+    let text = encoding::decode(bytes).0.replace("\r\n", "\n");
     let mut lines = (1..)
         .zip(text.split(['\n', '\r']).map(str::trim))
         .filter(|(_, line)| !line.is_empty() && !line.starts_with("COMMENT"));
@@ -33,19 +34,6 @@ pub(super) fn parse(path: &Path, bytes: &[u8]) -> Result<HashMap<char, Glyph>, F
     }
     let glyphs = parser.into_unicode();
     if glyphs.is_empty() { Err(FontError::NoGlyphs { path: path.into() }) } else { Ok(glyphs) }
-}
-
-/// Everything that matters in a BDF is ASCII, so a comment in any code page can be let through.
-fn decode(bytes: &[u8]) -> Cow<'_, str> {
-    let utf16 = |bytes: &[u8], unit: fn([u8; 2]) -> u16| {
-        let units: Vec<u16> = bytes.as_chunks().0.iter().copied().map(unit).collect();
-        Cow::Owned(String::from_utf16_lossy(&units))
-    };
-    match bytes {
-        [0xff, 0xfe, rest @ ..] | rest @ [_, 0, ..] => utf16(rest, u16::from_le_bytes),
-        [0xfe, 0xff, rest @ ..] | rest @ [0, ..] => utf16(rest, u16::from_be_bytes),
-        [0xef, 0xbb, 0xbf, rest @ ..] | rest => String::from_utf8_lossy(rest),
-    }
 }
 
 #[derive(Default)]
@@ -96,6 +84,11 @@ impl Parser {
                 let glyph = draft.finish()?;
                 self.glyphs.extend(draft.character.map(|character| (character, glyph)));
                 self.draft = None;
+            }
+            (_, Some(rows)) if rows.len() == MAX_GLYPH_PIXELS as usize => {
+                return Err(format!(
+                    "the glyph has more than the limit of {MAX_GLYPH_PIXELS} rows"
+                ));
             }
             (_, Some(rows)) => rows.push(bitmap_row(line)?),
             ("BITMAP", rows) => *rows = Some(Vec::new()),

@@ -1,6 +1,7 @@
 //! Setting text on one line.
 
 use std::borrow::Cow;
+use std::collections::HashSet;
 use std::ops::Range;
 
 use unicode_normalization::UnicodeNormalization;
@@ -33,9 +34,7 @@ impl<'a> Line<'a> {
                     Cow::Owned(Glyph { advance: capital_width, ..Glyph::default() })
                 }
                 None => {
-                    if !missing.contains(&character) {
-                        missing.push(character);
-                    }
+                    missing.push(character);
                     Cow::Owned(hollow_box(capital_width, capital_height))
                 }
             };
@@ -43,6 +42,8 @@ impl<'a> Line<'a> {
             glyphs.push((pen, glyph));
             pen += advance;
         }
+        let mut named = HashSet::new();
+        missing.retain(|&character| named.insert(character));
         let columns = span(ink(&glyphs).map(|(x, _)| x));
         let rows = span(ink(&glyphs).map(|(_, y)| y).chain([-capital_height, -1]));
         Self { font, glyphs, columns, rows, missing }

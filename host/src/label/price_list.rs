@@ -7,7 +7,7 @@ use glowcast_spec::label::wire::{BANK_REGISTERS, EVERYONE};
 
 use super::money::{self, PriceFault};
 use super::{Command, Register, Step, wording};
-use crate::table::{self, Columns, Place, Row, TableError};
+use crate::table::{self, Columns, Place, Row, TableError, excerpt};
 use crate::text;
 
 const COLUMNS: Columns<5> = Columns {
@@ -112,12 +112,13 @@ impl PriceList {
 
     /// A shelf of groceries.
     pub fn example() -> Self {
-        Self::from_text(include_str!("../../../examples/prices.csv"), "prices.csv")
+        Self::from_text(include_str!("example.csv"), "prices.csv")
             .expect("the example is a price list")
     }
 
     fn assemble(rows: Vec<Row<5>>, path: &Path) -> Result<Self, PriceListError> {
         let (mut items, mut warnings, mut places) = (Vec::new(), Vec::new(), HashMap::new());
+        let accents = accents_warning(&rows, path);
         for Row { place, cells } in rows {
             let error = |fault| PriceListError::Row { path: path.into(), place, fault };
             let warn = |warning| warnings.push(format!("{}: {place}: {warning}", path.display()));
@@ -130,8 +131,26 @@ impl PriceList {
         if items.is_empty() {
             return Err(PriceListError::Empty { path: path.into() });
         }
+        warnings.extend(accents);
         Ok(Self { items, warnings })
     }
+}
+
+/// One warning for the whole list, as most rows may have accents.
+fn accents_warning(rows: &[Row<5>], path: &Path) -> Option<String> {
+    let mut accented = rows.iter().filter_map(|Row { place, cells: [_, name, _, _, promo] }| {
+        Some((place, wording::respelled(name).or_else(|| wording::respelled(promo))?))
+    });
+    let (place, (letter, shown)) = accented.next()?;
+    let others = match accented.count() {
+        0 => String::new(),
+        1 => "; likewise in one more row".to_owned(),
+        count => format!("; likewise in {count} more rows"),
+    };
+    let path = path.display();
+    Some(format!(
+        "{path}: {place}: the LCD has only A to Z, so {letter:?} shows as {shown}{others}"
+    ))
 }
 
 fn item(cells: &[String; 5], mut warn: impl FnMut(String)) -> Result<Item, RowFault> {
@@ -189,15 +208,9 @@ fn item(cells: &[String; 5], mut warn: impl FnMut(String)) -> Result<Item, RowFa
     Ok(Item { address, words, price, unit_price })
 }
 
-/// A spreadsheet may save 7 as `007`, `7.0` or `7,00`. But `7.000` could be 7000.
 fn parse_address(cell: &str) -> Option<u16> {
-    if let Some(hex) = cell.strip_prefix("0x").or_else(|| cell.strip_prefix("0X")) {
-        return u16::from_str_radix(hex, 16).ok();
+    match cell.strip_prefix("0x").or_else(|| cell.strip_prefix("0X")) {
+        Some(hex) => u16::from_str_radix(hex, 16).ok(),
+        None => table::whole_number(cell),
     }
-    let (whole, decimals) = cell.split_once(['.', ',']).unwrap_or((cell, "0"));
-    whole.parse().ok().filter(|_| matches!(decimals, "0" | "00"))
-}
-
-fn excerpt(cell: &str) -> String {
-    cell.chars().take(40).collect()
 }

@@ -20,6 +20,7 @@ pub(super) fn fold(text: &str) -> (String, Option<char>) {
             match it {
                 'Æ' => folded.push_str("AE"),
                 'Œ' => folded.push_str("OE"),
+                'Þ' => folded.push_str("TH"),
                 'Ø' => folded.push('O'),
                 'Ł' => folded.push('L'),
                 'Đ' | 'Ð' => folded.push('D'),
@@ -38,6 +39,14 @@ pub(super) fn fold(text: &str) -> (String, Option<char>) {
         }
     }
     (folded, lacking)
+}
+
+/// The first letter in `text` that [`fold`] spells with others, and those.
+pub(super) fn respelled(text: &str) -> Option<(char, String)> {
+    let letters = text.chars().filter(|it| !it.is_ascii() && it.is_alphabetic());
+    letters
+        .map(|it| (it, fold(&it.to_string())))
+        .find_map(|(it, (shown, lacking))| lacking.is_none().then_some((it, shown)))
 }
 
 /// Folded text, an LCD at a time. A word is broken only if it is too wide by itself.

@@ -126,10 +126,7 @@ fn is_numeric(cell: &str) -> bool {
     cell.parse::<f64>().is_ok_and(f64::is_finite)
 }
 
-/// A spreadsheet may save 7 as `007`, `7.0`, `7,00` or `7E+00`. But `7.000` could be 7000.
 fn parse_number(cell: &str) -> Result<usize, RowFault> {
-    let decimal = cell.replace(',', ".");
-    let value = decimal.parse::<f64>().ok().filter(|_| !decimal.ends_with(".000"));
-    let number = (0..UNITS).find(|&number| value == Some(number as f64));
-    number.ok_or_else(|| RowFault::Number(cell.chars().take(40).collect()))
+    let number = table::whole_number(cell).map(usize::from).filter(|&number| number < UNITS);
+    number.ok_or_else(|| RowFault::Number(table::excerpt(cell)))
 }

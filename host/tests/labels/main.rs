@@ -1,6 +1,9 @@
 //! The host's side of the shelf labels, through the crate's public interface.
 
+#[path = "../fuzz/mod.rs"]
+mod fuzz;
 mod price_list;
+mod replies;
 mod shelf;
 mod updater;
 

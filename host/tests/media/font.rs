@@ -100,6 +100,7 @@ fn a_fault_is_reported_with_its_line() {
         (BDF.replacen("ENDCHAR\n", "", 1), "line 15: the glyph before this one has no ENDCHAR"),
         (BDF[..BDF.find("FF").unwrap()].into(), "line 12: the font ends in the middle"),
         ("STARTFONT 2.1\nENDFONT".into(), "no glyphs"),
+        (BDF.replace("FF\n", &"00\n".repeat(200)), "line 140: the glyph has more than the limit"),
         ("OTTO".into(), "not a BDF font"),
     ] {
         assert_says(Font::open(&file(bdf)).unwrap_err(), cause);

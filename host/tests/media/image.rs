@@ -100,10 +100,10 @@ fn a_scrolling_image_is_fitted_to_the_height_alone() {
 
 #[test]
 fn a_jpeg_is_turned_upright() {
-    assert_eq!(first(stage(2, 1), &jpeg(1)), ["RG"]);
-    assert_eq!(first(stage(2, 1), &jpeg(3)), ["GR"]);
-    assert_eq!(first(stage(1, 2), &jpeg(6)), ["R", "G"]);
-    assert_eq!(first(stage(1, 2), &jpeg(8)), ["G", "R"]);
+    for (orientation, colors) in (1..).zip(["RG", "GR", "GR", "RG", "RG", "RG", "GR", "GR"]) {
+        let stage = if orientation <= 4 { stage(2, 1) } else { stage(1, 2) };
+        assert_eq!(first(stage, &jpeg(orientation)).concat(), colors, "{orientation}");
+    }
 }
 
 #[test]

@@ -2,6 +2,8 @@
 
 mod audio;
 mod font;
+#[path = "../fuzz/mod.rs"]
+mod fuzz;
 mod image;
 mod support;
 mod text;

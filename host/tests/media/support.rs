@@ -7,10 +7,9 @@ use std::time::Duration;
 use glowcast_host::audio::Audio;
 use glowcast_host::sign::{Show, Stage};
 use glowcast_spec::sign::{Palette, SAMPLE_HZ};
-use proptest::prelude::*;
-use proptest::sample::Index;
-use proptest::test_runner::RngSeed;
 use tempfile::{Builder, TempPath};
+
+pub use crate::fuzz::{damaged, seeded};
 
 /// A temporary file with an awkward name, and an extension that says nothing of its content.
 pub fn file(bytes: impl AsRef<[u8]>) -> TempPath {
@@ -53,23 +52,4 @@ pub fn error_db(samples: &[i16], hz: f64, peak: f64) -> f64 {
     let ideal = |at: usize| peak * (TAU * hz * at as f64 / f64::from(SAMPLE_HZ)).sin();
     let errors = middle.clone().map(|at| f64::from(samples[at]) / 32_768.0 - ideal(at));
     10.0 * (2.0 * errors.map(|error| error * error).sum::<f64>() / middle.len() as f64).log10()
-}
-
-pub fn seeded(cases: u32) -> ProptestConfig {
-    let rng_seed = RngSeed::Fixed(997);
-    ProptestConfig { cases, rng_seed, failure_persistence: None, ..ProptestConfig::default() }
-}
-
-/// `original` with a few bytes changed, and perhaps cut short.
-pub fn damaged(original: Vec<u8>) -> impl Strategy<Value = Vec<u8>> {
-    let byte = prop_oneof![any::<u8>(), Just(0), Just(0xff), b'0'..=b'9', Just(b'-')];
-    let edits = prop::collection::vec((any::<Index>(), byte), 0..6);
-    (edits, any::<Option<Index>>()).prop_map(move |(edits, cut)| {
-        let mut bytes = original.clone();
-        for (at, byte) in edits {
-            *at.get_mut(&mut bytes) = byte;
-        }
-        bytes.truncate(cut.map_or(bytes.len(), |at| at.index(bytes.len())));
-        bytes
-    })
 }

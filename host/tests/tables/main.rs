@@ -1,10 +1,13 @@
 //! Text files, tables and message files, through the crate's public interface.
 
+#[path = "../fuzz/mod.rs"]
+mod fuzz;
 mod messages;
 mod table;
+mod text;
 
 fn saved(bytes: impl AsRef<[u8]>) -> tempfile::NamedTempFile {
-    let file = tempfile::NamedTempFile::new().unwrap();
+    let file = tempfile::NamedTempFile::with_prefix("prix d’été ").unwrap();
     std::fs::write(&file, bytes).unwrap();
     file
 }

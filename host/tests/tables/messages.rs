@@ -1,9 +1,12 @@
 use glowcast_host::messages::{compile, compile_text};
 use glowcast_spec::messages::{Link, LiveDigits};
 use proptest::prelude::*;
-use proptest::test_runner::RngSeed;
 
+use crate::fuzz::{damaged, seeded};
 use crate::saved;
+
+const FILE: &str =
+    "number,text\n7,OVEN TEMP =###\n10,\"BELT JAMMED.|CLEAR IT,|THEN START\"\n20,Parts =######\n";
 
 /// The units of a message with this text, parted by `|`.
 fn shown(text: &str) -> String {
@@ -13,8 +16,8 @@ fn shown(text: &str) -> String {
 }
 
 #[test]
-fn the_example_compiles_and_a_file_needs_no_header() {
-    let example = compile(saved(include_str!("../../../examples/messages.csv")).path()).unwrap();
+fn a_file_needs_no_header() {
+    let example = compile(saved(FILE).path()).unwrap();
     assert_eq!((example.warnings.len(), example.rom.message(10).len()), (0, 3));
     for line in ["7,OVEN TEMP =###", "007;Oven temp=###\r\n", "7.0E+00\toven temp =###"] {
         let unit = compile(saved(line).path()).unwrap().rom.units()[7];
@@ -57,6 +60,9 @@ fn errors_name_the_rows() {
         ("1.5,A", "row 1: the message number"),
         ("1,A\n,B", "row 2: the message number"),
         ("1,20°", "row 1: the display cannot show '°' (U+00B0)"),
+        ("1,Sma\u{30A}", "row 1: the display cannot show 'å' (U+00E5)"),
+        ("1,Ωμέγα", "row 1: the display cannot show 'Ω' (U+03A9)"),
+        ("1,Стоп", "row 1: the display cannot show 'С' (U+0421)"),
         ("127,A|B", "row 1: the ROM is full"),
         ("1,A, B", "row 1: there are 3 cells"),
         ("1,A\nnumber,text\n2,B", "row 1: this looks like data"),
@@ -68,7 +74,7 @@ fn errors_name_the_rows() {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), ..ProptestConfig::with_cases(2000) })]
+    #![proptest_config(seeded(2000))]
 
     #[test]
     fn punctuation_is_kept_and_never_becomes_a_control_mark(text in "[A=,.][A=,. |]{0,70}") {
@@ -84,6 +90,14 @@ proptest! {
     fn live_digits_lose_no_text(text in "(A{1,18}| {1,9}|=###|=######|#|\\|){1,12}") {
         let text = format!("A{text}");
         prop_assert_eq!(shown(&text).replace([' ', '|'], ""), text.replace([' ', '|'], ""));
+    }
+
+    #[test]
+    fn a_damaged_file_compiles_or_is_refused_by_name(bytes in damaged(FILE.into())) {
+        let file = saved(bytes);
+        if let Err(error) = compile(file.path()) {
+            prop_assert!(error.to_string().starts_with(file.path().to_str().unwrap()));
+        }
     }
 
     #[test]

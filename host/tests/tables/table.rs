@@ -1,5 +1,7 @@
 use glowcast_host::table::{self, Columns, MAX_FILE_BYTES, MAX_ROWS};
+use proptest::prelude::*;
 
+use crate::fuzz::seeded;
 use crate::saved;
 
 const PRICES: Columns<3> =
@@ -50,5 +52,24 @@ fn what_would_lose_text_is_refused() {
     ] {
         let error = read(bytes).unwrap_err();
         assert!(error.contains(cause), "{error}");
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(500))]
+
+    #[test]
+    fn quoted_cells_come_back_as_they_were_written(
+        rows in prop::collection::vec(["[aø]([,;\t\"\n aЖ]{0,6}[\"a,])?"; 3], 1..5),
+        separator in "[,;\t]",
+        ending in "\n|\r\n|\r",
+    ) {
+        let line = |row: &[String; 3]| {
+            row.each_ref().map(|cell| format!("\"{}\"", cell.replace('"', "\"\""))).join(&separator)
+        };
+        let lines = [PRICES.names.join(&separator)].into_iter().chain(rows.iter().map(line));
+        let file = saved(Vec::from_iter(lines).join(&ending));
+        let read = table::read(file.path(), &PRICES).unwrap();
+        prop_assert_eq!(Vec::from_iter(read.into_iter().map(|row| row.cells)), rows);
     }
 }

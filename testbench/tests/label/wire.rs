@@ -1,5 +1,9 @@
 use glowcast_spec::label::wire::*;
 use glowcast_spec::time::{MICROSECOND, MILLISECOND};
+use proptest::collection::vec;
+use proptest::prelude::*;
+use proptest::sample::Index;
+use proptest::test_runner::RngSeed;
 
 use crate::support::*;
 
@@ -81,5 +85,52 @@ fn a_label_that_is_loading_its_address_takes_no_other() {
     assert!(!is_answered(OWN, 0) && is_answered(OWN, last), "the sweep misses the loading");
     for start in (0..last).step_by(20 * MICROSECOND as usize) {
         assert!(!is_answered(OWN >> 8, start), "sent at {start} ps");
+    }
+}
+
+/// A message with some of its bytes replaced by others, of any number.
+fn spliced() -> impl Strategy<Value = Vec<u8>> {
+    let noise = prop_oneof![4 => vec(any::<u8>(), 0..3), 1 => vec(any::<u8>(), 0..80)];
+    let original = prop::sample::select(Vec::from_iter(sound()));
+    (original, any::<Index>(), 0..16_usize, noise).prop_map(|(mut bytes, at, lost, noise)| {
+        let at = at.index(bytes.len());
+        bytes.splice(at..bytes.len().min(at + lost), noise);
+        bytes
+    })
+}
+
+/// Eight bits let some damage pass, and no label can know that.
+fn shows_damage(bytes: &[u8]) -> bool {
+    let sum = bytes.iter().fold(0, |sum: u8, &byte| sum.wrapping_add(byte));
+    bytes.len() < OVERHEAD || usize::from(bytes[2] & LENGTH) != bytes.len() || sum != 0
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig {
+        cases: 48,
+        rng_seed: RngSeed::Fixed(1),
+        failure_persistence: None,
+        ..ProptestConfig::default()
+    })]
+
+    #[test]
+    fn no_spliced_message_is_heeded_and_the_next_sound_one_is(runs in vec(spliced(), 1..8)) {
+        are_ignored(runs.into_iter().filter(|bytes| !bytes.is_empty() && shows_damage(bytes)));
+    }
+
+    #[test]
+    fn a_sound_message_of_any_content_is_answered_and_changes_nothing_if_refused(
+        commands in vec((0..4_u8, 0x0F..=0x16_u8, vec(any::<u8>(), 0..=MAX_DATA)), 8),
+    ) {
+        let mut label = Label::with(&[]);
+        for (flags, command, data) in commands {
+            let before = label.0.eeprom().bytes().to_vec();
+            let reply = label.put(&message(OWN, flags << 6, command, &data));
+            prop_assert!(!shows_damage(&reply) && reply.starts_with(&OWN.to_be_bytes()));
+            prop_assert!(reply[3] & status::REFUSED == 0 || label.0.eeprom().bytes() == before);
+        }
+        label.tell(0, SELECT, &[0, 0]);
+        label.tell(0, WRITE_REGISTER, &register(13, 5));
+        prop_assert_eq!(label.showing()[0], register(13, 5));
     }
 }

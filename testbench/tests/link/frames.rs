@@ -3,6 +3,7 @@
 use glowcast_spec::sign::SignParams;
 use glowcast_spec::sign::link::{Kind, MAX_PAYLOAD, Status, frame, seal};
 use proptest::prelude::*;
+use proptest::sample::Index;
 use proptest::test_runner::RngSeed;
 
 use crate::{Rig, random_picture};
@@ -92,4 +93,44 @@ proptest! {
         }
         prop_assert_eq!(rig.exchange(&wire).map(progress), Some(taken));
     }
+
+    #[test]
+    fn no_run_of_noise_and_spliced_frames_is_acted_on_or_costs_the_next_frame(
+        rounds in prop::collection::vec((any_bytes(600), any_bytes(64), any::<Index>(), 0..9_usize), 8),
+    ) {
+        let mut rig = Rig::new(SignParams::default(), 0);
+        for (number, (noise, mut samples, at, lost)) in (0..).zip(rounds) {
+            samples.truncate(samples.len() & !1);
+            let whole = frame(Kind::Audio, number, &samples);
+            // Inside the frame, some bytes give way to others.
+            let mut spliced = whole.clone();
+            let at = 2 + at.index(whole.len() - 3);
+            spliced.splice(at..(at + lost).min(whole.len() - 1), noise.iter().copied().take(5));
+            if !spliced.windows(whole.len()).any(|it| it == whole) {
+                let status = rig.exchange(&spliced);
+                prop_assert_eq!(status.map(progress), Some((0, number, 0)));
+            }
+            let status = rig.exchange(&[noise, whole].concat());
+            prop_assert_eq!(status.map(progress), Some((0, number + 1, 0)));
+        }
+        rig.idle(2);
+        prop_assert_eq!(rig.pictures, [SignParams::default().test_pattern()]);
+    }
+
+    #[test]
+    fn a_right_crc_does_not_excuse_a_wrong_version_or_length(
+        (first, words) in (prop_oneof![0x10..=0x14_u8, any::<u8>()], any::<u8>()),
+        payload in any_bytes(1100),
+    ) {
+        prop_assume!(first >> 4 != 1 || payload.len() != 2 * usize::from(words));
+        let mut rig = Rig::new(SignParams::default(), 0);
+        let status = rig.exchange(&seal(&[&[first, 0, words], &payload[..]].concat())).unwrap();
+        prop_assert_eq!((progress(status), status.damaged), ((0, 0, 0), 1));
+        prop_assert_eq!(rig.exchange(&frame(Kind::Audio, 0, &[1, 2])).map(progress), Some((0, 1, 0)));
+    }
+}
+
+/// Up to `most` bytes, rich in those that mean something to the stuffing.
+fn any_bytes(most: usize) -> impl Strategy<Value = Vec<u8>> {
+    prop::collection::vec(prop_oneof![9 => any::<u8>(), 1 => 0..3_u8, 1 => Just(0xFF)], 0..=most)
 }
