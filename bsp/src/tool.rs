@@ -61,6 +61,8 @@ impl Workspace {
         self.log += &format!("$ {program} {}\n", arguments.join(" "));
         let mut command = Command::new(program);
         command.args(arguments).current_dir(self.directory.path()).stdin(Stdio::null());
+        // yosys gives ABC its temporary paths unquoted, so they must have no spaces.
+        command.env("TMPDIR", ".");
         let output = command.output().map_err(|cause| match cause.kind() {
             ErrorKind::NotFound => BuildError::ToolMissing { tool: program, package },
             _ => self.failure(tool, format!("cannot start it: {cause}")),

@@ -31,7 +31,7 @@ pub(crate) struct Sim {
     #[arg(long, value_name = "M")]
     method: Option<Method>,
     /// The most times to scroll a text, by half a screen each
-    #[arg(long, value_name = "N", default_value_t = 8)]
+    #[arg(long, value_name = "N", default_value_t = 8, value_parser = clap::value_parser!(u16).range(..=1000))]
     scrolls: u16,
     /// Makes the panel's brightness follow its writing time to this power, from 0.2 to 5
     #[arg(long, value_name = "G", default_value_t = 1.0, value_parser = gamma)]

@@ -47,7 +47,10 @@ fn content_that_cannot_be_stored_is_refused_before_any_tool_runs() {
 #[test]
 fn a_sign_with_content_fits_the_icestick_in_one_file_by_giving_up_the_fine_modulator() {
     let folder = Folder::new();
-    folder.run("build sign --text HI --board icestick --out o");
+    // yosys by itself fails in a temporary folder with a space.
+    std::fs::create_dir(folder.path("tëmp dir")).unwrap();
+    let mut command = folder.command("build sign --text HI --board icestick --out o");
+    command.env("TMPDIR", folder.path("tëmp dir")).assert().success();
     assert!(folder.read("o/sign.pcf").contains("--modulator basic"));
     let file = std::fs::read(folder.path("o/sign.bin")).unwrap();
     assert!(file[0x3_0000..].starts_with(b"GLOW\x01\x00\x08\x10"));

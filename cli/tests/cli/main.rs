@@ -16,6 +16,7 @@ mod export_tools;
 mod flash;
 mod layers;
 mod messages;
+mod paths;
 mod receiver;
 #[cfg(unix)]
 mod send;

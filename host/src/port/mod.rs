@@ -52,7 +52,10 @@ impl Port {
             return Err(PortError::NotAPort { path: path.into() });
         }
         let refused = |error| refusal(path, baud, error);
-        let device = serialport::new(path.to_string_lossy(), baud).open().map_err(refused)?;
+        // The crate takes only Unicode names, as devices have. A link to one may have any.
+        let target = path.to_str().is_none().then(|| path.canonicalize().ok()).flatten();
+        let name = target.as_deref().unwrap_or(path).to_string_lossy();
+        let device = serialport::new(name, baud).open().map_err(refused)?;
         device.clear(ClearBuffer::Input).map_err(refused)?;
         Ok(Self { path: path.into(), device })
     }
@@ -139,6 +142,17 @@ mod tests {
         assert!(matches!(Port::open(pty.path(), 9600), Err(PortError::Busy { .. })));
         drop(first);
         assert!(Port::open(pty.path(), 9600).is_ok());
+    }
+
+    #[cfg(target_os = "linux")]
+    #[test]
+    fn a_link_to_a_port_may_have_a_name_that_is_not_unicode() {
+        use std::{ffi::OsStr, os::unix::ffi::OsStrExt};
+
+        let (pty, folder) = (Pty::open().unwrap(), tempfile::tempdir().unwrap());
+        let link = folder.path().join(OsStr::from_bytes(b"p\xF6rt"));
+        std::os::unix::fs::symlink(pty.path(), &link).unwrap();
+        assert!(Port::open(&link, 9600).is_ok());
     }
 
     #[test]

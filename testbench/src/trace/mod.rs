@@ -66,7 +66,7 @@ pub enum TraceError {
     #[error("signals inside this design can be traced for {0} s at most; its pins, for longer")]
     TooLong(f64),
     /// See [`MAX_BYTES`].
-    #[error("the trace passed {gib} GiB at {0:.3} s: trace less time, or fewer signals", gib = MAX_BYTES >> 30)]
+    #[error("at this rate the trace would pass the limit of {gib} GiB at {0:.1} s: trace less time, or fewer signals", gib = MAX_BYTES >> 30)]
     TooBig(f64),
     /// The file could not be written.
     #[error("cannot write the trace: {0}")]
@@ -119,7 +119,11 @@ impl<W: Write> Tracer<W> {
                 Source::Inside(Box::new(shadow))
             }
         };
-        Ok(Self { file: VcdFile::new(&D::NAME.replace('-', "_"), wires, out)?, source, end: 0 })
+        Ok(Self {
+            file: VcdFile::new(&D::NAME.replace('-', "_"), wires, length, out)?,
+            source,
+            end: 0,
+        })
     }
 
     /// Appends the next stretch of the run.

@@ -42,9 +42,11 @@ pub(super) fn compose<W: Write>(file: &VcdFile<W>, vcd_name: &str, view: &View) 
     let focus = view.focus.iter().filter_map(find).find_map(|traced| traced.first_change);
     let marker = focus.unwrap_or(0);
     let zoom = -(view.span as f64 / ZOOM_FRAMES).log2();
+    // Without a `[savefile]`, GTKWave looks for the dump in the current folder, not beside this.
+    let stem = vcd_name.trim_end_matches(".vcd");
     let mut text = format!(
-        "[dumpfile] \"{vcd_name}\"\n[timestart] {}\n[size] 1600 900\n*{zoom:.3} {marker}\n\
-         [signals_width] 280\n",
+        "[dumpfile] \"{vcd_name}\"\n[savefile] \"{stem}.gtkw\"\n[timestart] {}\n\
+         [size] 1600 900\n*{zoom:.3} {marker}\n[signals_width] 280\n",
         marker.saturating_sub(view.span / 3),
     );
 

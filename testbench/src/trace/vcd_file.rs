@@ -8,6 +8,9 @@ use vcd::{IdCode, TimescaleUnit, Value, Writer};
 
 use super::{MAX_BYTES, TraceError};
 
+/// This much of a file shows its rate well enough to tell whether all of it will fit.
+const SAMPLE_BYTES: u64 = 32 << 20;
+
 /// A traced wire, and what it has done so far.
 pub(super) struct Traced {
     pub wire: Wire,
@@ -21,10 +24,12 @@ pub(super) struct VcdFile<W: Write> {
     pub top: String,
     pub traced: Vec<Traced>,
     stamped: Option<Picos>,
+    /// How long the trace is meant to be.
+    length: Picos,
 }
 
 impl<W: Write> VcdFile<W> {
-    pub fn new(top: &str, wires: Vec<Wire>, out: W) -> io::Result<Self> {
+    pub fn new(top: &str, wires: Vec<Wire>, length: Picos, out: W) -> io::Result<Self> {
         let mut out = Counter { inner: out, bytes: 0 };
         let mut vcd = Writer::new(&mut out);
         vcd.version(concat!("glowcast ", env!("CARGO_PKG_VERSION")))?;
@@ -47,7 +52,7 @@ impl<W: Write> VcdFile<W> {
         }
         (0..=open.len()).try_for_each(|_| vcd.upscope())?;
         vcd.enddefinitions()?;
-        Ok(Self { out, top: top.to_owned(), traced, stamped: None })
+        Ok(Self { out, top: top.to_owned(), traced, stamped: None, length })
     }
 
     /// Gives the wire at `index` a value. Times must not decrease.
@@ -75,8 +80,11 @@ impl<W: Write> VcdFile<W> {
     }
 
     fn stamp(&mut self, at: Picos) -> Result<(), TraceError> {
-        if self.out.bytes > MAX_BYTES {
-            return Err(TraceError::TooBig(to_seconds(at)));
+        if self.out.bytes > SAMPLE_BYTES {
+            let fits = to_seconds(at) * MAX_BYTES as f64 / self.out.bytes as f64;
+            if fits < to_seconds(self.length.max(at)) {
+                return Err(TraceError::TooBig(fits));
+            }
         }
         if self.stamped.replace(at) != Some(at) {
             Writer::new(&mut self.out).timestamp(at)?;
@@ -97,5 +105,23 @@ impl<W: Write> Write for Counter<W> {
 
     fn flush(&mut self) -> io::Result<()> {
         self.inner.flush()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use glowcast_spec::time::SECOND;
+
+    use super::*;
+
+    #[test]
+    fn a_trace_that_will_not_fit_is_refused_early_with_the_time_that_does() {
+        let after_a_second_of_64_mib = |length| {
+            let mut file = VcdFile::new("top", Vec::new(), length, io::sink()).unwrap();
+            file.out.bytes = 64 << 20;
+            file.stamp(SECOND)
+        };
+        assert!(after_a_second_of_64_mib(32 * SECOND).is_ok());
+        assert!(matches!(after_a_second_of_64_mib(33 * SECOND), Err(TraceError::TooBig(32.0))));
     }
 }
