@@ -24,7 +24,8 @@ struct Wire {
     /// As in Verilog: `latch`, `row[2]`.
     name: String,
     role: Role,
-    pull_up: bool,
+    /// `None` if it needs no pull-up, and the user did not say.
+    pull_up: Option<bool>,
 }
 
 impl Wire {
@@ -99,7 +100,7 @@ impl Wiring {
         let mut free = free.into_iter();
         let placed = wires.into_iter().map(|mut wire| {
             if wire.role == Role::Input {
-                wire.pull_up = choice(&wire.name).and_then(|it| it.pull_up).unwrap_or(wire.pull_up);
+                wire.pull_up = choice(&wire.name).and_then(|it| it.pull_up).or(wire.pull_up);
             }
             let site = fixed(&wire.name).or_else(|| free.next())?;
             Some((wire, site))
@@ -126,7 +127,11 @@ impl Wiring {
             self.board.summary(),
         );
         for (wire, site) in &self.wires {
-            let pull_up = if wire.pull_up { "-pullup yes " } else { "" };
+            let pull_up = match wire.pull_up {
+                Some(true) => "-pullup yes ",
+                Some(false) => "-pullup no ",
+                None => "",
+            };
             let command = format!("set_io {pull_up}{} {}", wire.name, site.pad);
             text += &format!("{command:32} # {}{}\n", site.position, wire.remark());
         }
@@ -174,23 +179,23 @@ impl Wiring {
 
 /// Every wire of a design: the clock, the outputs, then the inputs.
 fn wires(pinout: &Pinout, board: Board) -> Vec<Wire> {
-    let mut wires = vec![Wire { name: "clock".into(), role: Role::Input, pull_up: false }];
+    let mut wires = vec![Wire { name: "clock".into(), role: Role::Input, pull_up: None }];
     for output in Output::all(pinout) {
         let rest = output.port.map_or(0, |port| port.get(pinout.rest_high));
         wires.extend((0..output.width).map(|bit| Wire {
             name: wire_name(output.name, output.width, bit),
             role: if bit < output.driven_bits() { Role::Output } else { Role::Spare },
-            pull_up: rest >> bit & 1 == 1,
+            pull_up: (rest >> bit & 1 == 1).then_some(true),
         }));
     }
     for &name in board.held_high(pinout) {
-        wires.push(Wire { name: name.into(), role: Role::Output, pull_up: true });
+        wires.push(Wire { name: name.into(), role: Role::Output, pull_up: Some(true) });
     }
     for port in input_pins(pinout) {
         wires.extend((0..port.width()).map(|bit| Wire {
             name: wire_name(port.name(), port.width(), bit),
             role: Role::Input,
-            pull_up: port.get(pinout.idle) >> bit & 1 == 1,
+            pull_up: (port.get(pinout.idle) >> bit & 1 == 1).then_some(true),
         }));
     }
     wires

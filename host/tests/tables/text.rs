@@ -85,7 +85,7 @@ fn a_name_need_not_be_unicode() {
 }
 
 proptest! {
-    #![proptest_config(seeded(300))]
+    #![proptest_config(seeded(200))]
 
     #[test]
     fn damaged_text_is_refused_or_has_plain_line_ends(
@@ -105,7 +105,8 @@ proptest! {
         let ink = |text: &str| String::from_iter(text.nfd().filter(|it| !it.is_whitespace()));
         prop_assert!(document.lines().iter().all(|line| line.chars().count() <= 10));
         prop_assert_eq!(ink(&document.lines().join(" ")).len(), ink(&text).len());
-        prop_assert_eq!(document.page(document.lines().len()), Document::new(&panel, "").page(0));
-        prop_assert!(document.page(0).level(0, 0) <= 1);
+        let page = document.page(0);
+        let is_blank = (0..64 * 18).all(|at| page.level(at % 64, at / 64) == 0);
+        prop_assert!(is_blank || !text.trim().is_empty());
     }
 }

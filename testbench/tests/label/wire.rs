@@ -129,7 +129,9 @@ proptest! {
             prop_assert!(!shows_damage(&reply) && reply.starts_with(&OWN.to_be_bytes()));
             prop_assert!(reply[3] & status::REFUSED == 0 || label.0.eeprom().bytes() == before);
         }
+        // The static register, whatever was selected or overridden.
         label.tell(0, SELECT, &[0, 0]);
+        label.tell(0, MODIFY, &[0, 0]);
         label.tell(0, WRITE_REGISTER, &register(13, 5));
         prop_assert_eq!(label.showing()[0], register(13, 5));
     }
