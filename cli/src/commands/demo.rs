@@ -4,6 +4,7 @@ use std::path::PathBuf;
 
 use anyhow::Result;
 use glowcast_spec::sign::SignParams;
+use glowcast_spec::time::MILLISECOND;
 use glowcast_testbench::sign::view;
 
 use crate::session::SimOptions;
@@ -21,7 +22,14 @@ pub(crate) struct Demo {
 impl Demo {
     pub(crate) fn run(&self) -> Result<()> {
         let (out, trace) = (Some(self.out.clone()), Some(view(&SignParams::default()).signals()));
-        sign::Sim::demo().run(&SimOptions { out, trace, ..SimOptions::default() })?;
+        // Long enough for the first write into the SRAM, where the view opens.
+        let trace_seconds = Some(3 * MILLISECOND);
+        sign::Sim::demo().run(&SimOptions {
+            out,
+            trace,
+            trace_seconds,
+            ..SimOptions::default()
+        })?;
         let page = self.out.join("index.html");
         console::say(format_args!("\nOpen {} to watch and listen.", page.display()));
         Ok(())

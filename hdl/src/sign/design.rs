@@ -7,7 +7,7 @@ use rust_hdl::prelude::*;
 use super::fine::{FineModulator, Serializer};
 use super::{BasicModulator, Display, SerialLink};
 use crate::Gateware;
-use crate::parts::{Dozing, Optional, narrow};
+use crate::parts::{Dozing, Optional, narrow, stirs};
 use crate::top::{port, top_level};
 
 /// An LED sign that takes pictures and sound over a serial line, and shows both.
@@ -63,10 +63,10 @@ pub struct Sign {
     pub flash_out: Signal<Out, Bit>,
     /// Data from the flash, read as `flash_clock` falls.
     pub flash_in: Signal<In, Bit>,
-    link: SerialLink,
+    link: Dozing<SerialLink>,
     modulator: Optional<BasicModulator>,
     fine: Optional<Dozing<FineModulator>>,
-    display: Display,
+    display: Dozing<Display>,
     serializer: Optional<Serializer>,
     /// 12 MHz.
     slow_clock: Signal<Local, Clock>,
@@ -99,10 +99,15 @@ impl Sign {
             flash_clock: narrow(params.has_flash().into()),
             flash_out: narrow(params.has_flash().into()),
             flash_in: narrow(params.has_flash().into()),
-            link: SerialLink::new(params),
+            link: Dozing::new(SerialLink::new(params), |it| {
+                stirs(&it.clock) || stirs(&it.rx) || stirs(&it.read) || stirs(&it.flash_in)
+            }),
             modulator: Optional::new(has(Modulator::Basic).then(|| BasicModulator::new(params))),
             fine: Optional::new(has(Modulator::Fine).then(|| FineModulator::new(params))),
-            display: Display::new(params),
+            display: Dozing::new(Display::new(params), |it| {
+                let has_data = stirs(&it.restart) || stirs(&it.empty) || stirs(&it.data);
+                stirs(&it.clock) || stirs(&it.carrier) || has_data
+            }),
             serializer: Optional::new(has(Modulator::Fine).then(|| Serializer::new(params))),
             slow_clock: Signal::default(),
         }
