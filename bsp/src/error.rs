@@ -102,6 +102,9 @@ pub enum BuildError {
         /// The last lines that it printed.
         log_tail: String,
     },
+    /// The caller asked for the build to stop.
+    #[error("the build was stopped")]
+    Stopped,
     /// The design has no Verilog.
     #[error(transparent)]
     Export(#[from] ExportError),

@@ -1,5 +1,7 @@
 //! From a design to a bitstream, and back.
 
+use std::sync::atomic::AtomicBool;
+
 use glowcast_hdl::Gateware;
 use glowcast_hdl::export::export;
 
@@ -8,7 +10,7 @@ use crate::clocking::Clocking;
 use crate::netlist::Netlist;
 use crate::report::Layout;
 use crate::tool::{ICEBOX_VLOG, ICEPACK, ICEUNPACK, NEXTPNR, Workspace, YOSYS};
-use crate::{Board, BuildError, Report, Wiring, top};
+use crate::{Board, BuildError, Report, Wiring, bitstream, top};
 
 /// Tried in turn until a layout meets timing. Fixed, so that the same tools always make the same
 /// bitstream.
@@ -39,16 +41,20 @@ pub fn build<D: Gateware>(
     board: Board,
     on_step: &mut dyn FnMut(&str),
 ) -> Result<Build, BuildError> {
-    build_wired(design, Wiring::of(design, board)?, on_step)
+    build_wired(design, Wiring::of(design, board)?, None, on_step)
 }
 
 /// As [`build`], on the board and pins of `wiring`, which must have been made for `design`.
+///
+/// Setting `stop` ends the tools and removes their files. With it, they run in a process group of
+/// their own, which Ctrl-C does not reach.
 ///
 /// # Errors
 /// As [`build`].
 pub fn build_wired<D: Gateware>(
     design: &D,
     wiring: Wiring,
+    stop: Option<&AtomicBool>,
     on_step: &mut dyn FnMut(&str),
 ) -> Result<Build, BuildError> {
     let board = wiring.board();
@@ -56,6 +62,7 @@ pub fn build_wired<D: Gateware>(
     let export = export(design)?;
     let board_top = top::board_top(&export.module, &design.pinout(), board, clocking);
     let mut workspace = Workspace::new()?;
+    workspace.stop = stop;
     workspace.write("pins.pcf", wiring.pcf())?;
 
     on_step("Synthesizing");
@@ -85,6 +92,10 @@ pub fn build_wired<D: Gateware>(
     on_step("Writing the bitstream");
     workspace.run(ICEPACK, &["layout.asc", "bitstream.bin"])?;
     let bitstream = workspace.read(ICEPACK, "bitstream.bin")?;
+    // icepack reports success even when the disk had no room for its file.
+    if bitstream::device(&bitstream).is_err() {
+        return Err(workspace.failure(ICEPACK, "its bitstream is not whole: is TMPDIR full?"));
+    }
     Ok(Build { bitstream, wiring, report, log: workspace.log })
 }
 

@@ -1,7 +1,8 @@
 //! Runs the outside tools in a temporary directory.
 
 use std::io::{self, ErrorKind};
-use std::process::{Command, Stdio};
+use std::process::{Command, Output, Stdio};
+use std::sync::atomic::{AtomicBool, Ordering::SeqCst};
 use std::{fmt, fs};
 
 use serde::de::DeserializeOwned;
@@ -26,16 +27,18 @@ pub(crate) const ICEUNPACK: Tool = Tool { program: "iceunpack", package: "fpga-i
 pub(crate) const ICEBOX_VLOG: Tool = Tool { program: "icebox_vlog", package: "fpga-icestorm" };
 
 /// A directory that lasts as long as this does, and the log of all that ran in it.
-pub(crate) struct Workspace {
+pub(crate) struct Workspace<'a> {
     directory: TempDir,
+    /// Setting this ends the tool that is running.
+    pub stop: Option<&'a AtomicBool>,
     pub log: String,
 }
 
-impl Workspace {
+impl Workspace<'_> {
     pub fn new() -> Result<Self, BuildError> {
         let directory =
             TempDir::with_prefix("glowcast-").map_err(io_error("make", "a temporary directory"))?;
-        Ok(Self { directory, log: String::new() })
+        Ok(Self { directory, stop: None, log: String::new() })
     }
 
     pub fn write(&self, file: &str, contents: impl AsRef<[u8]>) -> Result<(), BuildError> {
@@ -61,16 +64,28 @@ impl Workspace {
         self.log += &format!("$ {program} {}\n", arguments.join(" "));
         let mut command = Command::new(program);
         command.args(arguments).current_dir(self.directory.path()).stdin(Stdio::null());
-        // yosys gives ABC its temporary paths unquoted, so they must have no spaces.
+        // yosys leaves its temporary directory behind if it fails, and gives ABC the path unquoted.
         command.env("TMPDIR", ".");
-        let output = command.output().map_err(|cause| match cause.kind() {
+        let output = match self.stop {
+            Some(stop) => output_unless(stop, command),
+            None => command.output(),
+        };
+        if self.stop.is_some_and(|stop| stop.load(SeqCst)) {
+            return Err(BuildError::Stopped);
+        }
+        let output = output.map_err(|cause| match cause.kind() {
             ErrorKind::NotFound => BuildError::ToolMissing { tool: program, package },
             _ => self.failure(tool, format!("cannot start it: {cause}")),
         })?;
         let printed = String::from_utf8_lossy(&output.stdout).into_owned();
         self.log += &printed;
         self.log += &String::from_utf8_lossy(&output.stderr);
-        if output.status.success() { Ok(printed) } else { Err(self.failure(tool, output.status)) }
+        if output.status.success() {
+            return Ok(printed);
+        }
+        // A tool's own words for a full disk are seldom clear.
+        self.write("room", vec![0; 1 << 16])?;
+        Err(self.failure(tool, output.status))
     }
 
     /// The error for `tool`, which must be the last that ran.
@@ -80,6 +95,39 @@ impl Workspace {
         let log_tail = lines[lines.len().saturating_sub(TAIL_LINES)..].join("\n");
         BuildError::ToolFailed { tool: tool.program, cause: cause.to_string(), log_tail }
     }
+}
+
+/// As [`Command::output`], but `stop` kills the program and all that it has started.
+#[cfg(unix)]
+fn output_unless(stop: &AtomicBool, mut command: Command) -> io::Result<Output> {
+    use std::os::unix::process::CommandExt;
+    use std::sync::mpsc::{self, RecvTimeoutError::Timeout};
+    use std::time::Duration;
+
+    use nix::sys::signal::{Signal, killpg};
+    use nix::unistd::Pid;
+
+    let child = command.process_group(0).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn()?;
+    let group = Pid::from_raw(child.id().cast_signed());
+    let (running, ended) = mpsc::channel::<()>();
+    std::thread::scope(|scope| {
+        scope.spawn(move || {
+            while ended.recv_timeout(Duration::from_millis(20)) == Err(Timeout) {
+                if stop.load(SeqCst) {
+                    return killpg(group, Signal::SIGKILL);
+                }
+            }
+            Ok(())
+        });
+        let _until_the_end = running;
+        child.wait_with_output()
+    })
+}
+
+/// Here Ctrl-C reaches every program on the console by itself.
+#[cfg(not(unix))]
+fn output_unless(_: &AtomicBool, mut command: Command) -> io::Result<Output> {
+    command.output()
 }
 
 fn io_error(verb: &str, object: impl fmt::Display) -> impl FnOnce(io::Error) -> BuildError {

@@ -6,6 +6,7 @@ mod designs;
 mod epaper;
 #[cfg(test)]
 mod fuzz;
+mod help;
 mod interrupt;
 mod label;
 mod messages;
@@ -20,11 +21,11 @@ use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
 
-use commands::{build, demo, export, flash, list, send, sim};
+use commands::{build, completions, demo, export, flash, list, send, sim};
 
 /// Display gateware for iCE40 FPGAs: simulate it, export its Verilog, or build it for a board.
 #[derive(Parser)]
-#[command(version, after_help = "Example:\n  glowcast demo")]
+#[command(version)]
 struct Cli {
     #[command(subcommand)]
     command: Command,
@@ -41,10 +42,12 @@ enum Command {
     #[cfg(unix)]
     Emulate(commands::emulate::Emulate),
     List(list::List),
+    Completions(completions::Completions),
 }
 
 fn main() -> ExitCode {
-    let result = match Cli::parse().command {
+    interrupt::handle();
+    let result = match help::parse().command {
         Command::Demo(command) => command.run(),
         Command::Sim(command) => command.run(),
         Command::Export(command) => command.run(),
@@ -54,6 +57,7 @@ fn main() -> ExitCode {
         #[cfg(unix)]
         Command::Emulate(command) => command.run(),
         Command::List(command) => command.run(),
+        Command::Completions(command) => command.run(),
     };
     result.map_or_else(|error| console::fail(&error), |()| ExitCode::SUCCESS)
 }

@@ -8,7 +8,7 @@ use std::time::Duration;
 use anyhow::{Context, Result};
 use glowcast_spec::time::{MILLISECOND, Picos, SECOND, from_seconds, to_seconds};
 use glowcast_testbench::engine::{Engine, EngineKind, Simulated};
-use glowcast_testbench::trace::{Signals, Tracer, View};
+use glowcast_testbench::trace::{Signals, TraceError, Tracer, View};
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 use serde_json::{Map, Value, json};
 
@@ -22,6 +22,10 @@ pub(crate) const LONGEST_RUN: Picos = 12 * 3600 * SECOND;
 const STEP_CYCLES: u64 = 24_000;
 const GIF: &str = "display.gif";
 const VCD: &str = "waves.vcd";
+/// Written at the end of every run.
+const REPORTS: [&str; 3] = ["display.png", "report.json", "index.html"];
+/// Written by only some runs.
+const EXTRAS: [&str; 4] = [VCD, "waves.gtkw", "received.wav", "sigma-delta.wav"];
 
 #[derive(clap::Args, Default)]
 #[command(next_help_heading = "Simulation")]
@@ -77,6 +81,8 @@ impl Findings {
 pub(crate) struct Session {
     pub engine: Engine,
     pub out: OutDir,
+    /// Tells a reader of the page what the animation shows.
+    pub caption: &'static str,
     name: &'static str,
     summary: &'static str,
     options: String,
@@ -111,13 +117,15 @@ impl Session {
     ) -> Result<Self> {
         let mut engine = Engine::new(design, options.engine)?;
         let mut out = OutDir::create(&out_folder(options.out.as_deref(), name))?;
+        REPORTS.iter().try_for_each(|name| out.claim(name).map(drop))?;
         let cycles = |count| count * SECOND / u64::from(design.inner_clock_hz());
         let animation = Animation::new(out.file(GIF)?);
         let mut trace = None;
         if options.trace.is_some() || options.trace_seconds.is_some() {
             let traced = options.trace_seconds.unwrap_or(cycles(60_000)).min(length);
             let signals = options.trace.as_ref().unwrap_or(&Signals::Pins);
-            trace = Some((Tracer::new(design, signals, traced, out.file(VCD)?)?, view));
+            let tracer = Tracer::new(design, signals, traced, out.file(VCD)?);
+            trace = Some((tracer.map_err(naming_the_file(&out))?, view));
             engine.record(traced);
         }
         let style = ProgressStyle::with_template("{bar:40} {pos} of {len} ms, {eta} to go")?;
@@ -125,6 +133,7 @@ impl Session {
         Ok(Self {
             engine,
             out,
+            caption: "The display, as read back from the pins.",
             name,
             summary,
             origin: 0,
@@ -149,7 +158,7 @@ impl Session {
         while self.engine.now() < end {
             advance(self, end.min(self.engine.now() + self.step))?;
             if let Some((tracer, _)) = &mut self.trace {
-                tracer.write(&self.engine.take_tape())?;
+                tracer.write(&self.engine.take_tape()).map_err(naming_the_file(&self.out))?;
             }
             self.progress.set_position(self.engine.now() / MILLISECOND);
         }
@@ -160,7 +169,7 @@ impl Session {
     pub(crate) fn adopt(&mut self, engine: Engine, length: Picos) -> Result<()> {
         (self.origin, self.engine) = (engine.now() - length, engine);
         if let Some((tracer, _)) = &mut self.trace {
-            tracer.write(&self.engine.take_tape())?;
+            tracer.write(&self.engine.take_tape()).map_err(naming_the_file(&self.out))?;
         }
         Ok(())
     }
@@ -195,7 +204,7 @@ impl Session {
         files.extend(findings.files);
         if let Some((tracer, view)) = self.trace {
             out.write("waves.gtkw", tracer.save_file(VCD, &view).as_bytes())?;
-            tracer.finish()?;
+            tracer.finish().map_err(naming_the_file(out))?;
             files.extend([("waves.gtkw", "The waves, for GTKWave"), (VCD, "Their data")]);
         }
 
@@ -210,21 +219,41 @@ impl Session {
             "warnings": self.warnings,
         }));
         let mut run = run
-            .figure("Design", format!("{} {}", self.name, self.options))
-            .figure("Simulated", format!("{seconds} s, {} cycles", engine.cycles()))
-            .figure("Engine", format!("{}, in {wall_time:.2?}", engine.kind()))
+            .figure("Simulated", format!("{seconds} s"))
+            .figure("Clock cycles", in_thousands(engine.cycles()))
+            .figure("Engine", format!("{}, {wall_time:.1?}", engine.kind()))
             .report(findings.report.into());
         run.figures.extend(findings.figures);
         out.write_json("report.json", &run.report)?;
         files.push(("report.json", "The figures, for programs"));
 
         let page = Page::new(&format!("glowcast {}", self.name), &format!("{}.", self.summary));
-        let page = sections(page.image(GIF, "The display, as read back from the pins"))?;
-        let page = page.warnings(&self.warnings).figures("Figures", &run.figures).files(&files);
+        let design = format!("{} {}", self.name, self.options);
+        let page = sections(page.image(GIF, self.caption))?.warnings(&self.warnings);
+        let page = page.figures("Figures", &run.figures).design(&design).files(&files);
         out.write("index.html", page.render().as_bytes())?;
-        let written = self.out.finish()?;
+        let (leftovers, written) = (out.leftovers(&EXTRAS), self.out.finish()?);
+        run.figures.insert(0, ("Design".to_owned(), design));
         console::table(&run.figures);
         console::wrote(&written);
+        for file in leftovers {
+            console::warn(format_args!("{} is not from this run, and was kept", file.display()));
+        }
         Ok(())
+    }
+}
+
+/// Like 12,000,000.
+fn in_thousands(count: u64) -> String {
+    match count {
+        ..1000 => count.to_string(),
+        _ => format!("{},{:03}", in_thousands(count / 1000), count % 1000),
+    }
+}
+
+fn naming_the_file(out: &OutDir) -> impl FnOnce(TraceError) -> anyhow::Error {
+    |error| match error {
+        TraceError::Io(cause) => anyhow::Error::new(cause).context(out.cannot_write(VCD)),
+        other => other.into(),
     }
 }

@@ -6,24 +6,30 @@ use std::time::Duration;
 use anyhow::{Result, ensure};
 use glowcast_bsp::{Board, BuildError, Wiring};
 use glowcast_host::sign::Stored;
+use glowcast_spec::Design;
+use glowcast_spec::sign::MatrixParams;
+use glowcast_spec::switches::ScannerParams;
 use glowcast_testbench::lockstep::Exercised;
 use indicatif::{ProgressBar, ProgressFinish};
 
 use super::out_folder;
-use crate::console;
 use crate::designs::{Action, AnyDesign};
 use crate::report::OutDir;
 use crate::sign::Standalone;
+use crate::{console, interrupt};
 
 const MAX_PIN_FILE_BYTES: u64 = 1 << 20;
 
 /// Make a bitstream for a board, with yosys, nextpnr and icepack
 #[derive(clap::Args)]
-#[command(after_help = "Example:\n  glowcast build sign --board icebreaker")]
+#[command(subcommand_value_name = "DESIGN", subcommand_help_heading = "Designs")]
+#[command(disable_help_subcommand = true)]
+#[command(mut_subcommand(MatrixParams::NAME, |core| core.hide(true)))]
+#[command(mut_subcommand(ScannerParams::NAME, |core| core.hide(true)))]
 pub(crate) struct Build {
     #[command(subcommand)]
     design: AnyDesign<Standalone>,
-    /// The board; `glowcast list` names them
+    /// icebreaker, alchitry-cu, icestick or hx8k-breakout
     #[arg(long, global = true, default_value = "icebreaker")]
     board: Board,
     /// Your own pins: a .pcf file like the one that this writes
@@ -78,10 +84,15 @@ impl Action for Job<'_> {
             OutDir::create(&out_folder(self.options.out.as_deref(), &format!("{name}-{board}")))?;
         let spinner = ProgressBar::new_spinner().with_finish(ProgressFinish::AndClear);
         spinner.enable_steady_tick(Duration::from_millis(100));
-        let build = glowcast_bsp::build_wired(design, wiring, &mut |step| {
-            spinner.set_message(step.to_owned())
-        })?;
+        let build =
+            glowcast_bsp::build_wired(design, wiring, Some(interrupt::defer()), &mut |step| {
+                spinner.set_message(step.to_owned())
+            });
         drop(spinner);
+        if interrupt::pressed() {
+            interrupt::exit();
+        }
+        let build = build?;
 
         let image = self.stored.as_ref().map(|stored| stored.after(&build.bitstream));
         out.write(&format!("{name}.bin"), image.as_ref().unwrap_or(&build.bitstream))?;

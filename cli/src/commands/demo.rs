@@ -12,7 +12,6 @@ use crate::{console, sign};
 
 /// Simulate the sign as it scrolls a message and plays a tune in its light
 #[derive(clap::Args)]
-#[command(after_help = "Example:\n  glowcast demo --out demo")]
 pub(crate) struct Demo {
     /// The folder to write to
     #[arg(long, value_name = "DIR", default_value = "out/demo")]

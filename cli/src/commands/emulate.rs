@@ -9,7 +9,8 @@ use crate::sign;
 
 /// Run a virtual board on a pseudo-terminal, for `send` to talk to
 #[derive(clap::Args)]
-#[command(after_help = "Example:\n  glowcast emulate sign --link sign.port --record heard.wav")]
+#[command(subcommand_value_name = "DESIGN", subcommand_help_heading = "Designs")]
+#[command(disable_help_subcommand = true)]
 pub(crate) struct Emulate {
     #[command(subcommand)]
     design: Emulated,

@@ -13,11 +13,12 @@ use crate::report::OutDir;
 
 /// Write a design or a core as Verilog, with a testbench and a FuseSoC core file
 #[derive(clap::Args)]
-#[command(after_help = "Example:\n  glowcast export led-interface --size 32x8 --out rtl")]
+#[command(subcommand_value_name = "DESIGN", subcommand_help_heading = "Designs and cores")]
+#[command(disable_help_subcommand = true)]
 pub(crate) struct Export {
     #[command(subcommand)]
     design: AnyDesign,
-    /// Name the files and their modules this, so that two variants can be compiled together
+    /// Another name for the files and their modules, so that two variants can be compiled together
     #[arg(long, global = true)]
     name: Option<String>,
     /// The folder to write to [default: out/verilog]

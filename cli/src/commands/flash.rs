@@ -11,12 +11,11 @@ use crate::console;
 
 /// Write a bitstream to a board's flash, with iceprog or openFPGALoader
 #[derive(clap::Args)]
-#[command(after_help = "Example:\n  glowcast flash --board icestick")]
 pub(crate) struct Flash {
     /// The bitstream [default: out/sign-BOARD/sign.bin, which `glowcast build sign` writes]
     #[arg(value_name = "FILE.bin")]
     file: Option<PathBuf>,
-    /// The board; `glowcast list` names them
+    /// icebreaker, alchitry-cu, icestick or hx8k-breakout
     #[arg(long, default_value = "icebreaker")]
     board: Board,
     /// iceprog or openfpgaloader [default: the first that is installed and knows the board]

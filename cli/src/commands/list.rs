@@ -4,12 +4,11 @@ use anyhow::Result;
 use glowcast_bsp::Board;
 use glowcast_spec::Design;
 
-use crate::console::{say, table};
+use crate::console::{columns, deliver};
 use crate::label::STORE;
 
 /// List the designs, cores and boards
 #[derive(clap::Args)]
-#[command(after_help = "Example:\n  glowcast list")]
 pub(crate) struct List;
 
 impl List {
@@ -24,10 +23,12 @@ impl List {
         glowcast_spec::for_each_design!(add);
         designs.push((STORE.0.to_owned(), format!("{} (`sim` only)", STORE.1)));
         let boards = Board::ALL.iter().map(|board| (board.to_string(), board.summary())).collect();
-        for (heading, rows) in [("Designs:", designs), ("Cores:", cores), ("Boards:", boards)] {
-            say(heading);
-            table(&rows);
-        }
-        Ok(())
+        let lists = [("Designs", designs), ("Cores", cores), ("Boards", boards)];
+        deliver(
+            lists
+                .map(|(heading, rows)| format!("{heading}:\n{}", columns(&rows)))
+                .concat()
+                .as_bytes(),
+        )
     }
 }

@@ -1,6 +1,7 @@
 //! One module for each command: its arguments, and what it does with them.
 
 pub(crate) mod build;
+pub(crate) mod completions;
 pub(crate) mod demo;
 #[cfg(unix)]
 pub(crate) mod emulate;

@@ -7,9 +7,6 @@ use crate::{label, sign};
 /// Send text, pictures and sound to a sign, or prices to shelf labels, on a serial port
 #[derive(clap::Args)]
 #[command(args_conflicts_with_subcommands = true, subcommand_negates_reqs = true)]
-#[command(
-    after_help = "Example:\n  glowcast send --port /dev/ttyUSB1 --text Hello --audio song.mp3"
-)]
 pub(crate) struct Send {
     #[command(subcommand)]
     labels: Option<Labels>,

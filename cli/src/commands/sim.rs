@@ -16,9 +16,8 @@ use crate::{epaper, label, messages, receiver, sign, station, switches};
 
 /// Simulate a design, and write what the devices on its pins saw
 #[derive(clap::Args)]
-#[command(
-    after_help = "Example:\n  glowcast sim sign --text Hello --background green --audio song.mp3"
-)]
+#[command(subcommand_value_name = "DESIGN", subcommand_help_heading = "Designs")]
+#[command(disable_help_subcommand = true)]
 pub(crate) struct Sim {
     #[command(subcommand)]
     design: Simulation,

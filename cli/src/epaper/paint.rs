@@ -6,7 +6,9 @@ const DYE: [f64; 3] = [16.0, 24.0, 48.0];
 const PIGMENT: [f64; 3] = [240.0, 238.0, 228.0];
 const SHADES: u8 = 121;
 const FRAME: [u8; 3] = [52, 54, 61];
-const MARGIN: usize = 12;
+/// The frame, and with it the dye round the pixels.
+const BEZEL: usize = 12;
+const MARGIN: usize = BEZEL + 10;
 /// A pixel is as large as leaves the panel within this.
 const SIDE: usize = 512;
 
@@ -19,6 +21,8 @@ pub(super) fn paint(gray: &[Vec<f64>]) -> Canvas {
     };
     let palette = [FRAME].into_iter().chain((0..SHADES).map(shade)).collect();
     let mut canvas = Canvas::new(columns * scale + 2 * MARGIN, rows * scale + 2 * MARGIN, palette);
+    let (width, height) = canvas.size();
+    (BEZEL..height - BEZEL).for_each(|y| canvas.row_mut(y)[BEZEL..width - BEZEL].fill(1));
     for y in 0..rows * scale {
         let cells = canvas.row_mut(MARGIN + y)[MARGIN..].chunks_mut(scale);
         for (cell, brightness) in cells.zip(&gray[y / scale]) {

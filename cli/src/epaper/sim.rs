@@ -109,7 +109,9 @@ impl Sim {
             session.warn(["the run ended before the panel was finished".to_owned()]);
         }
         let findings = self.findings(&panel, &content, method, &scenario)?;
-        session.finish(findings, Ok)
+        session.caption = "The panel as it is written. A pixel brightens with its writing time, so \
+            a page that is only skimmed is faint.";
+        session.finish(findings, |page| Ok(page.image("display.png", "The panel at the end.")))
     }
 
     fn text(&self, panel: &EpaperParams) -> Result<(Content, Option<String>)> {

@@ -11,7 +11,6 @@ use crate::{console, interrupt};
 
 /// Update shelf labels from a price list
 #[derive(clap::Args)]
-#[command(after_help = "Example:\n  glowcast send store prices.csv --port /dev/ttyUSB1")]
 pub(crate) struct Store {
     /// A table with the columns label, name, price, and perhaps unit_price and promo
     #[arg(value_name = "PRICES.csv")]
@@ -77,7 +76,6 @@ fn update(bus: &mut Bus, updater: &mut Updater) -> Result<()> {
 
 /// Give a new shelf label its address, for good. It must be the only new label on the wire
 #[derive(clap::Args)]
-#[command(after_help = "Example:\n  glowcast send address 101 --port /dev/ttyUSB1")]
 pub(crate) struct Address {
     /// From 1 to 65535
     #[arg(value_name = "N", value_parser = clap::value_parser!(u16).range(1..))]

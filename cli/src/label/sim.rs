@@ -88,8 +88,14 @@ fn texts(shown: &[Shown]) -> Vec<Value> {
 
 #[derive(clap::Args)]
 pub(crate) struct LabelSim {
-    /// Up to 8 texts of up to 6 characters, to show for a second each
-    #[arg(long, value_name = "TEXT", value_delimiter = ',', default_value = "ON,SALE,2¢")]
+    /// Up to 8 texts of up to 6 characters, with commas between, to show for a second each
+    #[arg(
+        long,
+        value_name = "TEXT",
+        value_delimiter = ',',
+        allow_hyphen_values = true,
+        default_value = "ON,SALE,2¢"
+    )]
     text: Vec<String>,
     #[command(flatten)]
     hardware: Hardware,
@@ -118,6 +124,7 @@ impl LabelSim {
         for (address, command) in commands {
             floor.store.exchange(&Message { address, freeze: false, command }.request())?;
         }
+        floor.session.caption = "The label steps by itself through the texts that it was sent.";
         floor.finish(options.seconds.unwrap_or(count as u64 * SECOND), Findings::default())
     }
 }
@@ -194,7 +201,8 @@ impl StoreSim {
         let total = report.labels.len();
         let findings = Findings::default()
             .figure("Labels right", format!("{} of {total}", total - wrong.len()))
-            .figure("Messages", format!("{}, of which {} again", report.messages, report.retries))
+            .figure("Messages", report.messages)
+            .figure("Retries", report.retries)
             .figure("Bus time", format!("{bus_seconds:.2} s"))
             .report(json!({
                 "rails": rails(&report.labels),
@@ -203,6 +211,8 @@ impl StoreSim {
                 "retries": report.retries,
                 "bus_seconds": bus_seconds,
             }));
+        floor.session.caption = "The first labels of the store, after the update. The large LCD \
+            steps through name, price and offer, and the small one has the unit price.";
         floor.finish(length, findings)
     }
 

@@ -12,6 +12,7 @@ use crate::console;
 #[command(next_help_heading = "Hardware")]
 pub(crate) struct Hardware {
     /// The messages, as CSV rows of `number,text` [default: those of an example machine]
+    #[arg(help_heading = None)]
     file: Option<PathBuf>,
     /// How fast a long message steps through its units: 20 to 60
     #[arg(long, value_name = "UNITS_PER_MIN", default_value_t = Timing::default().units_per_minute())]

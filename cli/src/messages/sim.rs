@@ -76,6 +76,8 @@ impl Sim {
             .figure("Last shown", text)
             .figure("Refresh rate", format!("{refresh_hz:.0} Hz"))
             .report(json!({ "selected": number, "refresh_hz": refresh_hz, "shown": shown }));
+        session.caption = "A long message steps through 16 characters at a time. A comma at the \
+            right says that more follows, and a period ends it.";
         session.finish(findings, Ok)
     }
 

@@ -123,6 +123,8 @@ impl Listener {
         let (meters, lux) = (beam.optics.distance_m, beam.optics.ambient_lux);
         let [i2s, sigma_delta] =
             [self.i2s.spectrum, self.sigma_delta.spectrum].map(|it| it.bins_dbfs());
+        session.caption = "The sign, and under it the level of the sound that the receiver \
+            recovers. The first LED turns red while it is muted.";
         session.finish(findings, |page| {
             let page = page
                 .audio(&format!("From an I2S DAC, {meters} m away in {lux} lux"), I2S_WAV)

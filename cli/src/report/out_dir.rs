@@ -5,9 +5,7 @@ use std::io::{BufWriter, Write};
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
-use anyhow::{Context, Result, ensure};
-
-use crate::interrupt;
+use anyhow::{Context, Result, bail};
 
 /// Stages files under temporary names, and gives them their real names once all are written.
 ///
@@ -28,22 +26,43 @@ impl OutDir {
     pub(crate) fn create(folder: &Path) -> Result<Self> {
         fs::create_dir_all(folder)
             .with_context(|| format!("cannot create the folder {}", folder.display()))?;
-        interrupt::handle();
-        Ok(Self { folder: folder.to_owned(), staged: Vec::new() })
+        let empty = || Self { folder: folder.to_owned(), staged: Vec::new() };
+        // Better found now than after a long run.
+        (empty().stage(folder.to_owned()))
+            .with_context(|| format!("cannot write in the folder {}", folder.display()))?;
+        Ok(empty())
+    }
+
+    /// The path of a file to be written. Only a plain file may be there: renaming would destroy a
+    /// link, a pipe or a device.
+    pub(crate) fn claim(&self, name: &str) -> Result<PathBuf> {
+        let path = self.folder.join(name);
+        let obstacle = match path.symlink_metadata().map(|it| it.file_type()) {
+            Ok(kind) if kind.is_dir() => "a folder",
+            Ok(kind) if kind.is_symlink() => "a symbolic link",
+            Ok(kind) if !kind.is_file() => "a pipe or a device",
+            _ => return Ok(path),
+        };
+        bail!("{}: {obstacle} has that name", cannot_write(&path))
+    }
+
+    /// Those of `names` that are in the folder, and are not being replaced.
+    pub(crate) fn leftovers(&self, names: &[&str]) -> Vec<PathBuf> {
+        let is_staged = |path: &PathBuf| self.staged.iter().any(|staged| staged.path == *path);
+        let paths = names.iter().map(|name| self.folder.join(name));
+        paths.filter(|path| path.is_file() && !is_staged(path)).collect()
     }
 
     /// Stages a file to be streamed. Flush the writer before [`Self::finish`]: a `BufWriter`
     /// that is merely dropped hides its last error.
     pub(crate) fn file(&mut self, name: &str) -> Result<BufWriter<File>> {
-        let path = self.folder.join(name);
-        self.stage(&path).map(BufWriter::new).with_context(|| cannot_write(&path))
+        self.stage(self.claim(name)?).map(BufWriter::new).with_context(|| self.cannot_write(name))
     }
 
     /// Stages a whole file.
     pub(crate) fn write(&mut self, name: &str, bytes: &[u8]) -> Result<()> {
-        let path = self.folder.join(name);
-        let written = self.stage(&path).and_then(|mut file| Ok(file.write_all(bytes)?));
-        written.with_context(|| cannot_write(&path))
+        let written = self.stage(self.claim(name)?).and_then(|mut file| Ok(file.write_all(bytes)?));
+        written.with_context(|| self.cannot_write(name))
     }
 
     /// Stages a file of JSON.
@@ -71,9 +90,7 @@ impl OutDir {
         Ok(self.staged.iter().map(|staged| staged.path.clone()).collect())
     }
 
-    fn stage(&mut self, path: &Path) -> Result<File> {
-        // Better found now than by the rename after a long run.
-        ensure!(!path.is_dir(), "a folder has that name");
+    fn stage(&mut self, path: PathBuf) -> Result<File> {
         let mut temporaries = temporaries();
         // `create_new` gives the usual permissions, where `tempfile`'s own are owner-only.
         let (file, temporary) = (tempfile::Builder::new().prefix(".glowcast-").suffix(".part"))
@@ -81,7 +98,7 @@ impl OutDir {
             .keep()?;
         temporaries.push(temporary.clone());
         let writer = file.try_clone();
-        self.staged.push(Staged { temporary, path: path.to_owned(), file });
+        self.staged.push(Staged { temporary, path, file });
         Ok(writer?)
     }
 }

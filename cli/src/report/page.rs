@@ -1,6 +1,7 @@
 //! The report's `index.html`: one page with no scripts, which opens offline.
 
 use super::plot::Svg;
+use crate::console::printable;
 
 const STYLE: &str = include_str!("page.css");
 const FOOTER: &str = "This is a simulation. Everything shown here was read back from the \
@@ -23,9 +24,10 @@ impl Page {
     }
 
     /// A picture or an animation, and what it shows in words.
-    pub(crate) fn image(self, file: &str, alt: &str) -> Self {
-        let (url, alt) = (url(file), escape(alt));
-        self.with(format!(r#"<figure class="display"><img src="{url}" alt="{alt}"></figure>"#))
+    pub(crate) fn image(self, file: &str, caption: &str) -> Self {
+        let image = format!(r#"<img src="{}" alt="The display">"#, url(file));
+        let caption = format!("<figcaption>{}</figcaption>", escape(caption));
+        self.with(format!(r#"<figure class="display">{image}{caption}</figure>"#))
     }
 
     /// A player for a sound file.
@@ -36,13 +38,19 @@ impl Page {
     }
 
     pub(crate) fn plot(self, svg: Svg) -> Self {
-        self.with(format!(r#"<figure class="card">{}</figure>"#, svg.markup()))
+        self.with(format!(r#"<figure class="card plot">{}</figure>"#, svg.markup()))
     }
 
     /// Named values under a heading.
     pub(crate) fn figures(self, heading: &str, figures: &[(String, String)]) -> Self {
         let entries = figures.iter().map(|(name, value)| entry(&escape(name), value));
         self.list(heading, "dl", "figures", entries)
+    }
+
+    /// A design's name and options. A line breaks only between two options.
+    pub(crate) fn design(self, words: &str) -> Self {
+        let options = escape(words).replace(" --", "</span> <span>--");
+        self.with(format!("<h2>Design</h2>\n<code class=\"card\"><span>{options}</span></code>"))
     }
 
     pub(crate) fn warnings(self, warnings: &[String]) -> Self {
@@ -105,7 +113,11 @@ fn entry(term_html: &str, description: &str) -> String {
 
 /// `text`, fit for an element or a double-quoted attribute.
 fn escape(text: &str) -> String {
-    text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
+    printable(text)
+        .replace('&', "&amp;")
+        .replace('<', "&lt;")
+        .replace('>', "&gt;")
+        .replace('"', "&quot;")
 }
 
 /// A relative URL for `file`, in which no character can read as a scheme, a query or markup.
@@ -129,11 +141,12 @@ mod tests {
             .image(text, text)
             .audio(text, text)
             .figures(text, &[(text.into(), text.into())])
+            .design(text)
             .warnings(&[text.into()])
             .files(&[(text, text)])
             .render();
         assert!(!html.contains("<script"));
-        assert_eq!(html.matches("&quot;&gt;&lt;script&gt;&amp;").count(), 11);
+        assert_eq!(html.matches("&quot;&gt;&lt;script&gt;&amp;").count(), 12);
         assert_eq!(html.matches("=\"%22%3E%3Cscript%3E%26\"").count(), 3);
     }
 

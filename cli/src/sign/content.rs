@@ -22,7 +22,7 @@ pub(crate) struct Content {
     /// A BDF font [default: the largest built-in font that fits]
     #[arg(long, value_name = "FILE")]
     font: Option<PathBuf>,
-    /// The color of the text [default: amber]
+    /// The color of the text: red, green or amber; on HUB75 also blue, magenta, cyan or white [default: amber]
     #[arg(long)]
     color: Option<Color>,
     /// The color behind the text or image. One that lights every row gives clearer sound [default: off]

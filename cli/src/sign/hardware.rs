@@ -8,19 +8,16 @@ use crate::designs::Size;
 
 #[derive(clap::ValueEnum, Clone, Copy, Default)]
 enum Panel {
-    /// The patent's red and green matrix
     #[default]
     Matrix,
-    /// A red and green panel with shift registers
     Hub08,
-    /// An RGB panel with shift registers, in 8 colors
     Hub75,
 }
 
 #[derive(clap::Args, Default)]
 #[command(next_help_heading = "Hardware")]
 pub(crate) struct Hardware {
-    /// The kind of panel
+    /// A red and green matrix, or a panel with shift registers: hub08 is red and green, hub75 RGB
     #[arg(long, value_enum, default_value_t)]
     panel: Panel,
     /// The panel's size in pixels [default: 64x16 for a matrix, else 64x32]

@@ -64,6 +64,8 @@ impl Sim {
             // A stored loop's length is known, so the run never has to wait for its end.
             Ok(if scenario.has_pc() { scenario.audio_ended() } else { Some(0) })
         })?;
+        session.caption = "The panel flashes too fast to see, and the timing of its flashes \
+            carries the sound below.";
         audience.finish(session, &mut scenario, json!({}))
     }
 }

@@ -77,6 +77,8 @@ impl Sim {
             Ok(scenario.sign.audio_ended())
         })?;
         let report = json!({ "shown": shown, "lcd": scenario.lcd.text() });
+        session.caption = "A key picks the message, and the slider sets its digits. The sign's \
+            light carries the sound below.";
         audience.finish(session, &mut scenario.sign, report)
     }
 

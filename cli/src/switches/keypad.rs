@@ -75,6 +75,7 @@ impl KeypadSim {
         let findings = Findings::default()
             .figure("Keys read", read.join(" "))
             .report(json!({ "keys": keys, "lcd": rig.lcd.text() }));
+        session.caption = "The LCD shows the row and the column of the last key read.";
         session.finish(findings, Ok)
     }
 }

@@ -120,6 +120,8 @@ impl ThermostatSim {
             .figure("LCD", format!("{}:{} {} °C", &lcd[..2], &lcd[2..4], &lcd[4..]))
             .figure("Heat", if heat { "on" } else { "off" })
             .report(json!({ "sliders": sliders, "lcd": lcd, "heat": switched }));
+        session.caption = "The LCD shows the time and the room's temperature. Beside each slider \
+            is the setting read from it.";
         session.finish(findings, Ok)
     }
 }

@@ -13,7 +13,10 @@ mod export;
 #[cfg(feature = "tools")]
 mod export_tools;
 #[cfg(unix)]
+mod faults;
+#[cfg(unix)]
 mod flash;
+mod help;
 mod layers;
 mod messages;
 mod paths;
@@ -27,3 +30,5 @@ mod station;
 mod store;
 mod support;
 mod switches;
+#[cfg(unix)]
+mod text;

@@ -27,7 +27,7 @@ impl Recorder {
         let (folder, name) = (path.parent().zip(name))
             .with_context(|| format!("{}: this is no name for a file", path.display()))?;
         let mut out = OutDir::create(&Path::new(".").join(folder))?;
-        let recording = Recording::new(out.file(name)?)?;
+        let recording = Recording::new(out.file(name)?).with_context(|| out.cannot_write(name))?;
         Ok(Self { receiver, recording, cannot_write: out.cannot_write(name), out })
     }
 
@@ -48,18 +48,30 @@ impl Recorder {
 /// A line of JSON for each picture. It is written at once, so that a program can follow it.
 pub(super) struct PictureLog {
     file: File,
+    /// The bytes of its whole lines.
+    length: u64,
     cannot_write: String,
 }
 
 impl PictureLog {
     pub(super) fn create(path: &Path) -> Result<Self> {
         let cannot_write = format!("cannot write {}", path.display());
-        Ok(Self { file: File::create(path).context(cannot_write.clone())?, cannot_write })
+        Ok(Self {
+            file: File::create(path).context(cannot_write.clone())?,
+            length: 0,
+            cannot_write,
+        })
     }
 
     pub(super) fn add(&mut self, at: Picos, picture: &Picture) -> Result<()> {
         let line =
             format!("{}\n", json!({ "seconds": to_seconds(at), "pixels": picture.letters() }));
-        self.file.write_all(line.as_bytes()).with_context(|| self.cannot_write.clone())
+        if let Err(error) = self.file.write_all(line.as_bytes()) {
+            // A full disk may have taken half of the line. A pipe cannot give it back.
+            let _ = self.file.set_len(self.length);
+            return Err(error).context(self.cannot_write.clone());
+        }
+        self.length += line.len() as u64;
+        Ok(())
     }
 }
