@@ -11,7 +11,7 @@ const EXAMPLES: &[&str] = &[
     "sim sign --text Hello --background green --audio song.mp3",
     "build sign --board icebreaker",
     "demo --out my-demo",
-    "sim messages messages.csv --select 12 --value 245",
+    "sim messages messages.csv --select 5 --value 245",
     "sim keypad --press 1,1 --press 8,5 --trace pins",
     "sim sign --panel hub75 --image logo.png --seconds 1",
     "sim receiver --distance 4 --block 0.5,0.8 --seconds 2",
