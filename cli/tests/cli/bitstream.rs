@@ -27,7 +27,7 @@ fn built<D: Exercised>(design: D) -> Circuit<D> {
     let wiring = BOARDS.into_iter().find_map(|board| Wiring::of(&design, board).ok());
     let wiring = wiring.expect("no board has enough pins");
     // Where it fits, a sign gets the fine modulator unasked.
-    let options = design.options().replace("--modulator fine", "");
+    let options = design.options().replace(" --modulator fine", "");
     folder.run(&format!("build {name} {options} --board {} --out o", wiring.board()));
 
     let [bin, pcf] = ["bin", "pcf"].map(|extension| format!("{name}.{extension}"));
