@@ -221,7 +221,7 @@ impl Session {
         let mut run = run
             .figure("Simulated", format!("{seconds} s"))
             .figure("Clock cycles", in_thousands(engine.cycles()))
-            .figure("Engine", format!("{}, {wall_time:.1?}", engine.kind()))
+            .figure("Engine", format!("{}, {:.3}\u{a0}s", engine.kind(), wall_time.as_secs_f64()))
             .report(findings.report.into());
         run.figures.extend(findings.figures);
         out.write_json("report.json", &run.report)?;

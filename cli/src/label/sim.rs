@@ -212,7 +212,7 @@ impl StoreSim {
                 "bus_seconds": bus_seconds,
             }));
         floor.session.caption = "The first labels of the store, after the update. The large LCD \
-            steps through name, price and offer, and the small one has the unit price.";
+            steps through name, offer and price, and the small one has the unit price.";
         floor.finish(length, findings)
     }
 
