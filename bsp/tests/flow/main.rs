@@ -73,7 +73,8 @@ fn an_external_carrier_is_timed_as_a_clock() {
 #[test]
 fn the_led_interface_takes_at_most_250_logic_cells() {
     let cells = logic_cells(&MatrixParams::default()).unwrap();
-    assert!(cells <= 250, "{cells}");
+    println!("{cells} logic cells");
+    assert!(cells <= 250);
 }
 
 /// The sign, on a clock that no UP5K can follow.
