@@ -59,6 +59,13 @@ impl Lamp<'_> {
         }
     }
 
+    /// Leaps from a fast carrier to a slow one with dark rows. Only a beat that is made up just
+    /// after the leap shows what the flywheel took the new period to be.
+    fn leap(&mut self) {
+        self.carrier(ANY.start + MICROSECOND / 2..9 * MICROSECOND, 0, MILLISECOND / 8);
+        self.carrier(13 * MICROSECOND..ANY.end, 50, MILLISECOND / 10);
+    }
+
     /// A fast carrier, which opens the squelch soonest; a leap to a slow one; then anything.
     fn heckle(&mut self, opening: Picos, cycles: u64) {
         self.carrier(ANY.start + MICROSECOND / 2..LEGAL.start, 0, opening);
@@ -90,6 +97,7 @@ impl Exercised for ReceiverParams {
         let mut lamp = Lamp { engine, random };
         lamp.carrier(LEGAL, 0, 13 * MILLISECOND);
         lamp.carrier(18_500 * NANOSECOND..19 * MICROSECOND, 0, MILLISECOND);
-        lamp.heckle(3 * MILLISECOND, 2_000_000);
+        (0..200).for_each(|_| lamp.leap());
+        lamp.heckle(3 * MILLISECOND, 3_500_000);
     }
 }
