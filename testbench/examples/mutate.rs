@@ -12,9 +12,7 @@ const PASS_PERCENT: f64 = 90.0;
 type Trial = fn(u32) -> bool;
 
 fn passes<D: Exercised>(seed: u32) -> bool {
-    // The slowest clock gets through the most of a design's timers in the fewest cycles.
-    let design = D::variants().into_iter().min_by_key(D::clock_hz).unwrap_or_default();
-    let score = match mutation::score(&design, MUTANTS, seed) {
+    let score = match mutation::score(&D::quickest(), MUTANTS, seed) {
         Ok(score) => score,
         Err(error) => {
             eprintln!("{}: {error}", D::NAME);

@@ -40,6 +40,12 @@ pub trait Exercised: Simulated {
     fn soak(&self, engine: &mut Engine, random: &mut Random) {
         self.exercise(engine, random);
     }
+
+    /// The variant that gets through the most of its timers in the fewest cycles, and so is the one
+    /// that is mutated. By default it is the one with the slowest clock.
+    fn quickest() -> Self {
+        Self::variants().into_iter().min_by_key(Self::clock_hz).unwrap_or_default()
+    }
 }
 
 /// Why two engines were not found to agree.

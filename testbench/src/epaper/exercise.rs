@@ -1,5 +1,6 @@
 //! Random stimulus for the e-paper writer.
 
+use glowcast_spec::Design;
 use glowcast_spec::epaper::{END, EpaperParams, LINE_ROWS, Method, pins};
 use glowcast_spec::sign::link::{BAUD, Kind, StatusReader, frame};
 use glowcast_spec::sign::pins::{RX, TX};
@@ -9,6 +10,7 @@ use rand::RngExt;
 use super::Panel;
 use crate::engine::Engine;
 use crate::lockstep::{Exercised, Random};
+use crate::sign::heckler::Heckler;
 use crate::uart::{Listener, Transmitter};
 
 /// A record with blank rows, levels that do not exist, and now and then no text line or method.
@@ -73,7 +75,20 @@ impl Exercised for EpaperParams {
         update_at_random(self, engine, random, 21 * MILLISECOND);
     }
 
+    /// Then come frames of every kind, whose bytes make no records and overfill the queue.
     fn soak(&self, engine: &mut Engine, random: &mut Random) {
         update_at_random(self, engine, random, 300 * MILLISECOND);
+        let mut run = Engine::run;
+        let mut pc = Heckler::new(random, &mut run);
+        for _ in 0..4 {
+            pc.heckle(engine, random, engine.now() + 20 * MILLISECOND);
+            pc.flood(engine, random, Kind::Picture, 8);
+        }
+    }
+
+    /// A small panel with several levels. The default's first pass would outlast the soak.
+    fn quickest() -> Self {
+        let cost = |it: &Self| (it.timing().saturation_us, it.row_bytes());
+        Self::variants().into_iter().min_by_key(cost).unwrap_or_default()
     }
 }

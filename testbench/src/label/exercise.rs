@@ -19,6 +19,7 @@ const GAP: Picos = GAP_BITS as Picos * BIT;
 const SLOW_HZ: u32 = 200_000;
 /// The kinds of [`Shop::act`].
 const ACTS: u8 = 18;
+const BOTH_BUTTONS: u8 = 15;
 
 struct Shop<'a> {
     bench: Bench<&'a mut Engine>,
@@ -52,8 +53,11 @@ impl<'a> Shop<'a> {
         let bench = Bench::on(engine, Eeprom::from_bytes(&bytes));
         let mut shop = Self { bench, random, address, end: Picos::MAX };
         if is_slow {
-            shop.bench.send(&message(EVERYONE, 0, wire::SET_ADDRESS, &own));
+            // Only the second may give a new label its address.
+            shop.bench.send(&message(EVERYONE, 0, wire::SET_ADDRESS + 1, &[own[1], own[0]]));
             shop.wait(700 * MILLISECOND);
+            shop.put(&message(EVERYONE, 0, wire::SET_ADDRESS, &own));
+            shop.wait(100 * MILLISECOND);
         }
         shop
     }
@@ -84,7 +88,7 @@ impl<'a> Shop<'a> {
     }
 
     fn selection(&mut self) -> [u8; 2] {
-        let mut nybble = || *[0, 1, 1, 2, 2, 3, 3, 4, 5, 9].choose(self.random).expect("not empty");
+        let mut nybble = || *[0, 1, 1, 2, 2, 3, 3, 4, 5, 8].choose(self.random).expect("not empty");
         [nybble() << 4 | nybble(), nybble() << 4 | nybble()]
     }
 
@@ -159,6 +163,35 @@ impl<'a> Shop<'a> {
         }
     }
 
+    /// What chance seldom gets to: every command at every length, every record, and sequences of
+    /// full length with each bit of a dwell.
+    fn take_stock(&mut self) {
+        for command in wire::READ_STATUS..=wire::SET_ADDRESS {
+            for count in 0..=wire::MAX_DATA {
+                let mut data: [u8; wire::MAX_DATA] = self.random.random();
+                data[0] = self.random.random_range(1..=4);
+                self.ask(0, command, &data[..count]);
+            }
+        }
+        for bank in [0, wire::BANK] {
+            for number in 1..=BANK_REGISTERS {
+                let data = register(self.random, number, 0);
+                self.ask(bank, wire::WRITE_REGISTER, &data);
+            }
+        }
+        for number in 1..=2 {
+            let mut dwells = [0, 0, 0, 0, 1, 2, 4, 8];
+            dwells.shuffle(self.random);
+            let steps = dwells.map(|dwell| self.random.random_range(1..=13) << 4 | dwell);
+            self.ask(0, wire::WRITE_SEQUENCE, &[&[number], &steps[..]].concat());
+        }
+        // An override, since the one that was started above would hide a selection.
+        self.ask(0, wire::MODIFY, &[0x12, 0x88]);
+        self.act(BOTH_BUTTONS);
+        (0..records::COUNT).for_each(|record| self.ask(0, wire::READ_STATUS, &[record]));
+        self.wait(12 * SECOND);
+    }
+
     /// Does every kind of thing in a random order, again and again until time `end`.
     fn trade(&mut self, end: Picos) {
         let mut kinds: Vec<u8> = (0..ACTS).collect();
@@ -197,7 +230,7 @@ impl Exercised for LabelParams {
     /// On a slow clock, an override runs out too.
     fn soak(&self, engine: &mut Engine, random: &mut Random) {
         let mut shop = Shop::open(self, engine, random);
-        shop.end = 3_000_000 * (SECOND / u64::from(self.clock_hz()));
+        shop.end = 8_000_000 * (SECOND / u64::from(self.clock_hz()));
         if self.clock_hz() <= SLOW_HZ {
             shop.ask(0, wire::MODIFY, &[0x21, 0x34]);
             while shop.bench.now() < shop.end.min(Picos::from(OVERRIDE_SECONDS + 2) * SECOND) {
@@ -205,6 +238,7 @@ impl Exercised for LabelParams {
                     *[0, 1, 2, 5, 6, 9, 10, 13, 14, 15, 16].choose(shop.random).expect("some");
                 shop.act(kind);
             }
+            shop.take_stock();
         }
         shop.trade(shop.end);
     }

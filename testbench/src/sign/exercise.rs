@@ -5,16 +5,16 @@ use glowcast_host::font::Font;
 use glowcast_host::sign::{MAX_FLASH_BYTES, Show, Stage, Stored};
 use glowcast_spec::Design;
 use glowcast_spec::sign::flash::CONTENT_OFFSET;
-use glowcast_spec::sign::link::{BAUD, Kind, MAX_PAYLOAD, Status, StatusReader, frame, seal};
+use glowcast_spec::sign::link::{BAUD, Kind, MAX_PAYLOAD, frame};
 use glowcast_spec::sign::{MatrixParams, Modulator, SignParams, pins};
 use glowcast_spec::time::{MICROSECOND, MILLISECOND, NANOSECOND, Picos, SECOND};
 use rand::RngExt;
-use rand::seq::IndexedRandom;
 
 use super::Flash;
+use super::heckler::{Heckler, Run};
 use crate::engine::Engine;
 use crate::lockstep::{Exercised, Random};
-use crate::uart::{Listener, Transmitter};
+use crate::uart::Transmitter;
 
 /// Schedules a carrier that wanders over its whole range, and stops or stutters in a few
 /// half periods out of every `calm`.
@@ -78,78 +78,7 @@ impl Exercised for MatrixParams {
     }
 }
 
-type Run<'a> = &'a mut dyn FnMut(&mut Engine, Picos);
-
-/// A PC that sends frames of every kind, sound or not, over a noisy line.
-struct Heckler<'a> {
-    run: Run<'a>,
-    line: Transmitter,
-    replies: Listener,
-    reader: StatusReader,
-    status: Option<Status>,
-}
-
-impl<'a> Heckler<'a> {
-    /// Its clock is as far off as a real adapter's can be, and more.
-    fn new(random: &mut Random, run: Run<'a>) -> Self {
-        let baud = random.random_range(BAUD - BAUD / 100..BAUD + BAUD / 100);
-        let mut line = Transmitter::new(pins::RX, baud);
-        line.pause(MICROSECOND);
-        let replies = Listener::new(pins::TX, BAUD);
-        Self { run, line, replies, reader: StatusReader::default(), status: None }
-    }
-
-    /// Sends `bytes`, and returns when the answer has had time to come.
-    fn say(&mut self, engine: &mut Engine, bytes: &[u8], wait: Picos) {
-        self.line.send(engine, bytes);
-        (self.run)(engine, self.line.free_at() + wait);
-        engine.drain().for_each(|change| self.replies.see(change));
-        for byte in self.replies.take(engine.now()) {
-            self.status = self.reader.push(byte).or(self.status);
-        }
-    }
-
-    /// A frame of random bytes, numbered as the sign last asked.
-    fn frame(&self, kind: Kind, length: usize, random: &mut Random) -> Vec<u8> {
-        let number = match (kind, self.status) {
-            (Kind::Picture, Some(status)) => status.picture.expected,
-            (Kind::Audio | Kind::LastAudio, Some(status)) => status.audio.expected,
-            _ => random.random(),
-        };
-        // Runs of zeros and of none are the two extremes of the byte stuffing.
-        let bytes = [0..=255, 0..=1, 1..=255, 0x7F..=0x80].choose(random).cloned();
-        let bytes = bytes.expect("the list is not empty");
-        let payload: Vec<u8> = (0..length).map(|_| random.random_range(bytes.clone())).collect();
-        frame(kind, number, &payload)
-    }
-
-    fn random_frame(&self, random: &mut Random) -> Vec<u8> {
-        let kind = match random.random_range(0..16) {
-            0 => Kind::Restart,
-            1 | 2 => Kind::Poll,
-            3 | 4 => Kind::LastAudio,
-            5..=9 => Kind::Audio,
-            _ => Kind::Picture,
-        };
-        let longest = if random.random_bool(0.05) { MAX_PAYLOAD / 2 } else { 24 };
-        let mut bytes = self.frame(kind, 2 * random.random_range(0..=longest), random);
-        let at = random.random_range(0..bytes.len());
-        match random.random_range(0..24) {
-            0 => bytes[at] ^= 1 << random.random_range(0..8),
-            1 => bytes.truncate(at),
-            2 => bytes.insert(at, random.random()),
-            // A good CRC on another version, an unknown kind or a wrong length.
-            3 | 4 => {
-                let header = [random.random_range(0..0x30), 0, random.random_range(0..3)];
-                bytes = seal(&[&header[..], &[7; 4][..random.random_range(0..=4)]].concat());
-            }
-            _ => {}
-        }
-        bytes
-    }
-}
-
-/// Sends random frames until time `end`. `run` runs the engine, with any other devices.
+/// Sends a picture, and then random frames until time `end`.
 pub(crate) fn heckle(
     sign: &SignParams,
     engine: &mut Engine,
@@ -167,17 +96,7 @@ pub(crate) fn heckle(
         let bytes = pc.frame(Kind::Picture, 256, random);
         pc.say(engine, &bytes, 90 * MICROSECOND);
     }
-    while engine.now() < end {
-        let bytes = pc.random_frame(random);
-        if random.random_bool(0.1) {
-            let byte_time = 10 * SECOND / u64::from(BAUD);
-            let at = engine.now() + random.random_range(0..=bytes.len() as u64 * byte_time);
-            engine.schedule(at, pins::RX, false);
-            engine.schedule(at + random.random_range(1..2 * MICROSECOND), pins::RX, true);
-        }
-        let wait = if random.random_bool(0.8) { 90 * MICROSECOND } else { 0 };
-        pc.say(engine, &bytes, wait + random.random_range(0..MICROSECOND));
-    }
+    pc.heckle(engine, random, end);
 }
 
 /// Plays a short loop from flash until `end`, with noise on the serial line. Returns the flash.
@@ -262,17 +181,17 @@ impl Exercised for SignParams {
         }
         let mut run = Engine::run;
         let mut pc = Heckler::new(random, &mut run);
-        let mut send = |kind, length, wait| {
+        pc.flood(engine, random, Kind::Audio, 24);
+        let mut send = |kind, length| {
             let bytes = pc.frame(kind, length, random);
-            pc.say(engine, &bytes, wait * MICROSECOND);
+            pc.say(engine, &bytes, 90 * MICROSECOND);
         };
-        (0..24).for_each(|_| send(Kind::Audio, MAX_PAYLOAD, 90));
         for kind in [Kind::Picture, Kind::Picture, Kind::Restart].repeat(5) {
-            send(kind, MAX_PAYLOAD, 90);
+            send(kind, MAX_PAYLOAD);
         }
         for round in 0..280 {
-            send(Kind::Audio, 2, 90);
-            send(Kind::Picture, 2 * (round % 5), 90);
+            send(Kind::Audio, 2);
+            send(Kind::Picture, 2 * (round % 5));
         }
         for _ in 0..280 {
             pc.say(engine, &[random.random_range(1..=u8::MAX), 0], 10 * MICROSECOND);

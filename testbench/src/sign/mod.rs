@@ -2,6 +2,7 @@
 
 mod exercise;
 mod flash;
+pub(crate) mod heckler;
 mod hub_panel;
 pub mod meter;
 mod panel;

@@ -1,38 +1,48 @@
 //! Random stimulus for the station.
 
 use glowcast_host::audio::Audio;
+use glowcast_spec::Design;
+use glowcast_spec::sign::link::Kind;
 use glowcast_spec::station::{SLIDER_LINE, StationParams, message_of, pins};
 use glowcast_spec::switches::Key;
 use glowcast_spec::time::{MILLISECOND, Picos};
 use rand::RngExt;
-use rand::seq::IteratorRandom;
+use rand::seq::SliceRandom;
 
 use super::Scenario;
 use crate::engine::Engine;
 use crate::lockstep::{Exercised, Random};
 use crate::sign::heckle;
+use crate::sign::heckler::Heckler;
 use crate::switches::{Switches, Wiper};
 
 /// Long enough for a key to be read, its message drawn, and the key's release seen.
 const PRESS_EVERY: Picos = 40 * MILLISECOND;
+/// How many are shown before the first long one.
+const SHORT_MESSAGES: usize = 8;
 
-/// Plans a press and a move of the slider for each round, with a message that has live digits first.
+/// Every key once: one whose message has live digits, some more that have one unit, one that has
+/// several, and then the rest. A long message holds the sign for seconds, so it must not come early.
+fn keys_in_order(station: &StationParams, random: &mut Random) -> Vec<Key> {
+    let units = |key: &Key| station.messages().rom().message(message_of(*key).into());
+    let is_live = |key: &Key| matches!(units(key), [only] if only.live_digits().count() > 0);
+    let mut keys: Vec<_> = Key::all().collect();
+    keys.shuffle(random);
+    keys.sort_by_key(|key| (!is_live(key), units(key).len() != 1));
+    if let Some(long) = keys.iter().position(|key| units(key).len() > 1) {
+        keys.swap(long, long.min(SHORT_MESSAGES));
+    }
+    keys
+}
+
+/// Plans a press and a move of the slider for each round.
 fn plan(station: &StationParams, switches: &mut Switches, random: &mut Random, rounds: u64) {
-    let is_live = |key: &Key| {
-        let units = station.messages().rom().message(message_of(*key).into());
-        matches!(units, [only] if only.live_digits().count() > 0)
-    };
-    for round in 0..rounds {
-        // A long message holds the sign for seconds, so any key at all comes late.
-        let keys = Key::all().filter(|key| round > rounds / 2 || is_live(key));
-        let (at, position) = (round * PRESS_EVERY, random.random_range(0..42));
+    for (round, key) in (0..rounds).zip(keys_in_order(station, random)) {
+        let (at, position) = (round * PRESS_EVERY, random.random_range(1..42));
         switches.bounce = round.min(2) * MILLISECOND + 1;
-        switches.press(
-            at,
-            keys.choose(random).or(Key::new(1, 1)).expect("it exists"),
-            PRESS_EVERY / 2,
-        );
-        switches.slide(at, SLIDER_LINE, Wiper::Bridging(position));
+        switches.press(at, key, PRESS_EVERY / 2);
+        let wipers = [Wiper::Bridging(position), Wiper::On(position), Wiper::Open];
+        switches.slide(at, SLIDER_LINE, wipers[round as usize % wipers.len()]);
     }
 }
 
@@ -45,12 +55,22 @@ impl Exercised for StationParams {
         scenario.run(engine, 18 * MILLISECOND).expect("the devices accept what the model does");
     }
 
-    /// Many keys, under the sign's own stimulus.
+    /// Every key, for long enough that a message can step. The sign's own stimulus comes first.
     fn soak(&self, engine: &mut Engine, random: &mut Random) {
         let mut switches = Switches::new(pins::CONDUCTORS, pins::RETURNS, random.random());
-        plan(self, &mut switches, random, 7);
-        heckle(self.sign(), engine, random, 7 * PRESS_EVERY, &mut |engine, until| {
+        let rounds = Key::all().count() as u64;
+        plan(self, &mut switches, random, rounds);
+        let mut run = |engine: &mut Engine, until| {
             switches.run(engine, until).expect("every contact has a diode");
-        });
+        };
+        heckle(self.sign(), engine, random, 7 * PRESS_EVERY, &mut run);
+        Heckler::new(random, &mut run).flood(engine, random, Kind::Audio, 24);
+        run(engine, rounds * PRESS_EVERY);
+    }
+
+    /// The one whose long messages step soonest.
+    fn quickest() -> Self {
+        let rate = |it: &Self| it.messages().timing().units_per_minute();
+        Self::variants().into_iter().max_by_key(rate).unwrap_or_default()
     }
 }
