@@ -51,10 +51,7 @@ fn simulate(build: &Build, bench: &str) -> String {
 #[test]
 fn the_cu_holds_the_sign_until_the_lock_then_clocks_it_at_12_mhz() {
     let build = built(&SignParams::default(), Board::AlchitryCu);
-    assert_eq!(
-        clocks(&build),
-        [("clock", 12.0), ("display.matrix.row_counter", 12.0), ("pll", 60.0)]
-    );
+    assert_eq!(clocks(&build), [("clock", 12.0), ("pll", 60.0)]);
     assert!(flashable(&build.bitstream, Board::Icestick).unwrap_err().contains("iCE40 HX8K"));
     // With nothing to play, the carrier is 100 kHz only if the clock is 12 MHz.
     assert_eq!(

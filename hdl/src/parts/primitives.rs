@@ -123,10 +123,12 @@ impl<const W: usize, const A: usize> Logic for Ram<W, A> {
         for (address, word) in self._words.iter().enumerate().filter(|(_, word)| **word != 0) {
             _ = writeln!(presets, "    words[{address}] = {W}'h{word:X};");
         }
+        // yosys would make so few bits of flip-flops, and logic cells are scarcer than block RAMs.
+        let style = if W * depth <= 64 { ", ram_style = \"block\"" } else { "" };
         Verilog::Custom(format!(
             "\
 // No word is read in the cycle that writes it, so no bypass logic is needed.
-(* no_rw_check *)
+(* no_rw_check{style} *)
 reg [{top}:0] words [0:{last}];
 
 integer i;

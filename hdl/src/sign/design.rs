@@ -1,4 +1,4 @@
-//! The `sign` design: a serial link and a modulator in front of the LED interface.
+//! The `sign` design: a serial link and a modulator in front of the scan.
 
 use documented::DocumentedFieldsOpt;
 use glowcast_spec::sign::{Modulator, SignParams, pins};
@@ -106,7 +106,7 @@ impl Sign {
             fine: Optional::new(has(Modulator::Fine).then(|| FineModulator::new(params))),
             display: Dozing::new(Display::new(params), |it| {
                 let has_data = stirs(&it.restart) || stirs(&it.empty) || stirs(&it.data);
-                stirs(&it.clock) || stirs(&it.carrier) || has_data
+                stirs(&it.clock) || stirs(&it.carrier) || stirs(&it.lead) || has_data
             }),
             serializer: Optional::new(has(Modulator::Fine).then(|| Serializer::new(params))),
             slow_clock: Signal::default(),
@@ -123,7 +123,7 @@ impl Logic for Sign {
         for i in 0..self.serializer.count() {
             self.serializer[i].clock.next = self.clock.val();
             self.serializer[i].locked.next = self.locked.val();
-            self.serializer[i].light.next = self.fine[i].light.val();
+            self.serializer[i].light.next = self.display.light.val();
             self.serializer[i].slow_oe_n.next = self.display.oe_n.val();
             self.slow_clock.next = self.serializer[i].slow_clock.val();
             self.oe_n.next = self.serializer[i].oe_n.val();
@@ -143,8 +143,9 @@ impl Logic for Sign {
         self.display.empty.next = self.link.empty.val();
         self.display.data.next = self.link.data.val();
 
-        // With no modulator, this stands.
+        // With no modulator, these stand.
         self.display.carrier.next = self.carrier.val();
+        self.display.lead.next = 0.into();
         for i in 0..self.modulator.count() {
             self.modulator[i].clock.next = self.slow_clock.val();
             self.modulator[i].strobe.next = self.link.strobe.val();
@@ -156,6 +157,7 @@ impl Logic for Sign {
             self.fine[i].strobe.next = self.link.strobe.val();
             self.fine[i].sample.next = self.link.sample.val();
             self.display.carrier.next = self.fine[i].carrier.val();
+            self.display.lead.next = self.fine[i].lead.val();
         }
 
         self.row.next = self.display.row.val();

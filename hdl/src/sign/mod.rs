@@ -9,6 +9,8 @@ mod interface;
 mod link;
 mod modulator;
 mod picture_writer;
+mod scan;
+mod shutter;
 
 pub use design::Sign;
 pub(crate) use display::Display;

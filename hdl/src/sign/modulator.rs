@@ -1,6 +1,7 @@
 //! The patent's VCO (34), in logic.
 
 use glowcast_spec::sign::SignParams;
+use glowcast_spec::sign::exposure::high_share;
 use glowcast_spec::sign::tuning::{CENTER_STEP, PHASE_BITS, RAMP_CLOCKS};
 use rust_hdl::prelude::*;
 
@@ -38,7 +39,7 @@ impl BasicModulator {
         Self {
             step: PresetDff::new(CENTER_STEP.to_bits()),
             ramp_clocks: parameter(RAMP_CLOCKS),
-            rise: parameter(params.duty().wrapping_neg()),
+            rise: parameter(high_share(params).wrapping_neg()),
             ..Self::default()
         }
     }

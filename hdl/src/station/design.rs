@@ -139,6 +139,7 @@ impl Logic for Station {
         self.link.flash_in.next = false;
         self.tx.next = self.link.tx.val();
         self.display.carrier.next = self.carrier.val();
+        self.display.lead.next = 0.into();
         for i in 0..self.modulator.count() {
             self.modulator[i].clock.next = self.clock.val();
             self.modulator[i].strobe.next = self.link.strobe.val();

@@ -8,10 +8,10 @@ use super::{Display, Modulator, SerialLink};
 use crate::{Model, Modelled};
 
 /// All that runs at 12 MHz.
-pub(super) struct Sign {
+struct Sign {
     rx: bool,
     link: SerialLink,
-    pub modulator: Option<Modulator>,
+    modulator: Option<Modulator>,
     display: Display,
     has_flash: bool,
     arrivals: Vec<(u64, u8)>,
@@ -99,7 +99,7 @@ impl Modelled for SignParams {
 
 enum AnySign {
     Plain(Sign),
-    Fine(FineSign),
+    Fine(FineSign<Sign>),
 }
 
 macro_rules! either {

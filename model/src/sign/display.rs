@@ -3,61 +3,40 @@
 use std::ops::Range;
 
 use glowcast_spec::pins::{Change, Levels};
-use glowcast_spec::sign::{Panel, SignParams};
+use glowcast_spec::sign::SignParams;
 
 use super::Modulator;
-use super::hub::HubInterface;
-use super::interface::LedInterface;
+use super::modulator::Carrier;
 use super::picture_writer::PictureWriter;
 use super::recorder::Recorder;
+use super::scan::Scan;
 use crate::fifo::DraftFifo;
 
-enum Interface {
-    Matrix(LedInterface),
-    Hub(HubInterface),
-}
-
-/// The same expression for either kind of interface.
-macro_rules! either {
-    ($interface:expr, $it:ident => $body:expr) => {
-        match $interface {
-            Interface::Matrix($it) => $body,
-            Interface::Hub($it) => $body,
-        }
-    };
-}
-
 pub(crate) struct Display {
-    carrier: bool,
+    carrier: Carrier,
     writer: PictureWriter,
-    interface: Interface,
+    scan: Scan,
 }
 
 impl Display {
     pub fn new(params: &SignParams) -> Self {
-        let interface = match params.panel() {
-            Panel::Matrix(matrix) => Interface::Matrix(LedInterface::new(matrix)),
-            Panel::Hub(hub) => Interface::Hub(HubInterface::new(hub)),
-        };
-        Self { carrier: false, writer: PictureWriter::new(&params.layout()), interface }
+        let writer = PictureWriter::new(&params.layout());
+        Self { carrier: Carrier::default(), writer, scan: Scan::new(params) }
     }
 
     /// For a carrier that changes between edges.
     #[inline]
-    pub fn set_carrier(&mut self, carrier: bool) {
-        self.carrier = carrier;
-        either!(&mut self.interface, it => it.settle(carrier));
+    pub fn set_carrier(&mut self, is_high: bool) {
+        self.carrier.is_high = is_high;
     }
 
-    /// `read` takes the next picture byte, if there is one. `carrier` is its level after this
-    /// edge, if the edge makes it.
+    /// `read` takes the next picture byte, if there is one. `carrier` is as this edge leaves it,
+    /// if the edge makes it.
     #[inline]
-    pub fn tick(&mut self, read: impl FnOnce() -> Option<u8>, carrier: Option<bool>) {
-        either!(&mut self.interface, it => {
-            let port = self.writer.tick(read, it.store.ready(), it.store.shown_page);
-            it.tick(self.carrier, port);
-        });
-        self.set_carrier(carrier.unwrap_or(self.carrier));
+    pub fn tick(&mut self, read: impl FnOnce() -> Option<u8>, carrier: Option<Carrier>) {
+        let port = self.writer.tick(read, self.scan.ready(), self.scan.shown_page());
+        self.scan.tick(self.carrier, port);
+        self.carrier = carrier.unwrap_or(self.carrier);
     }
 
     /// The ticks of `edges`, half a period of the carrier at a time wherever nothing is being
@@ -72,14 +51,14 @@ impl Display {
     ) {
         let (mut ran, mut recorder) = (edges.start, Recorder::new(log, self.pins(), others));
         while ran < edges.end {
-            let end = ran + modulator.until_flip().min(edges.end - ran);
-            let passed = either!(&mut self.interface, it => {
-                let port = self.writer.waiting(pictures.is_empty(), it.store.ready(), it.store.shown_page);
-                port.is_some_and(|port| it.try_pass(ran..end, self.carrier, port, &mut recorder))
-            });
-            if passed {
-                self.set_carrier(modulator.pass(end - ran));
-                ran = end;
+            let (span, scan) =
+                (ran..ran + modulator.until_flip().min(edges.end - ran), &mut self.scan);
+            let port = self.writer.waiting(pictures.is_empty(), scan.ready(), scan.shown_page());
+            let reached =
+                port.map_or(ran, |port| scan.pass(span, self.carrier, port, &mut recorder));
+            if reached > ran {
+                self.carrier = modulator.pass(reached - ran);
+                ran = reached;
             } else {
                 self.tick(|| pictures.read(), Some(modulator.pass(1)));
                 ran += 1;
@@ -95,6 +74,6 @@ impl Display {
 
     #[inline]
     pub fn pins(&self) -> Levels {
-        either!(&self.interface, it => it.panel_pins())
+        self.scan.pins(self.carrier.is_high)
     }
 }

@@ -1,33 +1,41 @@
-//! The LED interface for panels with shift registers.
-
-use std::ops::Range;
+//! What panels with shift registers need beyond the scan.
 
 use glowcast_spec::pins::Levels;
-use glowcast_spec::sign::{HubParams, Layout, pins};
-use glowcast_spec::time::OSCILLATOR_HZ;
+use glowcast_spec::sign::{HubParams, pins};
 
-use super::recorder::Recorder;
-use super::store::{PatternStore, Port};
-use super::watchdog::Watchdog;
+use super::store::PatternStore;
 
-pub(super) struct HubInterface {
-    params: HubParams,
-    layout: Layout,
+/// The color pins for each value of a column's six LEDs.
+pub(super) struct ColorWiring([u8; 64]);
+
+impl ColorWiring {
+    pub fn new(params: &HubParams) -> Self {
+        Self(std::array::from_fn(|leds| {
+            let led = |pin: usize| usize::from(params.color_order().leds()[pin % 3]) + pin / 3 * 3;
+            let is_high = |pin: &usize| (leds >> led(*pin) & 1 == 1) != params.inverts_data();
+            (0..6).filter(is_high).map(|pin| 1 << pin).sum::<u8>() & params.color_pins()
+        }))
+    }
+
+    #[inline]
+    pub fn pins(&self, leds: u8) -> Levels {
+        Levels::from(self.0[usize::from(leds & 0x3F)]) << pins::COLORS[0].offset()
+    }
+}
+
+pub(super) struct HubDriver {
+    columns: u32,
     hold_periods: u32,
-    /// The color pins for each value of a segment's six bits.
-    wiring: [u8; 64],
-    watchdog: Watchdog,
-    pub store: PatternStore,
-    lit: bool,
-    /// `lit` at the last three edges, newest in bit 0.
-    lit_history: u8,
+    wait_clocks: u32,
+    pub wiring: ColorWiring,
     flashes: u32,
     shifting: bool,
     /// Edges until the row changes.
     wait: u32,
-    toggle: bool,
-    next_row: u32,
-    shown_row: Option<u32>,
+    /// The next edge starts a shift.
+    pub starting: bool,
+    pub shown_row: Option<u32>,
+    pub shown_page: bool,
     latch: bool,
     /// The set-up passes still to finish.
     set_up: &'static [(u16, u32)],
@@ -36,28 +44,19 @@ pub(super) struct HubInterface {
     holds_latch: bool,
 }
 
-impl HubInterface {
+impl HubDriver {
     pub fn new(params: &HubParams) -> Self {
-        let pins_for = |byte: usize| {
-            let led = |pin: usize| usize::from(params.color_order().leds()[pin % 3]) + pin / 3 * 3;
-            let is_high = |pin: &usize| (byte >> led(*pin) & 1 == 1) != params.inverts_data();
-            (0..6).filter(is_high).map(|pin| 1 << pin).sum::<u8>() & params.color_pins()
-        };
         Self {
-            params: *params,
-            layout: params.layout(),
+            columns: params.columns(),
             hold_periods: params.hold_periods(),
-            wiring: std::array::from_fn(pins_for),
-            watchdog: Watchdog::new(OSCILLATOR_HZ),
-            store: PatternStore::new(params.layout(), params.power_up_sram()),
-            lit: false,
-            lit_history: 0,
+            wait_clocks: params.wait_clocks(),
+            wiring: ColorWiring::new(params),
             flashes: 0,
             shifting: true,
             wait: 0,
-            toggle: false,
-            next_row: 0,
+            starting: true,
             shown_row: None,
+            shown_page: false,
             latch: false,
             set_up: if params.has_fm6126a() { &HubParams::FM6126A_SET_UP } else { &[] },
             forced: None,
@@ -65,108 +64,63 @@ impl HubInterface {
         }
     }
 
-    /// Call after every tick, and whenever the carrier changes between ticks.
+    /// The edges in which only the store changes, unless the carrier falls.
     #[inline]
-    pub fn settle(&mut self, carrier: bool) {
-        self.lit = self.watchdog.lit(carrier);
-    }
-
-    /// As [`LedInterface::try_pass`](super::interface::LedInterface::try_pass).
-    #[inline]
-    pub fn try_pass(
-        &mut self,
-        edges: Range<u64>,
-        carrier: bool,
-        port: Port,
-        recorder: &mut Recorder,
-    ) -> bool {
-        // At most one more row can start in half a period.
-        let following = (self.next_row + 1) % self.layout.rows();
-        let passes = self.set_up.is_empty()
-            && self.store.is_calm(self.toggle, self.next_row, port)
-            && self.store.is_calm(!self.toggle, following, port)
-            && self.watchdog.try_pass(carrier, edges.end - edges.start);
-        let mut at = edges.start;
-        while passes && at < edges.end {
-            let is_settled = self.lit_history & 0b111 == 0b111 * u8::from(self.lit);
-            // The tick that sees the last shift clock is left to `step`.
-            let room = self.store.edges_to_last_strobe(self.toggle).min(edges.end - at);
-            if is_settled && self.wait == 0 && !self.latch && self.forced.is_none() && room > 0 {
-                let (rest, wiring) = (self.scan_pins(), &self.wiring);
-                let inputs = (self.toggle, self.next_row, port);
-                let pins = |_, _, data| rest | color_pins(wiring, data);
-                self.store.pass(at..at + room, inputs, recorder, (pins, pins::SHIFT_CLOCK.mask()));
-                at += room;
-            } else {
-                self.step(port);
-                at += 1;
-                recorder.show(at, self.panel_pins());
-            }
+    pub fn rests_for(&self, store: &PatternStore) -> u64 {
+        let sets_up = !self.set_up.is_empty() || self.forced.is_some();
+        if self.wait > 0 || self.latch || self.starting || sets_up {
+            0
+        } else {
+            store.edges_to_last_strobe()
         }
-        passes
     }
 
+    /// Call before the store's own tick.
     #[inline]
-    pub fn tick(&mut self, carrier: bool, port: Port) {
-        self.watchdog.tick(carrier);
-        self.step(port);
-    }
-
-    /// A tick of all but the watchdog.
-    #[inline]
-    fn step(&mut self, port: Port) {
-        let shifted = self.store.strobe && self.store.segment + 1 == self.layout.segments();
+    pub fn tick(&mut self, darkens: bool, store: &PatternStore) {
+        let shifted = store.strobe && store.segment + 1 == self.columns;
         let changes_row = self.wait == 1;
-        self.latch = self.step_set_up() || changes_row;
-        self.store.tick(self.toggle, self.next_row, port);
+        self.latch = self.step_set_up(store) || changes_row;
 
         if self.wait > 0 {
             self.wait -= 1;
-        } else if self.lit_history & 0b110 == 0b100 {
+        } else if darkens {
             self.flashes += 1;
             if self.flashes >= self.hold_periods && !self.shifting {
-                (self.flashes, self.wait) = (0, self.params.wait_clocks());
+                (self.flashes, self.wait) = (0, self.wait_clocks);
+                self.shown_page = store.shown_page;
             }
         }
-        self.lit_history = self.lit_history << 1 | u8::from(self.lit);
 
+        self.starting = changes_row || shifted && self.set_up.split_off_first().is_some();
         if changes_row {
-            self.shown_row = Some(self.next_row);
-            self.next_row = (self.next_row + 1) % self.layout.rows();
+            self.shown_row = Some(store.row);
         }
         if changes_row || shifted {
-            self.shifting = changes_row || self.set_up.split_off_first().is_some();
-            self.toggle ^= self.shifting;
+            self.shifting = self.starting;
         }
     }
 
     /// Returns whether it wants the latch high after this edge.
-    fn step_set_up(&mut self) -> bool {
-        let Some(column) = self.store.fetching() else {
+    fn step_set_up(&mut self, store: &PatternStore) -> bool {
+        let Some(column) = store.fetching() else {
             return std::mem::take(&mut self.holds_latch);
         };
         let pass = self.set_up.first();
         self.forced = pass.map(|(word, _)| 0x3F * u8::from(word << (column % 16) & 0x8000 != 0));
-        self.holds_latch =
-            pass.is_some_and(|(_, clocks)| column + clocks >= self.layout.segments());
+        self.holds_latch = pass.is_some_and(|(_, clocks)| column + clocks >= self.columns);
         self.holds_latch
     }
 
+    /// The pins that stand while a row shifts.
     #[inline]
-    pub fn panel_pins(&self) -> Levels {
-        let data = self.forced.unwrap_or(self.store.data);
-        self.scan_pins() | color_pins(&self.wiring, data) | pins::SHIFT_CLOCK.put(self.store.strobe)
+    pub fn row_pins(&self) -> Levels {
+        pins::ADDRESS.put(self.shown_row.unwrap_or(0)) | pins::LATCH.put(self.latch)
     }
 
     #[inline]
-    fn scan_pins(&self) -> Levels {
-        pins::OE_N.put((self.lit && self.shown_row.is_some()) == self.params.inverts_oe())
-            | pins::ADDRESS.put(self.shown_row.unwrap_or(0))
-            | pins::LATCH.put(self.latch)
+    pub fn pins(&self, store: &PatternStore) -> Levels {
+        let colors = self.wiring.pins(self.forced.unwrap_or(store.data));
+        self.row_pins() | colors | pins::SHIFT_CLOCK.put(store.strobe)
     }
-}
-
-#[inline]
-fn color_pins(wiring: &[u8; 64], data: u8) -> Levels {
-    Levels::from(wiring[usize::from(data & 0x3F)]) << pins::COLORS[0].offset()
 }

@@ -1,42 +1,31 @@
 //! The `led-interface` core.
 
-use std::ops::Range;
-
 use glowcast_spec::Design;
 use glowcast_spec::pins::Levels;
 use glowcast_spec::sign::{MatrixParams, pins};
 
-use super::recorder::Recorder;
 use super::store::{PatternStore, Port};
 use super::watchdog::Watchdog;
 use crate::{Model, Modelled};
 
-pub(super) struct LedInterface {
+struct LedInterface {
     rows: u32,
+    carrier: bool,
+    port: Port,
     watchdog: Watchdog,
     lit: bool,
     /// The row counter, in the carrier's domain.
     carrier_row: u32,
     carrier_toggle: bool,
-    pub store: PatternStore,
+    /// That toggle at the last three edges, newest in bit 0.
+    toggle_history: u8,
+    store: PatternStore,
 }
 
 impl LedInterface {
-    pub fn new(params: &MatrixParams) -> Self {
-        Self {
-            rows: params.rows(),
-            watchdog: Watchdog::new(params.clock_hz()),
-            lit: false,
-            carrier_row: 0,
-            carrier_toggle: false,
-            store: PatternStore::new(params.layout(), params.power_up_sram()),
-        }
-    }
-
-    /// Call after every tick, and whenever the carrier changes between ticks.
     #[inline]
-    pub fn settle(&mut self, carrier: bool) {
-        let lit = self.watchdog.lit(carrier);
+    fn settle(&mut self) {
+        let lit = self.watchdog.lit(self.carrier);
         if self.lit && !lit {
             self.carrier_row =
                 if self.carrier_row + 1 < self.rows { self.carrier_row + 1 } else { 0 };
@@ -44,55 +33,9 @@ impl LedInterface {
         }
         self.lit = lit;
     }
-
-    #[inline]
-    pub fn tick(&mut self, carrier: bool, port: Port) {
-        self.watchdog.tick(carrier);
-        self.store.tick(self.carrier_toggle, self.carrier_row, port);
-    }
-
-    /// The ticks of `edges` with the carrier and the port steady, unless the watchdog or the port's
-    /// user would have anything to do in them.
-    #[inline]
-    pub fn try_pass(
-        &mut self,
-        edges: Range<u64>,
-        carrier: bool,
-        port: Port,
-        recorder: &mut Recorder,
-    ) -> bool {
-        let (toggle, row, oe_n) =
-            (self.carrier_toggle, self.carrier_row, pins::OE_N.put(!self.lit));
-        let passes = self.store.is_calm(toggle, row, port)
-            && self.watchdog.try_pass(carrier, edges.end - edges.start);
-        if passes {
-            let pins = |row, segment, data| oe_n | loading_pins(row, segment, data);
-            self.store.pass(edges, (toggle, row, port), recorder, (pins, pins::LATCH.mask()));
-        }
-        passes
-    }
-
-    /// The outputs that the `sign` design brings out.
-    #[inline]
-    pub fn panel_pins(&self) -> Levels {
-        let PatternStore { row, segment, data, strobe, .. } = self.store;
-        pins::OE_N.put(!self.lit) | loading_pins(row, segment, data) | pins::LATCH.put(strobe)
-    }
 }
 
-#[inline]
-fn loading_pins(row: u32, segment: u32, data: u8) -> Levels {
-    pins::ROW.put(row) | pins::SEGMENT.put(segment) | pins::COLUMN_DATA.put(data)
-}
-
-/// The core with its ports on pins.
-struct Standalone {
-    core: LedInterface,
-    carrier: bool,
-    port: Port,
-}
-
-impl Model for Standalone {
+impl Model for LedInterface {
     fn drive(&mut self, inputs: Levels) {
         self.carrier = pins::CARRIER.is_high(inputs);
         self.port = Port {
@@ -102,28 +45,47 @@ impl Model for Standalone {
             write_page: pins::WRITE_PAGE.is_high(inputs),
             show_page: pins::SHOW_PAGE.is_high(inputs),
         };
-        self.core.settle(self.carrier);
+        self.settle();
     }
 
     fn tick(&mut self) {
-        self.core.tick(self.carrier, self.port);
-        self.core.settle(self.carrier);
+        self.watchdog.tick(self.carrier);
+        let stepped = matches!(self.toggle_history & 0b110, 0b010 | 0b100);
+        let page = if self.carrier_row == 0 { self.port.show_page } else { self.store.shown_page };
+        self.store.tick(stepped.then_some((self.carrier_row, page)), self.port);
+        self.toggle_history = self.toggle_history << 1 | u8::from(self.carrier_toggle);
+        self.settle();
     }
 
     fn outputs(&self) -> Levels {
-        let core = &self.core;
-        let all_off = (1u64 << core.rows) - 1;
-        core.panel_pins()
-            | pins::READY.put(core.store.ready())
-            | pins::SHOWN_PAGE.put(core.store.shown_page)
-            | pins::STALLED.put(core.watchdog.stalled)
-            | pins::ROW_N.put(all_off ^ u64::from(core.lit) << core.carrier_row)
-            | pins::SEGMENT_SELECT.put(1u64 << core.store.segment)
+        let PatternStore { row, segment, data, strobe, shown_page, .. } = self.store;
+        let all_off = (1u64 << self.rows) - 1;
+        pins::OE_N.put(!self.lit)
+            | pins::ROW.put(row)
+            | pins::SEGMENT.put(segment)
+            | pins::COLUMN_DATA.put(data)
+            | pins::LATCH.put(strobe)
+            | pins::READY.put(self.store.ready())
+            | pins::SHOWN_PAGE.put(shown_page)
+            | pins::STALLED.put(self.watchdog.stalled)
+            | pins::ROW_N.put(all_off ^ u64::from(self.lit) << self.carrier_row)
+            | pins::SEGMENT_SELECT.put(1u64 << segment)
     }
 }
 
 impl Modelled for MatrixParams {
     fn model(&self) -> impl Model + use<> {
-        Standalone { core: LedInterface::new(self), carrier: false, port: Port::default() }
+        let layout = self.layout();
+        LedInterface {
+            rows: self.rows(),
+            carrier: false,
+            port: Port::default(),
+            watchdog: Watchdog::new(self.clock_hz()),
+            lit: false,
+            carrier_row: 0,
+            carrier_toggle: false,
+            toggle_history: 0b100,
+            store: PatternStore::new(layout, self.power_up_sram(), layout.address_bits()),
+        }
     }
 }

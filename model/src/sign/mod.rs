@@ -5,10 +5,13 @@ mod display;
 mod hub;
 mod interface;
 mod link;
+mod lit_rows;
 mod modulator;
 mod picture_writer;
 mod recorder;
+mod scan;
 mod serializer;
+mod shutter;
 mod store;
 mod watchdog;
 

@@ -5,16 +5,17 @@ use glowcast_spec::pins::{Change, Levels};
 use glowcast_spec::sign::fine::SLOTS;
 use glowcast_spec::sign::{SignParams, pins};
 
-use super::design::Sign;
-use super::modulator::{Fine, Modulator};
+use super::shutter::SLOTS_OFFSET;
 use crate::{Model, step_through};
 
 const PERIOD: u64 = SLOTS as u64;
 /// From an edge of the slow clock until its first slot is on the pin.
 const DELAY: u32 = 5;
+/// What the slow part says about the light, in place of which the pin has the slots in turn.
+const LIGHT: Levels = pins::OE_N.mask() | Levels::MAX << SLOTS_OFFSET;
 
-pub(super) struct FineSign {
-    slow: Sign,
+pub(super) struct FineSign<M> {
+    slow: M,
     /// The slow part's outputs.
     levels: Levels,
     /// `oe_n` in the dark.
@@ -30,8 +31,8 @@ pub(super) struct FineSign {
     slow_outputs: Vec<Change>,
 }
 
-impl FineSign {
-    pub fn new(params: &SignParams, slow: Sign) -> Self {
+impl<M: Model> FineSign<M> {
+    pub fn new(params: &SignParams, slow: M) -> Self {
         Self {
             levels: slow.outputs(),
             slow,
@@ -45,24 +46,17 @@ impl FineSign {
         }
     }
 
-    fn modulator(&mut self) -> &mut Modulator {
-        self.slow.modulator.as_mut().expect("it has the fine modulator")
-    }
-
-    fn fine(&mut self) -> &mut Fine {
-        self.modulator().fine().expect("it has the fine modulator")
-    }
-
     fn is_steady(&self) -> bool {
         self.lock_history == 0b11 * u8::from(self.locked)
     }
 
     /// Queues the slots of the slow cycle that has just begun.
     #[inline]
-    fn load(&mut self, cycle: u64) {
-        let (slots, is_lit) =
-            (self.fine().slots(cycle), self.levels & pins::OE_N.mask() != self.dark);
-        self.light = self.light & !(-1 << DELAY) | (slots * i32::from(is_lit)) << DELAY;
+    fn load(&mut self) {
+        // The last slot repeats for ever, so a cycle that is all lit or all dark needs no more loads.
+        let unused = i32::BITS - SLOTS;
+        let slots = ((self.levels >> SLOTS_OFFSET) as i32) << unused >> unused;
+        self.light = self.light & !(-1 << DELAY) | slots << DELAY;
     }
 
     /// How many edges leave the light as it is, if nothing more is queued.
@@ -88,7 +82,7 @@ impl FineSign {
     }
 }
 
-impl Model for FineSign {
+impl<M: Model> Model for FineSign<M> {
     fn drive(&mut self, inputs: Levels) {
         self.locked = pins::LOCKED.is_high(inputs);
         self.slow.drive(inputs);
@@ -103,8 +97,7 @@ impl Model for FineSign {
         } else if runs {
             self.slow.tick();
             (self.levels, self.wait) = (self.slow.outputs(), PERIOD);
-            let cycle = self.modulator().now();
-            self.load(cycle);
+            self.load();
         } else {
             self.light &= !(-1 << DELAY);
         }
@@ -112,7 +105,7 @@ impl Model for FineSign {
 
     #[inline]
     fn outputs(&self) -> Levels {
-        self.levels & !pins::OE_N.mask() | (self.dark ^ pins::OE_N.put(self.light & 1 != 0))
+        self.levels & !LIGHT | (self.dark ^ pins::OE_N.put(self.light & 1 != 0))
     }
 
     fn skip(&mut self, limit: u64) -> u64 {
@@ -133,7 +126,7 @@ impl Model for FineSign {
             return step_through(self, inputs, edges, log);
         }
         // Counted from a period before the next slow edge, slow edge `n` is at `n * PERIOD`.
-        let (ahead, first_cycle) = (PERIOD - self.wait, self.modulator().now());
+        let ahead = PERIOD - self.wait;
         let cycles = (ahead + edges) / PERIOD;
         let slowed = |input: &Change| Change { at: (ahead + input.at) / PERIOD, ..*input };
         self.slow_inputs.clear();
@@ -143,33 +136,25 @@ impl Model for FineSign {
 
         let (mut coming, mut ran) = (&changes[..], 0);
         loop {
-            let flip = self.fine().next_flip() - first_cycle;
             if self.light_stays_for() == u64::MAX {
-                // Until either carrier flips, the slow pins only need their new times.
-                let (oe_n, light) = (pins::OE_N.mask(), self.outputs() & pins::OE_N.mask());
-                let is_plain = |it: &&Change| it.at < flip && (it.levels ^ self.levels) & oe_n == 0;
+                // Until the light changes, the slow pins only need their new times.
+                let light = self.outputs() & LIGHT;
+                let is_plain = |it: &&Change| (it.levels ^ self.levels) & LIGHT == 0;
                 let plain;
                 (plain, coming) = coming.split_at(coming.iter().take_while(is_plain).count());
                 log.extend(plain.iter().map(|change| Change {
                     at: change.at * PERIOD - ahead,
-                    levels: change.levels & !oe_n | light,
+                    levels: change.levels & !LIGHT | light,
                 }));
                 self.levels = plain.last().map_or(self.levels, |it| it.levels);
             }
-            let cycle = coming.first().map_or(flip, |change| change.at.min(flip));
-            if cycle > cycles {
-                break;
-            }
-            let at = cycle * PERIOD - ahead;
+            let Some(change) = coming.split_off_first() else { break };
+            let at = change.at * PERIOD - ahead;
             self.shine(ran, at - 1, log);
             let before = self.outputs();
-            if let [change, rest @ ..] = coming
-                && change.at == cycle
-            {
-                (self.levels, coming) = (change.levels, rest);
-            }
+            self.levels = change.levels;
             self.light >>= 1;
-            self.load(first_cycle + cycle);
+            self.load();
             if self.outputs() != before {
                 log.push(Change { at, levels: self.outputs() });
             }

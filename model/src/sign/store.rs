@@ -17,6 +17,14 @@ pub(super) struct Port {
     pub show_page: bool,
 }
 
+/// A byte that has gone into the SRAM.
+pub(super) struct Landed {
+    pub page: bool,
+    pub row: u32,
+    pub segment: u32,
+    pub byte: u8,
+}
+
 #[derive(Clone, Copy, PartialEq)]
 enum Slot {
     Idle,
@@ -27,8 +35,8 @@ enum Slot {
 pub(super) struct PatternStore {
     layout: Layout,
     segment_bits: u32,
-    /// The request for a row at the last three edges, newest in bit 0.
-    toggle_history: u8,
+    /// The bits of a write's address that the scan must match.
+    compared: u32,
     count: u32,
     slot: Slot,
     sram: Vec<u8>,
@@ -43,11 +51,11 @@ pub(super) struct PatternStore {
 }
 
 impl PatternStore {
-    pub fn new(layout: Layout, sram: Vec<u8>) -> Self {
+    pub fn new(layout: Layout, sram: Vec<u8>, compared_bits: u32) -> Self {
         Self {
             layout,
             segment_bits: layout.segment_bits(),
-            toggle_history: 0b100,
+            compared: (1 << compared_bits) - 1,
             count: 0,
             slot: Slot::Idle,
             sram,
@@ -70,24 +78,17 @@ impl PatternStore {
         (self.slot == Slot::Read).then_some(self.count)
     }
 
-    /// Whether `ready` and `shown_page` stay as they are for as long as these do.
+    /// Whether no write can land until another row starts.
     #[inline]
-    pub fn is_calm(&self, toggle: bool, next_row: u32, port: Port) -> bool {
-        let starts = !self.has_seen(toggle);
-        let lands = self.pending.is_some_and(|(address, _)| {
-            let row = address >> self.segment_bits;
-            starts && row == next_row || self.slot != Slot::Idle && row == self.row
-        });
-        !(lands || starts && next_row == 0 && port.show_page != self.shown_page)
+    pub fn is_calm(&self) -> bool {
+        self.pending.is_none() || self.slot == Slot::Idle
     }
 
-    /// The edges until the last segment's strobe is high: none if a row is starting or has just
-    /// ended, and for ever at rest.
+    /// The edges until the last segment's strobe is high: none while it is, and for ever at rest.
     #[inline]
-    pub fn edges_to_last_strobe(&self, toggle: bool) -> u64 {
+    pub fn edges_to_last_strobe(&self) -> u64 {
         let after_this = 2 * u64::from(self.layout.segments() - 1 - self.count);
         match self.slot {
-            _ if !self.has_seen(toggle) => 0,
             Slot::Idle if self.strobe => 0,
             Slot::Idle => u64::MAX,
             Slot::Read => after_this + 2,
@@ -95,94 +96,87 @@ impl PatternStore {
         }
     }
 
-    #[inline]
-    fn has_seen(&self, toggle: bool) -> bool {
-        self.toggle_history & 0b111 == 0b111 * u8::from(toggle)
-    }
-
-    /// The ticks of `edges`, while it [is calm](Self::is_calm). `pins` makes the panel's pins of
-    /// a row, a segment and its byte, and `strobe` is the pin that loads them.
+    /// The ticks of `edges`, in which no row starts and it [is calm](Self::is_calm). `pins` makes
+    /// the panel's pins of a segment and its byte, and `strobe` is the pin that loads them.
     #[inline]
     pub fn pass(
         &mut self,
         edges: Range<u64>,
-        (toggle, next_row, port): (bool, u32, Port),
         recorder: &mut Recorder,
-        (pins, strobe): (impl Fn(u32, u32, u8) -> Levels, Levels),
+        (pins, strobe): (impl Fn(u32, u8) -> Levels, Levels),
     ) {
         let mut at = edges.start;
-        while at < edges.end {
-            if self.has_seen(toggle) && self.slot == Slot::Read && at + 2 <= edges.end {
+        while at < edges.end && (self.slot != Slot::Idle || self.strobe) {
+            if self.slot == Slot::Read && at + 2 <= edges.end {
                 let left = self.layout.segments() - self.count;
                 let whole = left.min(((edges.end - at) / 2).try_into().unwrap_or(left));
-                let row = usize::from(self.shown_page) * self.sram.len() / 2
-                    + (self.row << self.segment_bits) as usize;
-                let (first, bytes) = (self.count, &self.sram[row + self.count as usize..]);
+                let first = self.count;
+                let bytes = &self.sram[self.word(self.shown_page, self.address())..];
                 let bytes = &bytes[..whole as usize];
-                recorder.load(at + 1, bytes, strobe, |index, byte| {
-                    pins(self.row, first + index as u32, byte)
-                });
+                recorder
+                    .load(at + 1, bytes, strobe, |index, byte| pins(first + index as u32, byte));
                 at += 2 * u64::from(whole);
                 (self.segment, self.data) = (first + whole - 1, bytes[bytes.len() - 1]);
                 self.strobe = true;
                 self.count = self.segment + u32::from(whole < left);
                 self.slot = if whole < left { Slot::Read } else { Slot::Idle };
-            } else if self.has_seen(toggle) && self.slot == Slot::Idle && !self.strobe {
-                return;
             } else {
-                self.tick(toggle, next_row, port);
+                self.step();
                 at += 1;
                 let raised = if self.strobe { strobe } else { 0 };
-                recorder.show(at, pins(self.row, self.segment, self.data) | raised);
+                recorder.show(at, pins(self.segment, self.data) | raised);
             }
         }
     }
 
-    /// Each change of `toggle` asks for `next_row`.
+    /// `start` asks for a row of a page.
     #[inline(always)]
-    pub fn tick(&mut self, toggle: bool, next_row: u32, port: Port) {
+    pub fn tick(&mut self, start: Option<(u32, bool)>, port: Port) -> Option<Landed> {
         let was_ready = self.ready();
-        self.segment = self.count;
-        self.strobe = self.slot == Slot::Write;
-        self.step();
-
-        if self.toggle_history & 0b010 != self.toggle_history >> 1 & 0b010 {
-            (self.row, self.count, self.slot) = (next_row, 0, Slot::Read);
-            if self.row == 0 {
-                self.shown_page = port.show_page;
-            }
+        let landed = self.step();
+        if let Some((row, page)) = start {
+            (self.row, self.shown_page, self.count, self.slot) = (row, page, 0, Slot::Read);
         }
-        self.toggle_history = self.toggle_history << 1 | u8::from(toggle);
-
         if was_ready && port.data_strobe {
             self.held = port.bus as u8;
         }
         if was_ready && port.address_strobe && self.is_on_panel(port.bus) {
             self.pending = Some((port.bus, port.write_page));
         }
+        landed
     }
 
     #[inline]
-    fn step(&mut self) {
-        if self.slot == Slot::Idle {
-            return;
-        }
-        let (address, page_size) =
-            (self.row << self.segment_bits | self.count, self.sram.len() / 2);
-        let word = |page: bool| usize::from(page) * page_size + address as usize;
+    fn step(&mut self) -> Option<Landed> {
+        (self.segment, self.strobe) = (self.count, self.slot == Slot::Write);
         if self.slot == Slot::Read {
-            self.data = self.sram[word(self.shown_page)];
+            self.data = self.sram[self.word(self.shown_page, self.address())];
             self.slot = Slot::Write;
-            return;
         }
-        if let Some((_, page)) = self.pending.take_if(|(wanted, _)| *wanted == address) {
-            self.sram[word(page)] = self.held;
+        if !self.strobe {
+            return None;
         }
+        let (scanned, compared) = (self.address(), self.compared);
         if self.count + 1 < self.layout.segments() {
             (self.count, self.slot) = (self.count + 1, Slot::Read);
         } else {
             self.slot = Slot::Idle;
         }
+        let (address, page) = self.pending.take_if(|it| (it.0 ^ scanned) & compared == 0)?;
+        let word = self.word(page, address);
+        self.sram[word] = self.held;
+        let (row, segment) = (address >> self.segment_bits, self.segment);
+        Some(Landed { page, row, segment, byte: self.held })
+    }
+
+    #[inline]
+    fn address(&self) -> u32 {
+        self.row << self.segment_bits | self.count
+    }
+
+    #[inline]
+    fn word(&self, page: bool, address: u32) -> usize {
+        usize::from(page) * self.sram.len() / 2 + address as usize
     }
 
     fn is_on_panel(&self, address: u32) -> bool {

@@ -32,24 +32,6 @@ impl Watchdog {
         if self.stalled { self.stand_in } else { carrier }
     }
 
-    /// Passes three or more edges with the carrier steady, unless it has anything to do in them.
-    #[inline]
-    pub fn try_pass(&mut self, carrier: bool, edges: u64) -> bool {
-        if self.stalled || edges < 3 || edges.max(self.quiet.into()) + 3 >= self.timeout.into() {
-            return false;
-        }
-        // Each edge sees one flip of the history, the oldest first.
-        let seen = self.history << 1 | u8::from(carrier);
-        let quiet = match (seen ^ seen >> 1) & 0b111 {
-            0 => self.quiet + edges as u32,
-            flips => edges as u32 - (3 - flips.trailing_zeros()),
-        };
-        if quiet < self.timeout {
-            (self.quiet, self.history) = (quiet, 0b111 * u8::from(carrier));
-        }
-        quiet < self.timeout
-    }
-
     #[inline]
     pub fn tick(&mut self, carrier: bool) {
         let timed_out = self.quiet == self.timeout;

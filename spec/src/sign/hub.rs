@@ -224,6 +224,12 @@ impl HubParams {
         (u64::from(self.dead_time_ns) * u64::from(OSCILLATOR_HZ)).div_ceil(NS_PER_S) as u32
     }
 
+    /// The fewest clocks that the carrier may stay low for.
+    #[doc(hidden)]
+    pub fn dark_clocks(&self) -> u32 {
+        2 * self.dead_clocks().max(SYNC_CLOCKS + 1) + OVERHEAD_CLOCKS
+    }
+
     /// From seeing the dark until the row changes.
     #[doc(hidden)]
     pub fn wait_clocks(&self) -> u32 {

@@ -1,6 +1,8 @@
 //! The talking LED sign.
 
 #[doc(hidden)]
+pub mod exposure;
+#[doc(hidden)]
 pub mod fine;
 #[doc(hidden)]
 pub mod flash;
@@ -26,5 +28,7 @@ pub const CARRIER_HZ: u32 = 100_000;
 pub const DEVIATION_HZ: u32 = 44_100;
 /// The rate of the 16-bit mono samples that the sign plays.
 pub const SAMPLE_HZ: u32 = 48_000;
+/// The share of its row's time for which an LED is lit, at full brightness.
+pub const LIT_SHARE: f64 = 0.346;
 /// The top of the audio band.
 pub const AUDIO_BAND_HZ: u32 = 15_000;

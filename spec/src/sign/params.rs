@@ -45,7 +45,7 @@ impl FromStr for Modulator {
     }
 }
 
-/// The dimmest that a sign can be: its shortest flash is then four clocks.
+/// The dimmest that a sign can be built: with every row lit, a flash is then four clocks.
 const DIMMEST_PERCENT: u32 = 10;
 
 /// What a sign drives.
@@ -99,7 +99,7 @@ impl SignParams {
         Self { panel: Panel::Hub(panel), ..Self::default() }
     }
 
-    /// The same sign with shorter flashes. Both their edges still carry the sound.
+    /// The same sign with shorter flashes, which still carry the sound.
     ///
     /// # Errors
     /// If `percent` is not 10 to 100, or the sign's carrier is external, which sets its own duty.
@@ -118,10 +118,10 @@ impl SignParams {
         Ok(Self { dimming: 100 - percent, ..self })
     }
 
-    /// For how many 256ths of a period its modulator lights the panel.
+    /// Its brightness at power-up, in percent.
     #[doc(hidden)]
-    pub fn duty(&self) -> u8 {
-        ((128 * (100 - self.dimming) + 50) / 100) as u8
+    pub fn brightness(&self) -> u8 {
+        (100 - self.dimming) as u8
     }
 
     /// The same sign with another source for its carrier. An external one cannot be dimmed.
@@ -186,6 +186,21 @@ impl SignParams {
     /// What the panel shows at power-up.
     pub fn test_pattern(&self) -> Picture {
         either!(self.panel, panel => panel.test_pattern())
+    }
+
+    /// Both pages of its SRAM at power-up, by address: the test pattern, then darkness.
+    #[doc(hidden)]
+    pub fn power_up_sram(&self) -> Vec<u8> {
+        either!(self.panel, panel => panel.power_up_sram())
+    }
+
+    /// The bits of a picture's byte that light an LED.
+    #[doc(hidden)]
+    pub fn led_bits(&self) -> u8 {
+        match self.panel {
+            Panel::Matrix(_) => u8::MAX,
+            Panel::Hub(hub) => hub.color_pins(),
+        }
     }
 
     /// `picture` as the link carries it: the even segments row by row, then the odd ones.
@@ -258,6 +273,8 @@ impl Design for SignParams {
 
     fn variants() -> Vec<Self> {
         let small = Self::matrix(40, 7).expect("40x7 is within the limits").with_flash(true);
+        let tall = Self::matrix(8, 27).expect("8x27 is within the limits");
+        let tall = tall.with_modulator(Modulator::Fine);
         let hubs = || -> Result<_, ParamError> {
             let order = "gbr".parse().expect("it is an order");
             let quirky = HubParams::new(Connector::Hub75, 48, 16)?.with_fm6126a(true);
@@ -270,7 +287,7 @@ impl Design for SignParams {
             ])
         };
         let matrices = Modulator::ALL.map(|modulator| Self::default().with_modulator(modulator));
-        [&matrices[..], &[small], &hubs().expect("they are within the limits")].concat()
+        [&matrices[..], &[small, tall], &hubs().expect("they are within the limits")].concat()
     }
 }
 

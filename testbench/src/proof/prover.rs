@@ -51,7 +51,13 @@ impl Model {
         }
         scratch.write("harness.sv", &harness)?;
         let mut driven: Vec<&str> = source::assigned(&harness).collect();
-        for (name, text) in proof.includes.iter().filter(|(name, _)| harness.contains(name)) {
+        let mut read = harness.clone();
+        for (name, text) in &proof.includes {
+            // One that is included by another comes after it.
+            if !read.contains(name) {
+                continue;
+            }
+            read += text;
             scratch.write(name, &source::without_probes(text, &mut joins))?;
             driven.extend(source::assigned(text));
         }

@@ -78,6 +78,24 @@ impl Exercised for MatrixParams {
     }
 }
 
+/// A picture's bytes, with LEDs on in about `lit_rows` rows. Some of those have only one, and a
+/// blank row may have bits that stand for none.
+fn sparse_picture(sign: &SignParams, random: &mut Random, lit_rows: u32) -> Vec<u8> {
+    let layout = sign.layout();
+    let mut rows = vec![0..0; layout.rows() as usize];
+    for _ in 0..lit_rows {
+        let only = random.random_range(0..layout.segments());
+        let lit = if random.random() { 0..layout.segments() } else { only..only + 1 };
+        rows[random.random_range(0..layout.rows()) as usize] = lit;
+    }
+    let byte = |(row, segment): (u32, u32)| match rows[row as usize].len() {
+        _ if !rows[row as usize].contains(&segment) => random.random::<u8>() & !sign.led_bits(),
+        1 => 1 << random.random_range(0..8),
+        _ => random.random(),
+    };
+    layout.write_order().map(byte).collect()
+}
+
 /// Sends a picture, and then random frames until time `end`.
 pub(crate) fn heckle(
     sign: &SignParams,
@@ -92,10 +110,8 @@ pub(crate) fn heckle(
     let mut pc = Heckler::new(random, run);
     // Random frames seldom make a whole picture between two restarts.
     pc.say(engine, &frame(Kind::Poll, 0, &[]), 90 * MICROSECOND);
-    for _ in 0..(sign.layout().rows() * sign.layout().segments()).div_ceil(256) {
-        let bytes = pc.frame(Kind::Picture, 256, random);
-        pc.say(engine, &bytes, 90 * MICROSECOND);
-    }
+    let lit_rows = random.random_range(2..sign.layout().rows());
+    pc.show(engine, &sparse_picture(sign, random, lit_rows));
     pc.heckle(engine, random, end);
 }
 
@@ -136,7 +152,8 @@ fn lose_the_lock(engine: &mut Engine, random: &mut Random, until: Picos) {
 }
 
 /// Sends sound that is gentle, loud, and then such that the filters overshoot.
-fn play_extremes(engine: &mut Engine, random: &mut Random, end: Picos) {
+/// A picture with two lit rows follows, where the panel is small enough for it to arrive.
+fn play_extremes(sign: &SignParams, engine: &mut Engine, random: &mut Random, end: Picos) {
     let mut sample = |index: usize| match index / 25 % 3 {
         0 => random.random_range(-500..500),
         1 => random.random(),
@@ -148,6 +165,8 @@ fn play_extremes(engine: &mut Engine, random: &mut Random, end: Picos) {
     for (number, part) in (0..).zip(payload.chunks(50)) {
         line.send(engine, &frame(Kind::Audio, number, part));
     }
+    let picture = sparse_picture(sign, random, 2);
+    line.send(engine, &frame(Kind::Picture, 0, &picture[..picture.len().min(64)]));
     while engine.now() < end {
         engine.run(engine.now() + random.random_range(0..20 * MICROSECOND));
     }
@@ -157,8 +176,9 @@ impl Exercised for SignParams {
     fn exercise(&self, engine: &mut Engine, random: &mut Random) {
         if self.modulator() == Modulator::Fine {
             // It has ten times the edges, and its link and display are those of the other variants.
-            lose_the_lock(engine, random, 2 * MILLISECOND);
-            return play_extremes(engine, random, 2 * MILLISECOND);
+            let end = if self.columns() == 8 { 3 * MILLISECOND } else { 2 * MILLISECOND };
+            lose_the_lock(engine, random, end);
+            return play_extremes(self, engine, random, end);
         }
         if !self.has_flash() {
             return heckle(self, engine, random, 25 * MILLISECOND, &mut Engine::run);
@@ -182,6 +202,9 @@ impl Exercised for SignParams {
         let mut run = Engine::run;
         let mut pc = Heckler::new(random, &mut run);
         pc.flood(engine, random, Kind::Audio, 24);
+        for lit_rows in [1, 0, 2, 0, 3, 200, 1, 1, 9] {
+            pc.show(engine, &sparse_picture(self, random, lit_rows));
+        }
         let mut send = |kind, length| {
             let bytes = pc.frame(kind, length, random);
             pc.say(engine, &bytes, 90 * MICROSECOND);

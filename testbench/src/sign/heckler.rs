@@ -56,6 +56,14 @@ impl<'a> Heckler<'a> {
         frame(kind, number, &payload)
     }
 
+    /// Sends a picture's bytes, and gives each frame time to be written.
+    pub fn show(&mut self, engine: &mut Engine, picture: &[u8]) {
+        for bytes in picture.chunks(256) {
+            let number = self.status.map_or(0, |status| status.picture.expected);
+            self.say(engine, &frame(Kind::Picture, number, bytes), 90 * MICROSECOND);
+        }
+    }
+
     /// Sends the longest frames, one straight after another, to overfill a queue.
     pub fn flood(&mut self, engine: &mut Engine, random: &mut Random, kind: Kind, frames: usize) {
         for _ in 0..frames {

@@ -19,10 +19,7 @@ pub const VIEW: View = View {
             &["sequencer.bus", "sequencer.select", "sequencer.rdrt", "sequencer.rc"],
         ),
         ("Characters", &["sequencer.valid", "sequencer.position", "sequencer.character"]),
-        (
-            "Drawing",
-            &["generator.drawing", "generator.data", "display.matrix.store.comparator.we_n"],
-        ),
+        ("Drawing", &["generator.drawing", "generator.data", "display.scan.store.comparator.we_n"]),
         ("Sign", &["rx", "tx", "oe_n", "row"]),
     ],
     focus: &["backplane"],

@@ -54,7 +54,7 @@ fn a_trace_of_the_inside_has_the_same_pins_as_a_trace_of_the_pins() {
     let first_write =
         changes(&inside, &["sign", "display", "matrix", "store", "comparator", "we_n"])[1].0;
     assert!(save_file.contains(&format!(" {first_write}\n")), "{save_file}");
-    assert!(save_file.contains("\nsign.display.matrix.store.bus[7:0]\n"), "{save_file}");
+    assert!(save_file.contains("\nsign.display.scan.store.bus[7:0]\n"), "{save_file}");
 }
 
 #[test]

@@ -1,9 +1,8 @@
-//! Finds the slot for one edge of the carrier.
+//! Finds the slot for the rising edge of the carrier.
 
 use glowcast_spec::sign::fine::{FEEDBACK, LEAD};
 use rust_hdl::prelude::*;
 
-use super::Slots;
 use crate::parts::{Parameter, parameter};
 
 /// When the phase passes its threshold, the overshoot divided by the step says how long ago that
@@ -15,8 +14,8 @@ pub(super) struct EdgePlacer {
     pub phase: Signal<In, Bits<18>>,
     /// What the next clock adds to `phase`.
     pub step: Signal<In, Bits<12>>,
-    /// In the edge's cycle, the slots from the edge on. Otherwise none.
-    pub after: Signal<Out, Slots>,
+    /// The slots to the edge from the start of the tenth cycle after the crossing. Steady from then on.
+    pub ahead: Signal<Out, Bits<4>>,
     was_short: DFF<Bit>,
     /// Eight cycles to divide, and one to round.
     left: DFF<Bits<4>>,
@@ -26,9 +25,7 @@ pub(super) struct EdgePlacer {
     age: DFF<Bits<8>>,
     /// In 128ths of a slot, the newest first.
     errors: [DFF<Bits<7>>; 3],
-    armed: DFF<Bit>,
-    /// Slots from the start of this cycle to the edge.
-    ahead: DFF<Bits<4>>,
+    slot: DFF<Bits<4>>,
     overshoot: Signal<Local, Bits<18>>,
     /// Its top bit is set if the divisor does not fit.
     trial: Signal<Local, Bits<14>>,
@@ -37,7 +34,6 @@ pub(super) struct EdgePlacer {
     place: Signal<Local, Bits<13>>,
     threshold: Parameter<18>,
     lead: Parameter<13>,
-    every_slot: Parameter<10>,
 }
 
 const _: () = assert!(matches!(FEEDBACK, [7, -6, 2]));
@@ -48,7 +44,6 @@ impl EdgePlacer {
         Self {
             threshold: parameter(u32::from(threshold) << 10),
             lead: parameter(LEAD),
-            every_slot: parameter(0x3FFu16),
             ..Self::default()
         }
     }
@@ -57,7 +52,7 @@ impl EdgePlacer {
 impl Logic for EdgePlacer {
     #[hdl_gen]
     fn update(&mut self) {
-        dff_setup!(self, clock, was_short, left, divisor, remainder, age, armed, ahead);
+        dff_setup!(self, clock, was_short, left, divisor, remainder, age, slot);
         for i in 0..3 {
             self.errors[i].clock.next = self.clock.val();
             self.errors[i].d.next = self.errors[i].q.val();
@@ -76,13 +71,7 @@ impl Logic for EdgePlacer {
             - (bit_cast::<13, 8>(self.age.q.val()) << 4)
             - (bit_cast::<13, 8>(self.age.q.val()) << 2);
 
-        self.after.next = 0.into();
-        if self.ahead.q.val() >= 10 {
-            self.ahead.d.next = self.ahead.q.val() - 10;
-        } else if self.armed.q.val() {
-            self.after.next = self.every_slot.val() << self.ahead.q.val();
-            self.armed.d.next = false;
-        }
+        self.ahead.next = self.slot.q.val();
 
         if self.was_short.q.val() && !self.overshoot.val().get_bit(17) {
             self.remainder.d.next = self.overshoot.val().get_bits::<12>(0);
@@ -98,8 +87,7 @@ impl Logic for EdgePlacer {
             }
         } else if self.left.q.val().any() {
             self.left.d.next = 0.into();
-            self.armed.d.next = true;
-            self.ahead.d.next = self.place.val().get_bits::<4>(9);
+            self.slot.d.next = self.place.val().get_bits::<4>(9);
             self.errors[0].d.next = self.place.val().get_bits::<7>(2);
             self.errors[1].d.next = self.errors[0].q.val();
             self.errors[2].d.next = self.errors[1].q.val();

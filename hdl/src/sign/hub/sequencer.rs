@@ -4,7 +4,7 @@ use glowcast_spec::bits_for;
 use glowcast_spec::sign::HubParams;
 use rust_hdl::prelude::*;
 
-use crate::parts::{Parameter, PresetDff, Synchronizer, narrow, narrow_dff, parameter};
+use crate::parts::{Parameter, PresetDff, narrow, narrow_dff, parameter};
 use crate::sign::interface::{Row, Segment};
 
 /// Counts flashes of the light. In the dark after a row's last, it waits out the dead time, latches
@@ -12,8 +12,11 @@ use crate::sign::interface::{Row, Segment};
 #[derive(LogicBlock, Default)]
 pub(super) struct RowSequencer {
     pub clock: Signal<In, Clock>,
-    /// Asynchronous.
-    pub lit: Signal<In, Bit>,
+    /// One cycle, two clocks after the carrier has fallen.
+    pub darkens: Signal<In, Bit>,
+    /// The row that is shifting or has been shifted, and its page.
+    pub row: Signal<In, Row>,
+    pub page: Signal<In, Bit>,
     /// The column on the pins, and its shift clock.
     pub segment: Signal<In, Segment>,
     pub strobe: Signal<In, Bit>,
@@ -21,27 +24,25 @@ pub(super) struct RowSequencer {
     pub shifted: Signal<Out, Bit>,
     /// With `shifted`: that was no row, so shift again.
     pub again: Signal<In, Bit>,
-    /// Changes to have `next_row` shifted.
-    pub toggle: Signal<Out, Bit>,
-    pub next_row: Signal<Out, Row>,
+    /// Has the next row shifted. High at power-up.
+    pub start: Signal<Out, Bit>,
+    /// The page of the row that the next flash lights, from the cycle after `darkens`.
+    pub shown_page: Signal<Out, Bit>,
     /// High in the cycle before `address` changes.
     pub latches: Signal<Out, Bit>,
     pub address: Signal<Out, Row>,
     /// The panel has a row to show. Rises in the dark.
     pub loaded: Signal<Out, Bit>,
-    light: Synchronizer,
-    was_lit: DFF<Bit>,
     flashes: DFF<Bits<3>>,
     shifting: PresetDff<Bit>,
     /// Clocks until the row changes; 0 when it is not about to.
     countdown: DFF<Bits<5>>,
-    parity: DFF<Bit>,
-    coming_row: DFF<Row>,
+    starting: PresetDff<Bit>,
+    lit_page: DFF<Bit>,
     shown_row: DFF<Row>,
     has_row: DFF<Bit>,
     last_flash: Parameter<3>,
     wait_clocks: Parameter<5>,
-    last_row: Parameter<5>,
     last_column: Parameter<8>,
 }
 
@@ -50,16 +51,15 @@ impl RowSequencer {
         let (layout, last_flash) = (params.layout(), params.hold_periods() - 1);
         Self {
             segment: narrow(layout.segment_bits()),
-            next_row: narrow(layout.row_bits()),
+            row: narrow(layout.row_bits()),
             address: narrow(layout.row_bits()),
             flashes: narrow_dff(bits_for(last_flash.into())),
             shifting: PresetDff::new(true),
             countdown: narrow_dff(bits_for(params.wait_clocks().into())),
-            coming_row: narrow_dff(layout.row_bits()),
+            starting: PresetDff::new(true),
             shown_row: narrow_dff(layout.row_bits()),
             last_flash: parameter(last_flash),
             wait_clocks: parameter(params.wait_clocks()),
-            last_row: parameter(layout.rows() - 1),
             last_column: parameter(layout.segments() - 1),
             ..Self::default()
         }
@@ -69,13 +69,11 @@ impl RowSequencer {
 impl Logic for RowSequencer {
     #[hdl_gen]
     fn update(&mut self) {
-        dff_setup!(self, clock, was_lit, flashes, shifting, countdown);
-        dff_setup!(self, clock, parity, coming_row, shown_row, has_row);
-        clock!(self, clock, light);
-        self.light.raw.next = self.lit.val();
-        self.was_lit.d.next = self.light.level.val();
-        self.toggle.next = self.parity.q.val();
-        self.next_row.next = self.coming_row.q.val();
+        dff_setup!(
+            self, clock, flashes, shifting, countdown, starting, lit_page, shown_row, has_row
+        );
+        self.start.next = self.starting.q.val();
+        self.shown_page.next = self.lit_page.q.val();
         self.address.next = self.shown_row.q.val();
         self.loaded.next = self.has_row.q.val();
         self.latches.next = self.countdown.q.val() == 1;
@@ -83,28 +81,23 @@ impl Logic for RowSequencer {
 
         if self.countdown.q.val().any() {
             self.countdown.d.next = self.countdown.q.val() - 1;
-        } else if self.was_lit.q.val() && !self.light.level.val() {
+        } else if self.darkens.val() {
             if self.flashes.q.val() != self.last_flash.val() {
                 self.flashes.d.next = self.flashes.q.val() + 1;
             } else if !self.shifting.q.val() {
                 self.flashes.d.next = 0.into();
                 self.countdown.d.next = self.wait_clocks.val();
+                self.lit_page.d.next = self.page.val();
             }
         }
 
+        self.starting.d.next = self.latches.val() || (self.shifted.val() && self.again.val());
         if self.latches.val() {
-            self.shown_row.d.next = self.coming_row.q.val();
+            self.shown_row.d.next = self.row.val();
             self.has_row.d.next = true;
             self.shifting.d.next = true;
-            self.parity.d.next = !self.parity.q.val();
-            if self.coming_row.q.val() == self.last_row.val() {
-                self.coming_row.d.next = 0.into();
-            } else {
-                self.coming_row.d.next = self.coming_row.q.val() + 1;
-            }
         } else if self.shifted.val() {
             self.shifting.d.next = self.again.val();
-            self.parity.d.next = self.parity.q.val() ^ self.again.val();
         }
     }
 }

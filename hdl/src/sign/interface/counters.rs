@@ -51,31 +51,55 @@ impl Logic for RowCounter {
     }
 }
 
-/// The patent's counter 68. After each step of the row counter it visits every segment for two
-/// clocks: one to read the SRAM, and one in which that address may be written.
+/// Brings each step of the row counter into the oscillator's domain.
 ///
-/// Only `carrier_toggle` is synchronized. By the time it is through, `carrier_row` has been steady
-/// for over a clock, and is copied whole.
+/// Only `toggle` is synchronized. By the time it is through, the row has been steady for over a
+/// clock, and can be copied whole.
+#[derive(LogicBlock, Default)]
+pub(super) struct StepCrossing {
+    pub clock: Signal<In, Clock>,
+    /// Asynchronous.
+    pub toggle: Signal<In, Bit>,
+    /// One cycle for each change of `toggle`, and one at power-up, which loads row 0.
+    pub stepped: Signal<Out, Bit>,
+    sampled: Synchronizer,
+    seen: PresetDff<Bit>,
+}
+
+impl StepCrossing {
+    pub fn new() -> Self {
+        Self { seen: PresetDff::new(true), ..Self::default() }
+    }
+}
+
+impl Logic for StepCrossing {
+    #[hdl_gen]
+    fn update(&mut self) {
+        dff_setup!(self, clock, seen);
+        clock!(self, clock, sampled);
+        self.sampled.raw.next = self.toggle.val();
+        self.seen.d.next = self.sampled.level.val();
+        self.stepped.next = self.sampled.level.val() != self.seen.q.val();
+    }
+}
+
+/// The patent's counter 68. For each row it visits every segment for two clocks: one to read the
+/// SRAM, and one in which that address may be written.
 #[derive(LogicBlock, Default)]
 pub(super) struct SegmentCounter {
     pub clock: Signal<In, Clock>,
-    pub carrier_row: Signal<In, Row>,
-    pub carrier_toggle: Signal<In, Bit>,
-    /// The next cycle reads the first segment of row 0.
-    pub scan_starts: Signal<Out, Bit>,
+    /// Takes `next_row`. The next cycle reads its first segment.
+    pub start: Signal<In, Bit>,
+    pub next_row: Signal<In, Row>,
     pub row: Signal<Out, Row>,
     pub segment: Signal<Out, Segment>,
     pub address: Signal<Out, Address>,
     pub read_slot: Signal<Out, Bit>,
     pub write_slot: Signal<Out, Bit>,
-    toggle: Synchronizer,
-    /// Differs from `toggle` at power-up, which loads row 0.
-    toggle_seen: PresetDff<Bit>,
     row_copy: DFF<Row>,
     count: DFF<Segment>,
     reading: DFF<Bit>,
     writing: DFF<Bit>,
-    row_starts: Signal<Local, Bit>,
     last_segment: Parameter<8>,
     segment_bits: Parameter<4>,
 }
@@ -83,11 +107,10 @@ pub(super) struct SegmentCounter {
 impl SegmentCounter {
     pub fn new(layout: &Layout) -> Self {
         Self {
-            carrier_row: narrow(layout.row_bits()),
+            next_row: narrow(layout.row_bits()),
             row: narrow(layout.row_bits()),
             segment: narrow(layout.segment_bits()),
             address: narrow(layout.address_bits()),
-            toggle_seen: PresetDff::new(true),
             row_copy: narrow_dff(layout.row_bits()),
             count: narrow_dff(layout.segment_bits()),
             last_segment: parameter(layout.segments() - 1),
@@ -100,17 +123,11 @@ impl SegmentCounter {
 impl Logic for SegmentCounter {
     #[hdl_gen]
     fn update(&mut self) {
-        dff_setup!(self, clock, toggle_seen, row_copy, count, reading, writing);
-        clock!(self, clock, toggle);
-        self.toggle.raw.next = self.carrier_toggle.val();
-        self.toggle_seen.d.next = self.toggle.level.val();
-        self.row_starts.next = self.toggle.level.val() != self.toggle_seen.q.val();
-        self.scan_starts.next = self.row_starts.val() && self.carrier_row.val() == 0;
-
+        dff_setup!(self, clock, row_copy, count, reading, writing);
         self.reading.d.next = false;
-        self.writing.d.next = self.reading.q.val() && !self.row_starts.val();
-        if self.row_starts.val() {
-            self.row_copy.d.next = self.carrier_row.val();
+        self.writing.d.next = self.reading.q.val() && !self.start.val();
+        if self.start.val() {
+            self.row_copy.d.next = self.next_row.val();
             self.count.d.next = 0.into();
             self.reading.d.next = true;
         } else if self.writing.q.val() && self.count.q.val() != self.last_segment.val() {

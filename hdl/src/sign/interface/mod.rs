@@ -15,7 +15,7 @@ use rust_hdl::prelude::*;
 use crate::Gateware;
 use crate::parts::narrow;
 use crate::top::top_level;
-use counters::RowCounter;
+use counters::{RowCounter, StepCrossing};
 use decoders::{RowDecoder, SegmentDecoder};
 pub(super) use store::PatternStore;
 pub(super) use watchdog::Watchdog;
@@ -103,6 +103,7 @@ pub struct LedInterface {
     pub latch: Signal<Out, Bit>,
     watchdog: Watchdog,
     row_counter: RowCounter,
+    crossing: StepCrossing,
     row_decoder: RowDecoder,
     segment_decoder: SegmentDecoder,
     store: PatternStore,
@@ -132,9 +133,10 @@ impl LedInterface {
             latch: Signal::default(),
             watchdog: Watchdog::new(params.clock_hz()),
             row_counter: RowCounter::new(&layout),
+            crossing: StepCrossing::new(),
             row_decoder: RowDecoder::new(params),
             segment_decoder: SegmentDecoder::new(params),
-            store: PatternStore::new(&layout, params.power_up_sram()),
+            store: PatternStore::new(&layout, params.power_up_sram(), layout.address_bits()),
         }
     }
 }
@@ -142,7 +144,7 @@ impl LedInterface {
 impl Logic for LedInterface {
     #[hdl_gen]
     fn update(&mut self) {
-        clock!(self, clock, watchdog, store);
+        clock!(self, clock, watchdog, crossing, store);
 
         // The carrier's domain.
         self.watchdog.carrier.next = self.carrier.val();
@@ -156,7 +158,9 @@ impl Logic for LedInterface {
 
         // The oscillator's.
         self.store.next_row.next = self.row_counter.row.val();
-        self.store.toggle.next = self.row_counter.toggle.val();
+        self.crossing.toggle.next = self.row_counter.toggle.val();
+        self.store.start.next = self.crossing.stepped.val();
+        self.store.turn.next = self.row_counter.row.val() == 0;
         self.segment_decoder.segment.next = self.store.segment.val();
         self.row.next = self.store.row.val();
         self.segment.next = self.store.segment.val();

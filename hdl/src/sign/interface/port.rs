@@ -93,8 +93,7 @@ pub(super) struct AddressComparator {
 }
 
 impl AddressComparator {
-    pub fn new(layout: &Layout) -> Self {
-        let bits = layout.address_bits();
+    pub fn new(bits: u32) -> Self {
         Self { wanted: narrow(bits), scanned: narrow(bits), ..Self::default() }
     }
 }

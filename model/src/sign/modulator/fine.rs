@@ -10,18 +10,15 @@ use super::nco::{Crossing, Nco};
 
 /// From the player's having a sample until the interpolator has it.
 const EQUALIZER_CLOCKS: u32 = 130;
-/// From a crossing to the first cycle that its edge can be in.
-const PLACER_CLOCKS: u64 = 11;
+/// From a crossing to the carrier's edge.
+const PLACER_CLOCKS: u64 = 10;
 
-pub(in crate::sign) struct Fine {
+pub(super) struct Fine {
     /// Newest first, like the next two.
     samples: [i32; 5],
     boosted: [i64; 3],
-    /// For the fall, and for the rise.
-    errors: [[i32; 3]; 2],
+    errors: [i32; 3],
     nco: Nco,
-    /// Its times are in slots.
-    light: Flips,
 }
 
 impl Fine {
@@ -29,9 +26,8 @@ impl Fine {
         let mut fine = Self {
             samples: [0; 5],
             boosted: [0; 3],
-            errors: [[0; 3]; 2],
+            errors: [0; 3],
             nco: Nco::new(PHASE_BITS, CENTER_STEP as i64, duty),
-            light: Flips::default(),
         };
         fine.run(CLOCKS_PER_SAMPLE + EQUALIZER_CLOCKS, carrier);
         fine
@@ -44,36 +40,17 @@ impl Fine {
         self.run(CLOCKS_PER_SAMPLE, carrier);
     }
 
-    /// The next cycle in which the light flips.
-    #[inline]
-    pub fn next_flip(&self) -> u64 {
-        self.light.next() / u64::from(SLOTS)
-    }
-
-    /// The slots of `cycle` that are lit, and above them the last again. Ask in order, and for
-    /// every cycle in which the light flips.
-    #[inline]
-    pub fn slots(&mut self, cycle: u64) -> i32 {
-        let mut slots = -i32::from(self.light.level);
-        if self.next_flip() == cycle {
-            slots ^= -1 << (self.light.next() % u64::from(SLOTS));
-            self.light.flip();
-        }
-        slots
-    }
-
     fn run(&mut self, clocks: u32, carrier: &mut Flips) {
         let place = |Crossing { at, rises, overshoot, step }| {
-            let age = ((overshoot >> DIVIDER_SHIFT << 8) as u32 / (step >> DIVIDER_SHIFT) as u32)
-                .min(255);
-            let errors = &mut self.errors[usize::from(rises)];
-            let place = (LEAD - 2 * SLOTS * age) as i32 + weigh(errors, &FEEDBACK);
-            push(errors, place >> 2 & 127);
-
-            let slots = u64::from(SLOTS);
-            let slot = (at + PLACER_CLOCKS) * slots + (place >> 9) as u64;
-            self.light.times.push_back(slot);
-            carrier.times.push_back(if rises { slot / slots } else { slot.div_ceil(slots) });
+            let mut lead = 0;
+            if rises {
+                let age = (overshoot >> DIVIDER_SHIFT << 8) as u32 / (step >> DIVIDER_SHIFT) as u32;
+                let place =
+                    (LEAD - 2 * SLOTS * age.min(255)) as i32 + weigh(&self.errors, &FEEDBACK);
+                push(&mut self.errors, place >> 2 & 127);
+                lead = (place >> 9) as u8;
+            }
+            carrier.push_back((at + PLACER_CLOCKS, lead));
         };
         // The spline stays between the samples that shape it.
         let limits = SLOWEST as i64..=FASTEST as i64;

@@ -6,31 +6,23 @@ mod nco;
 
 use std::collections::VecDeque;
 
+use glowcast_spec::sign::exposure::high_share;
 use glowcast_spec::sign::tuning::{CENTER_STEP, CLOCKS_PER_SAMPLE, PHASE_BITS, RAMP_CLOCKS};
 use glowcast_spec::sign::{self, SignParams};
 
-pub(super) use fine::Fine;
+use fine::Fine;
 use nco::{Crossing, Nco};
 
-/// A level, and the times at which it will flip.
-#[derive(Default)]
-pub(super) struct Flips {
-    pub level: bool,
-    times: VecDeque<u64>,
+/// What a modulator tells the display.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Carrier {
+    pub is_high: bool,
+    /// As it rises: the slots by which the flash is to start late.
+    pub lead: u8,
 }
 
-impl Flips {
-    #[inline]
-    pub fn next(&self) -> u64 {
-        self.times.front().copied().unwrap_or(u64::MAX)
-    }
-
-    #[inline]
-    pub fn flip(&mut self) {
-        self.times.pop_front();
-        self.level = !self.level;
-    }
-}
+/// The edges at which the carrier will flip, each with its lead.
+type Flips = VecDeque<(u64, u8)>;
 
 struct Basic {
     nco: Nco,
@@ -54,7 +46,7 @@ impl Basic {
     #[inline]
     fn ramp(&mut self, slope: i64, clocks: u32, carrier: &mut Flips) {
         self.nco.curve.slope = slope;
-        self.nco.leap(clocks, |Crossing { at, .. }| carrier.times.push_back(at + 1));
+        self.nco.leap(clocks, |Crossing { at, .. }| carrier.push_back((at + 1, 0)));
     }
 }
 
@@ -67,32 +59,33 @@ pub(crate) struct Modulator {
     kind: Kind,
     /// The clock edges so far.
     now: u64,
-    carrier: Flips,
+    carrier: Carrier,
+    flips: Flips,
 }
 
 impl Modulator {
     /// The sign's modulator, unless that is external.
     pub fn new(params: &SignParams) -> Option<Self> {
-        let mut carrier = Flips::default();
+        let (share, mut flips) = (high_share(params), Flips::new());
         let kind = match params.modulator() {
-            sign::Modulator::Basic => Kind::Basic(Basic::new(params.duty(), &mut carrier)),
-            sign::Modulator::Fine => Kind::Fine(Fine::new(params.duty(), &mut carrier)),
+            sign::Modulator::Basic => Kind::Basic(Basic::new(share, &mut flips)),
+            sign::Modulator::Fine => Kind::Fine(Fine::new(share, &mut flips)),
             _ => return None,
         };
-        Some(Self { kind, now: 0, carrier })
+        Some(Self { kind, now: 0, carrier: Carrier::default(), flips })
     }
 
     /// Takes the next sample, no later than the clock after the player has it.
     pub fn take(&mut self, sample: i16) {
         match &mut self.kind {
-            Kind::Basic(basic) => basic.take(sample, &mut self.carrier),
-            Kind::Fine(fine) => fine.take(sample, &mut self.carrier),
+            Kind::Basic(basic) => basic.take(sample, &mut self.flips),
+            Kind::Fine(fine) => fine.take(sample, &mut self.flips),
         }
     }
 
     /// Returns the carrier after this edge.
     #[inline]
-    pub fn tick(&mut self, sample: Option<i16>) -> bool {
+    pub fn tick(&mut self, sample: Option<i16>) -> Carrier {
         if let Some(sample) = sample {
             self.take(sample);
         }
@@ -102,27 +95,16 @@ impl Modulator {
     /// The edges up to and including the one that next flips the carrier.
     #[inline]
     pub(super) fn until_flip(&self) -> u64 {
-        self.carrier.next() - self.now
+        self.flips.front().map_or(u64::MAX, |(at, _)| at - self.now)
     }
 
     /// Passes no more edges than [`until_flip`](Self::until_flip), and returns the carrier.
     #[inline]
-    pub(super) fn pass(&mut self, edges: u64) -> bool {
+    pub(super) fn pass(&mut self, edges: u64) -> Carrier {
         self.now += edges;
-        if self.now == self.carrier.next() {
-            self.carrier.flip();
+        if let Some((_, lead)) = self.flips.pop_front_if(|(at, _)| *at == self.now) {
+            self.carrier = Carrier { is_high: !self.carrier.is_high, lead };
         }
-        self.carrier.level
-    }
-
-    pub(super) fn now(&self) -> u64 {
-        self.now
-    }
-
-    pub(super) fn fine(&mut self) -> Option<&mut Fine> {
-        match &mut self.kind {
-            Kind::Basic(_) => None,
-            Kind::Fine(fine) => Some(fine),
-        }
+        self.carrier
     }
 }

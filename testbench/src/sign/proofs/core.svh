@@ -6,7 +6,8 @@ module proof #(
     input wire clock, carrier, data_strobe, address_strobe, write_page, show_page,
     input wire [BUS_BITS-1:0] bus
 );
-    localparam ADDRESS_BITS = ROW_BITS + SEGMENT_BITS;
+    localparam ADDRESS_BITS = ROW_BITS + SEGMENT_BITS, COMPARED_BITS = ADDRESS_BITS;
+    localparam LOW_AT_POWER_UP = DARK_CLOCKS;
 
     wire ready, shown_page, stalled, oe_n, latch;
     wire [ROW_BITS-1:0] row;
@@ -18,3 +19,10 @@ module proof #(
 
     wire lit = !oe_n;
     wire writing = dut.store.sram.ram.write;
+    wire [ROW_BITS-1:0] scanned_row = dut.store.row;
+    wire [$clog2(LIT_CLOCKS-3)-1:0] quiet = dut.watchdog.quiet;
+    wire [$clog2(HALF_CLOCKS)-1:0] elapsed = dut.watchdog.elapsed;
+    wire sampled_first = dut.watchdog.sampled.first;
+    wire sampled_second = dut.watchdog.sampled.second;
+    wire was_high = dut.watchdog.was_high;
+    wire stand_in = dut.watchdog.stand_in;

@@ -2,14 +2,12 @@
     // are done, and it keeps up with whichever timer will end the dark.
     wire [ROW_BITS-1:0] carrier_row = dut.row_counter.count;
     wire parity = dut.row_counter.parity;
-    wire first = dut.store.segment_counter.toggle.first;
-    wire second = dut.store.segment_counter.toggle.second;
-    wire seen = dut.store.segment_counter.toggle_seen;
+    wire first = dut.crossing.sampled.first;
+    wire second = dut.crossing.sampled.second;
+    wire seen = dut.crossing.seen;
     wire read_slot = dut.store.segment_counter.reading;
     wire write_slot = dut.store.segment_counter.writing;
     wire [SEGMENT_BITS-1:0] count = dut.store.segment_counter.count;
-    wire [$clog2(HALF_CLOCKS)-1:0] elapsed = dut.watchdog.elapsed;
-    wire stand_in = dut.watchdog.stand_in;
     wire awake = dut.watchdog.awake;
 
     localparam LOADED = 4 + 2 * SEGMENTS;

@@ -1,10 +1,9 @@
 //! What is proved about the sign and its core. docs/proofs.md has the table.
 
 use glowcast_spec::Design;
+use glowcast_spec::sign::exposure::{Exposure, dark_clocks};
 use glowcast_spec::sign::tuning::{AUDIO_FIFO_BITS, WATCHDOG_TIMEOUT};
-use glowcast_spec::sign::{
-    CARRIER_HZ, DEVIATION_HZ, HubParams, Layout, MatrixParams, Modulator, Panel, SignParams,
-};
+use glowcast_spec::sign::{CARRIER_HZ, Layout, MatrixParams, Modulator, Panel, SignParams, pins};
 use glowcast_spec::time::{OSCILLATOR_HZ, cycles_in};
 
 use crate::proof::{Proof, Proved};
@@ -12,7 +11,7 @@ use crate::proof::{Proof, Proved};
 /// Two clocks to synchronize the carrier's edge, one to see it, and one to take charge.
 const WATCHDOG_LATENCY_CLOCKS: u64 = 4;
 
-/// A harness round either LED interface. `head` is its first lines, which name the interface's signals.
+/// A harness round the core or the sign's scan. `head` is its first lines, which name the signals.
 fn interface(
     head: &'static str,
     layout: Layout,
@@ -24,6 +23,7 @@ fn interface(
             .include("core.svh", head)
             .include("range.svh", include_str!("range.svh"))
             .include("loading.svh", include_str!("loading.svh"))
+            .include("halves.svh", include_str!("halves.svh"))
             .free_clocks()
             .one_word_rams()
             .parameter("ROWS", layout.rows())
@@ -40,7 +40,7 @@ fn interface(
     }
 }
 
-/// What holds for both interfaces.
+/// What holds for both.
 fn writes_and_watchdog(proof: impl Fn(&'static str, &'static str) -> Proof) -> [Proof; 2] {
     let writes = proof("writes", include_str!("writes.sv"))
         .broken("addresses_match", "wanted == scanned", "wanted >= scanned")
@@ -75,22 +75,52 @@ impl Proved for MatrixParams {
     }
 }
 
-fn hub_proofs(hub: &HubParams) -> Vec<Proof> {
-    let dark_clocks = OSCILLATOR_HZ / (2 * (CARRIER_HZ + DEVIATION_HZ));
-    let core = interface(include_str!("hub.svh"), hub.layout(), OSCILLATOR_HZ, dark_clocks);
-    let ghosts = core("ghosts", include_str!("ghosts.sv"))
-        .include("set_up.svh", if hub.has_fm6126a() { include_str!("set_up.svh") } else { "" })
-        .parameter("DEAD_CLOCKS", hub.dead_clocks())
-        .parameter("OE_LIT", u32::from(hub.inverts_oe()))
-        .broken("well_inside_the_dark", "was_lit && !light_level", "!was_lit && light_level");
-    let proofs = [ghosts].into_iter().chain(writes_and_watchdog(core));
-    proofs.map(|proof| proof.of_part("display.hub")).collect()
+fn scan_proofs(sign: &SignParams) -> Vec<Proof> {
+    let (layout, oe_lit) = (sign.layout(), !pins::OE_N.is_high(sign.pinout().rest_high));
+    let scan = interface(include_str!("scan.svh"), layout, OSCILLATOR_HZ, dark_clocks(sign));
+    let carrier = if sign.plays_audio() {
+        include_str!("internal.svh")
+    } else {
+        include_str!("external.svh")
+    };
+    let scan = |name, harness| {
+        let proof = scan(name, harness).include("carrier.svh", carrier);
+        proof.of_part("display.scan").parameter("OE_LIT", oe_lit)
+    };
+    let early = ("was_high && !high_level", "!was_high && high_level");
+    let panel = match sign.panel() {
+        Panel::Matrix(_) => scan("loaded", include_str!("loaded.sv"))
+            .broken("no_latch", early.0, early.1)
+            .broken("lands_with_the_next_row", "wanted == scanned", "1'b0"),
+        Panel::Hub(hub) => scan("ghosts", include_str!("ghosts.sv"))
+            .include("set_up.svh", if hub.has_fm6126a() { include_str!("set_up.svh") } else { "" })
+            .parameter("DEAD_CLOCKS", hub.dead_clocks())
+            .broken("well_inside_the_dark", early.0, early.1)
+            .broken("the_shifted_row", "shown_row <= row", "shown_row <= 0"),
+    };
+    let rows = Proof::new("lit_rows", include_str!("lit_rows.sv"))
+        .of_part("display.scan.rows")
+        .one_word_rams()
+        .parameter("ROWS", layout.rows())
+        .parameter("ROW_BITS", layout.row_bits())
+        .parameter("SEGMENT_BITS", layout.segment_bits())
+        .parameter("LED_BITS", sign.led_bits())
+        .broken("stops_only_if_lit", "has_led || is_first", "has_led")
+        .broken("counts_if_lit", "answered && is_lit", "answered");
+    let exposure = Exposure::new(sign);
+    let flashes = Proof::new("flashes", include_str!("flashes.sv"))
+        .of_part("display.scan.shutter")
+        .parameter("LENGTH_BITS", exposure.length_bits)
+        .parameter("UNIT_BITS", exposure.unit_bits)
+        .broken("as_long_as_owed", "counting && span >= LEAST", "counting");
+    let [writes, watchdog] = writes_and_watchdog(scan);
+    vec![panel, rows, writes, if sign.plays_audio() { flashes } else { watchdog }]
 }
 
 impl Proved for SignParams {
     fn proofs(&self) -> Vec<Proof> {
-        if let Panel::Hub(hub) = self.panel() {
-            return hub_proofs(hub);
+        if let Panel::Hub(_) = self.panel() {
+            return scan_proofs(self);
         }
         if self.modulator() == Modulator::Fine {
             let serializer = Proof::new("serializer", include_str!("serializer.sv"))
@@ -113,15 +143,11 @@ impl Proved for SignParams {
         let flash = Proof::new("flash", include_str!("flash.sv"))
             .of_part("link.stored.reader")
             .broken("only_reads", "slot != 6'd12", "slot != 6'd11");
-        let core = MatrixParams::default()
-            .proofs()
-            .into_iter()
-            .map(|proof| proof.of_part("display.matrix"));
-        core.chain([fifo, queues]).chain(self.has_flash().then_some(flash)).collect()
+        let link = [fifo, queues].into_iter().chain(self.has_flash().then_some(flash));
+        scan_proofs(self).into_iter().chain(link).collect()
     }
 
-    /// The other matrices differ only in the core, whose sizes are proved as `led-interface`.
-    /// `fine` adds its serializer after either interface, and changes neither.
+    /// The other matrices differ only in size. `fine` adds its slots and its serializer.
     fn proved_variants() -> Vec<Self> {
         let is_hub = |it: &Self| matches!(it.panel(), Panel::Hub(_));
         let hubs = Self::variants().into_iter().filter(is_hub);

@@ -12,17 +12,11 @@
     end
 
     // Lemmas, which make it inductive: the watchdog's counters keep up with ours.
-    wire [$clog2(LIT_CLOCKS-3)-1:0] quiet = dut.watchdog.quiet;
-    wire [$clog2(HALF_CLOCKS)-1:0] elapsed = dut.watchdog.elapsed;
-    wire first = dut.watchdog.sampled.first;
-    wire second = dut.watchdog.sampled.second;
-    wire was_high = dut.watchdog.was_high;
-    wire stand_in = dut.watchdog.stand_in;
     always @* begin
         counters_in_range: assert (quiet <= LIT_CLOCKS - 4 && elapsed < HALF_CLOCKS);
         stand_in_counts: assert (!stand_in || stalled && lit_clocks <= elapsed + 1);
         if (!stalled) begin
-            edge_arrives: assert ((lit_clocks < 2 || first) && (lit_clocks < 3 || second));
+            edge_arrives: assert ((lit_clocks < 2 || sampled_first) && (lit_clocks < 3 || sampled_second));
             quiet_counts: assert (lit_clocks < 4 || was_high && lit_clocks <= quiet + 4);
         end
     end
