@@ -4,6 +4,7 @@
 pub mod fine;
 #[doc(hidden)]
 pub mod flash;
+mod frame;
 mod hub;
 mod layout;
 pub mod link;
@@ -14,6 +15,7 @@ pub mod pins;
 #[doc(hidden)]
 pub mod tuning;
 
+pub use frame::Frame;
 pub use hub::{ColorOrder, Connector, HubParams};
 pub use layout::Layout;
 pub use matrix::MatrixParams;
@@ -24,6 +26,9 @@ pub use picture::{Color, Palette, Picture};
 pub const CARRIER_HZ: u32 = 100_000;
 /// How far a full-scale sample moves the carrier, either way.
 pub const DEVIATION_HZ: u32 = 44_100;
+/// How long an LED at full brightness is lit, as a share of its row's time: of all time, divided
+/// by the rows of a scan.
+pub const LIT_SHARE: f64 = 0.346;
 /// The rate of the 16-bit mono samples that the sign plays.
 pub const SAMPLE_HZ: u32 = 48_000;
 /// The top of the audio band.
