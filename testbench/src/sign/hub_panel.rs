@@ -1,32 +1,34 @@
 //! A chain of HUB08 or HUB75 panels: shift registers, latches and a row decoder.
 
-use std::collections::VecDeque;
+use std::hint::select_unpredictable;
 
 use glowcast_spec::pins::Levels;
 use glowcast_spec::sign::HubParams;
 use glowcast_spec::sign::pins::{ADDRESS, COLORS, LATCH, OE_N, SHIFT_CLOCK};
-use glowcast_spec::time::{MILLISECOND, NANOSECOND, Picos};
+use glowcast_spec::time::{NANOSECOND, Picos};
 
-use super::panel::LONGEST_FLASH;
-use super::retina::{LedRow, Retina};
+use super::Retina;
+use super::heat::{Heat, LONGEST_FLASH};
+use super::line::{Line, MOST_COLUMNS, Shape};
 use crate::Violation;
 use crate::engine::Change;
 
 /// Half a period of the fastest shift clock that such panels take, 15 MHz. It serves also for the
 /// set-up and hold of the data, and for the width of the latch pulse.
 const SHORTEST: Picos = 33 * NANOSECOND;
-/// A row that flashes for longer than this is no longer being scanned.
-const LONGEST_ROW: Picos = MILLISECOND;
 const COLOR_PINS: Levels = 0x3F << COLORS[0].offset();
+const ROW_PINS: Levels = OE_N.mask() | LATCH.mask() | ADDRESS.mask();
 
-/// When each kind of pin last changed.
+/// When the last change of each kind is far enough in the past.
 #[derive(Clone, Debug, Default)]
-struct Times {
-    colors: Option<Picos>,
-    shift_clock: Option<Picos>,
-    latch: Option<Picos>,
-    address: Option<Picos>,
-    dark: Option<Picos>,
+struct Settled {
+    colors: Picos,
+    shift_clock: Picos,
+    latch: Picos,
+    /// The address and the latches, for the light to come on.
+    row: Picos,
+    /// The dark, for the row to change.
+    dark: Picos,
 }
 
 /// Shows what its pins tell it to, and fails on ghosting and on bad timing.
@@ -36,33 +38,44 @@ struct Times {
 pub struct HubPanel {
     params: HubParams,
     levels: Option<Levels>,
-    /// The six color pins at each clock. The oldest has reached the leftmost column.
-    shifted: VecDeque<u8>,
-    /// The upper row and the lower.
-    latches: [LedRow; 2],
+    /// The LEDs of a column that each value of the six color pins stands for.
+    leds: [u8; 64],
+    /// A ring of the columns shifted in, and the place of the next.
+    shifted: [u8; MOST_COLUMNS],
+    next: usize,
+    latches: Line,
     clocks_in_latch: u32,
     /// Whether each register of every FM6126A has been given its value.
     set_up: [bool; 2],
     lit_since: Option<Picos>,
-    changed: Times,
+    dead_time: Picos,
+    settled: Settled,
+    heat: Heat,
     retina: Retina,
 }
 
 impl HubPanel {
     /// A dark chain, whose registers hold anything.
     pub fn new(params: &HubParams) -> Self {
+        let leds = std::array::from_fn(|pins| leds_of(params, pins as u8));
+        let shape = Shape::new(params.columns(), params.rows(), params.layout().rows());
         let mut panel = Self {
             params: *params,
             levels: None,
-            shifted: (0..params.columns()).map(|column| (column * 37 % 64) as u8).collect(),
-            latches: Default::default(),
+            leds,
+            shifted: std::array::from_fn(|column| leds[column * 37 % 64]),
+            next: 0,
+            latches: Line::DARK,
             clocks_in_latch: 0,
             set_up: [!params.has_fm6126a(); 2],
             lit_since: None,
-            changed: Times::default(),
-            retina: Retina::new(params.columns(), params.rows()),
+            // A change in the very picosecond of an edge of the light is never in the dark.
+            dead_time: (u64::from(params.dead_time_ns()) * NANOSECOND).saturating_sub(1).max(1),
+            settled: Settled::default(),
+            heat: Heat::new(shape.scan_rows),
+            retina: Retina::new(shape),
         };
-        panel.load_latches();
+        panel.latches = panel.chain();
         panel
     }
 
@@ -74,63 +87,34 @@ impl HubPanel {
     /// Sees the outputs change.
     ///
     /// # Errors
-    /// If the row or the latches change in or near the light, a row stays lit, or a pulse is short.
+    /// If the row or the latches change in or near the light, a row is lit for too long or too
+    /// often, or a pulse is short.
     #[inline]
     pub fn see(&mut self, Change { at, levels }: Change) -> Result<(), Violation> {
         let before = self.levels.replace(levels).unwrap_or(levels);
         let changed = levels ^ before;
-        let within = |time: Picos, of: Option<Picos>| of.is_some_and(|then| at - then < time);
+        let (data_moves, clock_moves) = (changed & COLOR_PINS != 0, SHIFT_CLOCK.is_high(changed));
+        let rises = SHIFT_CLOCK.is_high(changed & levels);
 
-        if changed & COLOR_PINS != 0 {
-            let too_soon =
-                SHIFT_CLOCK.is_high(before) && within(SHORTEST, self.changed.shift_clock);
-            Violation::when(too_soon, at, "the data changes just after the shift clock")?;
-            self.changed.colors = Some(at);
+        // The data is as good as random, so nothing here branches on it.
+        let clock_is_fresh = at < self.settled.shift_clock;
+        let too_soon = clock_is_fresh & data_moves & SHIFT_CLOCK.is_high(before);
+        Violation::when(too_soon, at, "the data changes just after the shift clock")?;
+        Violation::when(clock_is_fresh & clock_moves, at, "the shift clock is over 15 MHz")?;
+        let settles = at.saturating_add(SHORTEST);
+        self.settled.colors = select_unpredictable(data_moves, settles, self.settled.colors);
+        if clock_moves {
+            self.settled.shift_clock = settles;
         }
-        if SHIFT_CLOCK.is_high(changed) {
-            let last = self.changed.shift_clock.replace(at);
-            Violation::when(within(SHORTEST, last), at, "the shift clock is over 15 MHz")?;
-            if SHIFT_CLOCK.is_high(levels) {
-                let unsettled = within(SHORTEST, self.changed.colors) || LATCH.is_high(changed);
-                Violation::when(unsettled, at, "the shift clock rises as its inputs change")?;
-                self.shift(levels);
-            }
+        if rises {
+            let unsettled = at < self.settled.colors || LATCH.is_high(changed);
+            Violation::when(unsettled, at, "the shift clock rises as its inputs change")?;
+            let pins = (levels & COLOR_PINS) >> COLORS[0].offset();
+            self.shifted[self.next % MOST_COLUMNS] = self.leds[pins as usize];
+            self.next = self.next.wrapping_add(1);
+            self.clocks_in_latch += u32::from(LATCH.is_high(levels));
         }
-        if changed & (OE_N.mask() | LATCH.mask() | ADDRESS.mask()) == 0 && at > 0 {
-            return Ok(());
-        }
-
-        let is_lit = OE_N.is_high(levels) == self.params.inverts_oe();
-        self.wait(at)?;
-        if let Some(since) = self.lit_since.take_if(|_| !is_lit) {
-            self.flash(since, at, ADDRESS.get(before) as usize);
-            self.changed.dark = Some(at);
-        }
-        // A change in the very picosecond of an edge of the light is never in the dark.
-        let dead_time =
-            (u64::from(self.params.dead_time_ns()) * NANOSECOND).saturating_sub(1).max(1);
-        let in_light = self.lit_since.is_some() || within(dead_time, self.changed.dark);
-        if ADDRESS.is_high(changed) {
-            Violation::when(in_light, at, "the row changes in the light, and would ghost")?;
-            self.changed.address = Some(at);
-        }
-        if LATCH.is_high(changed) {
-            Violation::when(in_light, at, "the latches change in the light, and would ghost")?;
-            let last = self.changed.latch.replace(at);
-            Violation::when(within(SHORTEST, last), at, "the latch pulse is too short")?;
-            if !LATCH.is_high(levels) {
-                self.end_latch_pulse();
-            }
-        }
-        if is_lit && self.lit_since.is_none() {
-            let unsettled = within(dead_time, self.changed.address.max(self.changed.latch));
-            let early = unsettled || LATCH.is_high(levels);
-            Violation::when(early, at, "the light comes on as the row changes, and would ghost")?;
-            let stuck = at - *self.changed.address.get_or_insert(at) > LONGEST_ROW;
-            Violation::when(stuck, at, "the scan has stopped on one row")?;
-            self.lit_since = Some(at);
-        }
-        Ok(())
+        if changed & ROW_PINS == 0 && at > 0 { Ok(()) } else { self.see_row(at, before, levels) }
     }
 
     /// Lets time pass with no change.
@@ -142,45 +126,69 @@ impl HubPanel {
         Violation::when(now > deadline, deadline, "a row has been lit for 100 us")
     }
 
-    fn shift(&mut self, levels: Levels) {
-        let colors =
-            (levels >> COLORS[0].offset()) as u8 ^ (0x3F * u8::from(self.params.inverts_data()));
-        self.shifted.pop_front();
-        self.shifted.push_back(colors & self.params.color_pins());
-        self.clocks_in_latch += u32::from(LATCH.is_high(levels));
+    fn see_row(&mut self, at: Picos, before: Levels, levels: Levels) -> Result<(), Violation> {
+        let changed = levels ^ before;
+        let is_lit = OE_N.is_high(levels) == self.params.inverts_oe();
+        self.wait(at)?;
+        if let Some(since) = self.lit_since.take_if(|_| !is_lit) {
+            let row = (ADDRESS.get(before) as u32 % self.params.layout().rows()) as usize;
+            let line = if self.set_up == [true; 2] { &self.latches } else { &Line::DARK };
+            self.heat.flash(since, at, row)?;
+            self.retina.flash(since, at, row, line);
+            self.settled.dark = at + self.dead_time;
+        }
+        let in_light = self.lit_since.is_some() || at < self.settled.dark;
+        if ADDRESS.is_high(changed) {
+            Violation::when(in_light, at, "the row changes in the light, and would ghost")?;
+            self.settled.row = at + self.dead_time;
+        }
+        if LATCH.is_high(changed) {
+            Violation::when(in_light, at, "the latches change in the light, and would ghost")?;
+            Violation::when(at < self.settled.latch, at, "the latch pulse is too short")?;
+            (self.settled.latch, self.settled.row) = (at + SHORTEST, at + self.dead_time);
+            if !LATCH.is_high(levels) {
+                self.end_latch_pulse(at);
+            }
+        }
+        if is_lit && self.lit_since.is_none() {
+            let early = at < self.settled.row || LATCH.is_high(levels);
+            Violation::when(early, at, "the light comes on as the row changes, and would ghost")?;
+            self.lit_since = Some(at);
+        }
+        Ok(())
     }
 
-    fn end_latch_pulse(&mut self) {
+    fn end_latch_pulse(&mut self, at: Picos) {
         let clocks = std::mem::take(&mut self.clocks_in_latch);
         let register = HubParams::FM6126A_SET_UP.iter().position(|&(_, wanted)| wanted == clocks);
         let Some(register) = register.filter(|_| self.params.has_fm6126a()) else {
-            return self.load_latches();
+            self.latches = self.chain();
+            return self.retina.reload(at);
         };
         let word = HubParams::FM6126A_SET_UP[register].0;
         let wanted =
             (0..16).rev().cycle().map(|bit| self.params.color_pins() * (word >> bit & 1) as u8);
-        self.set_up[register] =
-            self.shifted.iter().zip(wanted).all(|(&held, wanted)| held == wanted);
+        let held = self.chain().0.into_iter().take(self.params.columns() as usize);
+        self.set_up[register] = held.zip(wanted).all(|(held, wanted)| held == wanted);
     }
 
-    fn load_latches(&mut self) {
-        let (leds, used) = (self.params.color_order().leds(), self.params.color_pins());
-        for (group, columns) in self.shifted.make_contiguous().chunks(8).enumerate() {
-            for pin in 0..COLORS.len() {
-                let byte =
-                    columns.iter().fold(0, |byte, column| byte << 1 | (column & used) >> pin & 1);
-                self.latches[pin / 3].0[usize::from(leds[pin % 3])][group] = byte;
-            }
-        }
+    /// What the shift registers hold. The oldest has reached the leftmost column.
+    fn chain(&self) -> Line {
+        let columns = self.params.columns() as usize;
+        let (wrapped, oldest) =
+            self.shifted.split_at(self.next.wrapping_sub(columns) % MOST_COLUMNS);
+        let (mut line, unwrapped) = (Line::DARK, columns.min(oldest.len()));
+        line.0[..unwrapped].copy_from_slice(&oldest[..unwrapped]);
+        line.0[unwrapped..columns].copy_from_slice(&wrapped[..columns - unwrapped]);
+        line
     }
+}
 
-    fn flash(&mut self, from: Picos, until: Picos, address: usize) {
-        let (dark, half) = (LedRow::default(), self.params.layout().rows() as usize);
-        let [upper, lower] =
-            if self.set_up == [true; 2] { self.latches.each_ref() } else { [&dark; 2] };
-        let rows = [(address % half, upper), (address % half + half, lower)];
-        self.retina.flash(from, until, &rows[..self.params.rows() as usize / half]);
-    }
+/// The LEDs of a column that these levels of the color pins turn on.
+fn leds_of(params: &HubParams, pins: u8) -> u8 {
+    let on = if params.inverts_data() { !pins } else { pins } & params.color_pins();
+    let led = |pin: u8| pin / 3 * 3 + params.color_order().leds()[usize::from(pin % 3)];
+    (0..6).map(|pin| (on >> pin & 1) << led(pin)).sum()
 }
 
 #[cfg(test)]
@@ -235,10 +243,12 @@ mod tests {
     }
 
     #[test]
-    fn a_row_may_neither_stay_lit_nor_keep_flashing() {
+    fn a_row_may_neither_stay_lit_nor_take_much_more_than_its_share() {
         assert!(complaint(&[(10, 0), (200_000, DARK)]).contains("100 us"));
-        let flashes: Vec<_> =
-            (1..300u64).map(|half| (5000 * half, DARK * Levels::from(half % 2))).collect();
-        assert!(complaint(&flashes).contains("the scan has stopped"));
+        let flashes = |ns: u64| -> Vec<_> {
+            (1..3000).flat_map(|n| [(10_000 * n, 0), (10_000 * n + ns, DARK)]).collect()
+        };
+        assert_eq!(complaint(&flashes(5000 / 8)), "");
+        assert!(complaint(&flashes(3460)).contains("its share"));
     }
 }

@@ -1,21 +1,28 @@
 //! The talking LED sign: its panel, the receiver that listens to it, and the PC that feeds it.
 
 mod exercise;
+mod eye;
 mod flash;
+mod flashes;
+mod heat;
 pub(crate) mod heckler;
 mod hub_panel;
+mod line;
 pub mod meter;
 mod panel;
+pub mod picture_meter;
 mod proofs;
 pub mod receiver;
 mod retina;
 mod rig;
+mod scans;
 mod scenario;
 pub mod vco;
 mod view;
 
 pub(crate) use exercise::heckle;
 pub use flash::Flash;
+pub use flashes::Flashes;
 pub use hub_panel::HubPanel;
 pub use panel::{MatrixPanel, Wiring};
 pub use retina::Retina;

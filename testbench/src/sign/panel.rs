@@ -3,14 +3,13 @@
 use glowcast_spec::pins::{Levels, Pin};
 use glowcast_spec::sign::MatrixParams;
 use glowcast_spec::sign::pins::{COLUMN_DATA, LATCH, OE_N, ROW, ROW_N, SEGMENT, SEGMENT_SELECT};
-use glowcast_spec::time::{MICROSECOND, Picos};
+use glowcast_spec::time::Picos;
 
-use super::retina::{LedRow, Retina};
+use super::Retina;
+use super::heat::{Heat, LONGEST_FLASH};
+use super::line::{Line, Shape};
 use crate::Violation;
 use crate::engine::Change;
-
-/// The LEDs are driven for a duty of a few percent, and overheat if a row stays on.
-pub(super) const LONGEST_FLASH: Picos = 100 * MICROSECOND;
 
 /// How rows and latches are selected.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -28,9 +27,10 @@ pub struct MatrixPanel {
     params: MatrixParams,
     wiring: Wiring,
     levels: Levels,
-    latches: LedRow,
+    latches: Line,
     /// The row that is on, and since when.
     lit: Option<(u32, Picos)>,
+    heat: Heat,
     retina: Retina,
 }
 
@@ -38,12 +38,11 @@ impl MatrixPanel {
     /// A dark panel.
     pub fn new(params: &MatrixParams, wiring: Wiring) -> Self {
         // Real latches power up holding anything, so a row lit too soon must show.
-        let mut latches = LedRow::default();
-        latches.0[..2]
-            .iter_mut()
-            .for_each(|color| color[..params.columns() as usize / 8].fill(0x6D));
-        let retina = Retina::new(params.columns(), params.rows());
-        Self { params: *params, wiring, levels: 0, latches, lit: None, retina }
+        let mut latches = Line::DARK;
+        (0..params.segments() as usize).for_each(|segment| latches.set_segment(segment, 0x6D));
+        let shape = Shape::new(params.columns(), params.rows(), params.rows());
+        let (heat, retina) = (Heat::new(shape.scan_rows), Retina::new(shape));
+        Self { params: *params, wiring, levels: 0, latches, lit: None, heat, retina }
     }
 
     /// Its light.
@@ -54,7 +53,8 @@ impl MatrixPanel {
     /// Sees the outputs change.
     ///
     /// # Errors
-    /// If two rows are lit, or one for too long, or a latch is clocked while lit or too early.
+    /// If two rows are lit, or one for too long or too often, or a latch is clocked while lit or
+    /// too early.
     #[inline]
     pub fn see(&mut self, Change { at, levels }: Change) -> Result<(), Violation> {
         let changed = levels ^ std::mem::replace(&mut self.levels, levels);
@@ -69,6 +69,7 @@ impl MatrixPanel {
                 "a latch changes while a row is lit",
             )?;
             self.load_latch(at, changed)?;
+            self.retina.reload(at);
         }
         Ok(())
     }
@@ -100,7 +101,8 @@ impl MatrixPanel {
         if rows != 0 {
             self.lit.get_or_insert((rows.trailing_zeros(), at));
         } else if let Some((row, since)) = self.lit.take() {
-            self.retina.flash(since, at, &[(row as usize, &self.latches)]);
+            self.heat.flash(since, at, row as usize)?;
+            self.retina.flash(since, at, row as usize, &self.latches);
         }
         Ok(())
     }
@@ -119,14 +121,15 @@ impl MatrixPanel {
         Violation::when(unsettled, at, "a latch is clocked as its inputs change")?;
         let is_missing = segment >= u64::from(self.params.segments());
         Violation::when(is_missing, at, "a latch that the panel lacks is clocked")?;
-        self.latches.0[segment as usize % 2][segment as usize / 2] =
-            COLUMN_DATA.get(self.levels) as u8;
+        self.latches.set_segment(segment as usize, COLUMN_DATA.get(self.levels) as u8);
         Ok(())
     }
 }
 
 #[cfg(test)]
 mod tests {
+    use glowcast_spec::time::MICROSECOND;
+
     use super::*;
 
     /// What the panel says to these levels, one every 10 us.
@@ -169,5 +172,12 @@ mod tests {
         let steps = [[0; 11].as_slice(), &[DARK]].concat();
         assert_eq!(complaint(Wiring::Binary, &steps), "a row has been lit for 100 us");
         assert_eq!(complaint(Wiring::Binary, &steps[1..]), "");
+    }
+
+    #[test]
+    fn a_row_may_keep_flashing_only_within_its_share_of_the_time() {
+        let one_in = |steps: usize| [vec![DARK; steps - 1], vec![0]].concat().repeat(1000);
+        assert_eq!(complaint(Wiring::Binary, &one_in(32)), "");
+        assert!(complaint(Wiring::Binary, &one_in(8)).contains("its share"));
     }
 }

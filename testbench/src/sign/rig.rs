@@ -70,7 +70,9 @@ impl Rig {
                 changes.try_for_each(|it| panel.see(it)).and(panel.wait(until))
             }
             AnyPanel::Hub(panel) => changes.try_for_each(|it| panel.see(it)).and(panel.wait(until)),
-        }
+        }?;
+        self.retina().advance(until);
+        Ok(())
     }
 
     /// The panel's light.
