@@ -25,7 +25,7 @@ pub(crate) struct Content {
     /// The color of the text: red, green or amber; on HUB75 also blue, magenta, cyan or white [default: amber]
     #[arg(long)]
     color: Option<Color>,
-    /// The color behind the text or image. One that lights every row gives clearer sound [default: off]
+    /// The color behind the text or image [default: off]
     #[arg(long, value_name = "COLOR")]
     background: Option<Color>,
     /// Scroll leftwards at this speed; 0 holds still [default: 30 if the text is too wide]
@@ -82,6 +82,9 @@ impl Content {
     pub(super) fn stage(&self, sign: &SignParams) -> Stage {
         let (width, height) = (sign.columns() as usize, sign.rows() as usize);
         let mut stage = Stage::new(width, height, sign.palette());
+        if self.sound.audio.is_some() {
+            stage = stage.carrying_sound(sign);
+        }
         stage = self.color.into_iter().fold(stage, Stage::color);
         stage = self.background.into_iter().fold(stage, Stage::background);
         self.scroll.into_iter().fold(stage, Stage::scroll)
@@ -101,8 +104,8 @@ impl Content {
 
     pub(super) fn show_in(&self, sign: &SignParams, font: &Font) -> Result<Option<Show>> {
         let mut stage = self.stage(sign);
-        if self.is_example() && self.color.is_none() && self.background.is_none() {
-            stage = stage.background(Color::Red).scroll(self.scroll.unwrap_or(45.0));
+        if self.is_example() {
+            stage = stage.carrying_sound(sign).scroll(self.scroll.unwrap_or(45.0));
         }
         if let Some(path) = &self.image {
             return Ok(Some(Show::image(&stage, path)?));

@@ -34,7 +34,7 @@ impl Show {
             });
             Ok::<_, ShowError>((placement.paint(opaque), frame.delay))
         })?;
-        Ok(Self::new(stage.width, frames, speed, Vec::new()))
+        Ok(Self::new(stage, frames, speed, Vec::new()))
     }
 }
 

@@ -2,6 +2,7 @@
 
 mod error;
 mod image;
+mod light;
 mod link;
 mod outbox;
 mod sender;

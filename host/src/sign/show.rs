@@ -2,7 +2,9 @@
 
 use std::time::Duration;
 
-use glowcast_spec::sign::{Color, Picture};
+use glowcast_spec::sign::Picture;
+
+use super::{Stage, light};
 
 /// Pictures over time: still, scrolling, animated, or both. A show loops forever.
 ///
@@ -38,12 +40,13 @@ pub struct Show {
 impl Show {
     /// Shows one picture, as it is.
     pub fn still(picture: Picture) -> Self {
-        Self::new(picture.width(), vec![(picture, Duration::ZERO)], 0.0, Vec::new())
+        let (width, ends) = (picture.width(), vec![Duration::ZERO]);
+        Self { width, strips: vec![picture], ends, pixels_per_s: 0.0, warnings: Vec::new() }
     }
 
     /// Takes each strip with the time for which it is shown.
     pub(super) fn new(
-        width: usize,
+        stage: &Stage,
         frames: Vec<(Picture, Duration)>,
         pixels_per_s: f64,
         mut warnings: Vec<String>,
@@ -52,7 +55,9 @@ impl Show {
         for at in 1..ends.len() {
             ends[at] = ends[at] + ends[at - 1];
         }
-        warnings.extend(dark_row_warning(&strips, width));
+        let width = stage.width;
+        let strips = if pixels_per_s == 0.0 { strips } else { light::close_gaps(strips, width) };
+        warnings.extend(stage.carrier.and_then(|sign| light::warning(&strips, width, &sign)));
         Self { width, strips, ends, pixels_per_s, warnings }
     }
 
@@ -77,7 +82,7 @@ impl Show {
         Duration::try_from_secs_f64(scroll_s).ok().max(self.animation_cycle())
     }
 
-    /// What the user should know: missing characters, cut text and dark rows.
+    /// What the user should know: missing characters, cut text and too little light for sound.
     pub fn warnings(&self) -> &[String] {
         &self.warnings
     }
@@ -85,24 +90,4 @@ impl Show {
     fn animation_cycle(&self) -> Option<Duration> {
         self.ends.last().copied().filter(|_| self.ends.len() > 1)
     }
-}
-
-/// Each row sends one cycle of the carrier, so a row with nothing lit leaves a hole in it.
-fn dark_row_warning(strips: &[Picture], width: usize) -> Option<String> {
-    let rows = strips[0].height();
-    let goes_dark = |&row: &usize| strips.iter().any(|strip| longest_dark(strip.row(row)) >= width);
-    let dark = (0..rows).filter(goes_dark).count();
-    (dark > 0).then(|| {
-        format!(
-            "the picture leaves {dark} of {rows} rows wholly dark at some point; a dark row costs \
-             carrier cycles, so the received sound suffers (--background lights every row)"
-        )
-    })
-}
-
-/// The longest run of unlit pixels in a row whose ends are joined.
-fn longest_dark(row: &[Color]) -> usize {
-    let runs = || row.split(|&color| color != Color::Off).map(<[Color]>::len);
-    let across_the_join = runs().next().unwrap_or(0) + runs().next_back().unwrap_or(0);
-    runs().fold(across_the_join.min(row.len()), usize::max)
 }

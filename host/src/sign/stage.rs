@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use glowcast_spec::sign::{Color, Palette, Picture};
+use glowcast_spec::sign::{Color, Palette, Picture, SignParams};
 
 use super::ShowError;
 
@@ -23,12 +23,15 @@ pub struct Stage {
     pub(super) color: Color,
     pub(super) background: Color,
     pub(super) scroll: Option<f64>,
+    /// The sign, if its light has sound to carry.
+    pub(super) carrier: Option<SignParams>,
 }
 
 impl Stage {
     /// A stage for amber text on a dark background, scrolling only if the text is too wide.
     pub fn new(width: usize, height: usize, palette: Palette) -> Self {
-        Self { width, height, palette, color: Color::Amber, background: Color::Off, scroll: None }
+        let (color, background) = (Color::Amber, Color::Off);
+        Self { width, height, palette, color, background, scroll: None, carrier: None }
     }
 
     /// Sets the color of text.
@@ -44,6 +47,11 @@ impl Stage {
     /// Scrolls leftwards at this speed, or rightwards if it is negative. Zero holds still.
     pub fn scroll(self, pixels_per_s: f64) -> Self {
         Self { scroll: Some(pixels_per_s), ..self }
+    }
+
+    /// Makes a show warn if it leaves `sign` too little light to carry sound.
+    pub fn carrying_sound(self, sign: &SignParams) -> Self {
+        Self { carrier: Some(*sign), ..self }
     }
 
     pub(super) fn check(&self) -> Result<(), ShowError> {

@@ -40,6 +40,6 @@ impl Show {
             (height > stage.height).then(|| cut(height, "tall", stage.height)),
         ];
         let warnings = warnings.into_iter().flatten().collect();
-        Ok(Self::new(stage.width, vec![(strip, Duration::ZERO)], speed, warnings))
+        Ok(Self::new(stage, vec![(strip, Duration::ZERO)], speed, warnings))
     }
 }

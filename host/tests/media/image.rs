@@ -99,6 +99,12 @@ fn a_scrolling_image_is_fitted_to_the_height_alone() {
 }
 
 #[test]
+fn the_dark_margins_of_a_scrolling_image_shrink_to_half_a_panel() {
+    let show = show(stage(4, 1).scroll(10.0), &png(&[".....RG.R......"]));
+    assert_eq!([0, 300].map(|at| letters_at(&show, at).concat()), ["RG.R", "R..R"]);
+}
+
+#[test]
 fn a_jpeg_is_turned_upright() {
     for (orientation, colors) in (1..).zip(["RG", "GR", "GR", "RG", "RG", "RG", "GR", "GR"]) {
         let stage = if orientation <= 4 { stage(2, 1) } else { stage(1, 2) };

@@ -5,7 +5,7 @@ use std::time::Duration;
 use glowcast_host::audio::Audio;
 use glowcast_host::font::Font;
 use glowcast_host::sign::{MAX_TEXT_CHARS, Show, Stage};
-use glowcast_spec::sign::{Color, Picture};
+use glowcast_spec::sign::{Color, Connector, HubParams, Picture, SignParams};
 use proptest::prelude::*;
 
 use crate::support::{assert_says, letters_at, seeded, stage};
@@ -16,10 +16,6 @@ fn show(stage: Stage, text: &str) -> Show {
 
 fn top_row(show: &Show, milliseconds: u64) -> String {
     letters_at(show, milliseconds).remove(0)
-}
-
-fn warns_of_dark_rows(show: &Show) -> bool {
-    show.warnings().iter().any(|warning| warning.contains("wholly dark"))
 }
 
 #[test]
@@ -84,11 +80,36 @@ fn impossible_settings_are_refused_with_the_reason() {
 }
 
 #[test]
-fn a_still_picture_is_kept_and_checked_for_dark_rows() {
+fn a_still_picture_is_kept() {
     let picture = Picture::from_fn(2, 3, |column, row| Color::ALL[column * row]);
     let show = Show::still(picture.clone());
     assert_eq!((show.picture_at(Duration::MAX), show.cycle()), (picture, None));
-    assert_says(&show.warnings()[0], "1 of 3 rows wholly dark");
+}
+
+#[test]
+fn a_long_run_of_spaces_scrolls_by_as_half_a_panel() {
+    let text = format!("{0}T{0}HT{0}", " ".repeat(30));
+    let scrolling = show(stage(8, 5).scroll(10.0), &text);
+    assert_eq!(
+        [0, 800, 1_600].map(|at| top_row(&scrolling, at)),
+        ["AAA....A", ".A.AAA..", "..AAA..."]
+    );
+    assert_eq!(top_row(&show(stage(12, 5).scroll(0.0), "T  T"), 0), "AAA.........");
+}
+
+#[test]
+fn too_little_light_is_a_warning_only_if_there_is_sound_to_carry() {
+    let hub = |rows| SignParams::hub(HubParams::new(Connector::Hub75, 32, rows).unwrap());
+    let warnings = |sign: SignParams, text: &str| {
+        let stage = stage(32, sign.rows() as usize).carrying_sound(&sign);
+        show(stage, text).warnings().concat()
+    };
+    assert_eq!([warnings(hub(32), "-"), warnings(hub(64), "T")], ["", ""]);
+    assert_says(warnings(hub(64), "-"), "only 1 of the scan's 32 rows, in flashes of 108 ns");
+    assert_says(warnings(hub(64), &format!("T{}", "-".repeat(9))), "only 1 of");
+    assert_says(warnings(hub(32).with_brightness(10).unwrap(), "T"), "raise --brightness");
+    assert_says(warnings(hub(32), " "), "blank");
+    assert_eq!(show(stage(32, 32), " ").warnings(), [""; 0]);
 }
 
 #[test]
@@ -101,13 +122,12 @@ proptest! {
     #![proptest_config(seeded(200))]
 
     #[test]
-    fn the_dark_row_warning_is_given_just_when_a_row_goes_dark(
-        text in "[HLT. ]{0,6}",
-        width in 1_usize..16,
+    fn scrolling_text_never_leaves_the_panel_blank(
+        text in " {0,9}[HT.]( {0,9}[HT.]){0,3} {0,9}",
+        width in 1_usize..40,
     ) {
         let show = show(stage(width, 5).scroll(1_000.0), &text);
-        let mut rows = (0..64).flat_map(|step| letters_at(&show, step));
-        prop_assert_eq!(warns_of_dark_rows(&show), rows.any(|row| !row.contains('A')));
+        prop_assert!((0..200).all(|step| letters_at(&show, step).concat().contains('A')));
     }
 
     #[test]
