@@ -14,7 +14,7 @@ use serde_json::{Map, Value, json};
 
 use crate::commands::out_folder;
 use crate::console;
-use crate::report::{Animation, Canvas, OutDir, Page};
+use crate::report::{Animator, Canvas, OutDir, Page};
 
 /// A WAV file of the received sound would soon be full after this.
 pub(crate) const LONGEST_RUN: Picos = 12 * 3600 * SECOND;
@@ -89,7 +89,7 @@ pub(crate) struct Session {
     step: Picos,
     /// The engine's time at which the animation and the report begin.
     origin: Picos,
-    animation: Animation<BufWriter<File>>,
+    animation: Animator,
     last_frame: Option<Canvas>,
     trace: Option<(Tracer<BufWriter<File>>, View)>,
     warnings: Vec<String>,
@@ -119,7 +119,7 @@ impl Session {
         let mut out = OutDir::create(&out_folder(options.out.as_deref(), name))?;
         REPORTS.iter().try_for_each(|name| out.claim(name).map(drop))?;
         let cycles = |count| count * SECOND / u64::from(design.inner_clock_hz());
-        let animation = Animation::new(out.file(GIF)?);
+        let animation = Animator::new(out.file(GIF)?);
         let mut trace = None;
         if options.trace.is_some() || options.trace_seconds.is_some() {
             let traced = options.trace_seconds.unwrap_or(cycles(60_000)).min(length);

@@ -4,15 +4,17 @@ use std::fs::File;
 use std::io::BufWriter;
 
 use anyhow::{Context, Result};
-use glowcast_spec::sign::{Color, Palette, Picture, SignParams};
+use glowcast_spec::sign::{Color, Frame, Picture, SignParams};
 use glowcast_spec::time::{MILLISECOND, Picos, to_seconds};
 use glowcast_testbench::receiver::{Beam, Scenario};
 use glowcast_testbench::sign::meter::Spectrum;
 use serde_json::json;
 
+use crate::report::leds::Painter;
 use crate::report::plot::{self, Labels};
-use crate::report::{Recording, leds};
+use crate::report::{Lens, Recording};
 use crate::session::{Findings, Session};
+use crate::sign::Viewer;
 
 const I2S_WAV: &str = "received.wav";
 const SIGMA_DELTA_WAV: &str = "sigma-delta.wav";
@@ -44,24 +46,29 @@ pub(super) struct Listener {
     i2s: Track,
     sigma_delta: Track,
     muted: Vec<(Picos, bool)>,
-    palette: Palette,
-    picture: Picture,
+    viewer: Viewer,
+    /// For the end of the run: a picture that is too new to have had a frame.
+    glimpse: Option<(Picos, Frame)>,
+    meter: Painter,
     /// The loudest sample since the last frame, and the time of the next.
     peak: f32,
     next_frame: Picos,
+    shown_peak: f32,
 }
 
 impl Listener {
     pub fn new(sign: &SignParams, session: &mut Session) -> Result<Self> {
-        let (width, height) = (sign.columns() as usize, sign.rows() as usize);
+        let size = (sign.columns() as usize, sign.rows() as usize);
         let mut listener = Self {
             i2s: Track::new(session, I2S_WAV)?,
             sigma_delta: Track::new(session, SIGMA_DELTA_WAV)?,
             muted: Vec::new(),
-            palette: sign.palette(),
-            picture: Picture::from_fn(width, height, |_, _| Color::Off),
+            viewer: Viewer::new(sign),
+            glimpse: None,
+            meter: Painter::new(size, sign.palette(), Lens::Glowing),
             peak: 0.0,
             next_frame: 0,
+            shown_peak: 0.0,
         };
         listener.show(session)?;
         Ok(listener)
@@ -74,15 +81,16 @@ impl Listener {
         self.sigma_delta.push(&heard.sigma_delta)?;
         self.muted.extend(heard.muted);
         self.peak = heard.i2s.iter().fold(self.peak, |peak, sample| peak.max(sample.abs()));
-        if let Some((_, latest)) = scenario.sign.retina().take_pictures().pop() {
-            self.picture = latest;
+        let news = self.viewer.look(scenario.sign.retina());
+        if !news.pictures.is_empty() || !news.frames.is_empty() {
+            self.glimpse = scenario.sign.retina().glimpse();
         }
         if session.engine.now() >= self.next_frame { self.show(session) } else { Ok(()) }
     }
 
     /// The meter's first LED is `muted`, in red. The rest are the level of the I2S output.
     fn show(&mut self, session: &mut Session) -> Result<()> {
-        let (width, peak_db) = (self.picture.width(), 20.0 * self.peak.log10());
+        let (width, peak_db) = (self.viewer.picture.width(), 20.0 * self.peak.log10());
         let is_muted = self.muted.last().is_some_and(|&(_, muted)| muted);
         let meter = Picture::from_fn(width, 1, |x, _| {
             match METER_DB * ((x + 1) as f32 / width as f32 - 1.0) {
@@ -92,20 +100,23 @@ impl Listener {
                 _ => Color::Green,
             }
         });
-        let [sign, meter] = [&self.picture, &meter].map(|it| leds::paint(it, self.palette));
-        (self.peak, self.next_frame) = (0.0, self.next_frame + FRAME);
+        let (sign, meter) = (self.viewer.paint_latest(), self.meter.paint(&(&meter).into()));
+        self.shown_peak = std::mem::take(&mut self.peak);
+        self.next_frame += FRAME;
         session.show(session.engine.now(), sign.above(&meter))
     }
 
     pub fn finish(mut self, mut session: Session, beam: &Beam) -> Result<()> {
-        if session.engine.now() + FRAME > self.next_frame {
+        let is_new = self.glimpse.take().map(|(_, frame)| self.viewer.frame = frame).is_some();
+        if is_new || session.engine.now() + FRAME > self.next_frame {
+            // Little or none of the last frame's sound may have come.
+            self.peak = self.peak.max(self.shown_peak);
             self.show(&mut session)?;
         }
         let envelope = self.i2s.recording.finish().context(self.i2s.cannot_write)?;
         self.sigma_delta.recording.finish().context(self.sigma_delta.cannot_write)?;
         if self.muted.iter().all(|&(_, muted)| muted) {
-            session
-                .warn(["the squelch never opened: try a --background or less --distance".into()]);
+            session.warn(["the squelch never opened: try less --distance or more lit LEDs".into()]);
         }
 
         let ends = self.muted.iter().skip(1).map(|&(at, _)| at).chain([session.engine.now()]);
@@ -115,7 +126,7 @@ impl Listener {
         let mut findings =
             Findings::default().figure("Muted", format!("{muted_ms:.1} ms")).report(json!({
                 "muted": self.muted.iter().map(change).collect::<Vec<_>>(),
-                "pixels": self.picture.letters(),
+                "pixels": self.viewer.picture.letters(),
             }));
         findings.files.push((I2S_WAV, "The sound on the I2S pins"));
         findings.files.push((SIGMA_DELTA_WAV, "The sound on the sigma-delta pin"));

@@ -1,18 +1,22 @@
 //! Writes what a simulation showed: the animation, the sound, plots and the page that holds them.
 //!
-//! Only [`leds`] and [`segments`] know a kind of display; the rest serves every design.
+//! Only [`leds`], its [`Lens`] and [`segments`] know a kind of display; the rest serves every design.
 
 mod animation;
+mod animator;
 mod canvas;
 pub(crate) mod leds;
+mod lens;
 mod out_dir;
 mod page;
 pub(crate) mod plot;
+mod quantize;
 mod recording;
 pub(crate) mod segments;
 
-pub(crate) use animation::Animation;
+pub(crate) use animator::Animator;
 pub(crate) use canvas::Canvas;
+pub(crate) use lens::Lens;
 pub(crate) use out_dir::{OutDir, discard_temporaries};
 pub(crate) use page::Page;
 pub(crate) use recording::Recording;

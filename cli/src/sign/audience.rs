@@ -4,15 +4,16 @@ use std::fs::File;
 use std::io::BufWriter;
 
 use anyhow::{Context, Result};
-use glowcast_spec::sign::{Color, Palette, Picture, SignParams};
-use glowcast_spec::time::{Picos, to_seconds};
+use glowcast_spec::sign::SignParams;
+use glowcast_spec::time::to_seconds;
 use glowcast_testbench::sign::Scenario;
 use glowcast_testbench::sign::meter::Spectrum;
 use glowcast_testbench::sign::receiver::{Optics, Receiver};
 use serde_json::{Value, json};
 
+use super::viewer::{News, Viewer};
 use crate::report::plot::{self, Labels};
-use crate::report::{Canvas, OutDir, Recording, leds};
+use crate::report::{OutDir, Recording};
 use crate::session::{Findings, Session};
 
 const WAV: &str = "received.wav";
@@ -42,8 +43,7 @@ impl Room {
 }
 
 pub(crate) struct Audience {
-    palette: Palette,
-    picture: Picture,
+    pub viewer: Viewer,
     optics: Optics,
     receiver: Receiver,
     recording: Recording<BufWriter<File>>,
@@ -54,10 +54,8 @@ pub(crate) struct Audience {
 impl Audience {
     pub(crate) fn new(sign: &SignParams, room: &Room, out: &mut OutDir) -> Result<Self> {
         let optics = room.optics();
-        let (width, height) = (sign.columns() as usize, sign.rows() as usize);
         Ok(Self {
-            palette: sign.palette(),
-            picture: Picture::from_fn(width, height, |_, _| Color::Off),
+            viewer: Viewer::new(sign),
             receiver: Receiver::new(&optics)?,
             optics,
             recording: Recording::new(out.file(WAV)?)?,
@@ -66,24 +64,11 @@ impl Audience {
         })
     }
 
-    /// Takes in the light since the last call, and returns its new pictures.
-    pub(crate) fn attend(&mut self, scenario: &mut Scenario) -> Result<Vec<(Picos, Picture)>> {
+    /// Takes in the light since the last call.
+    pub(crate) fn attend(&mut self, scenario: &mut Scenario) -> Result<News> {
         scenario.retina().drain_light().for_each(|(at, leds)| self.receiver.light(at, leds));
         self.record()?;
-        let pictures = scenario.retina().take_pictures();
-        if let Some((_, latest)) = pictures.last() {
-            self.picture = latest.clone();
-        }
-        Ok(pictures)
-    }
-
-    /// The latest picture.
-    pub(crate) fn picture(&self) -> &Picture {
-        &self.picture
-    }
-
-    pub(crate) fn paint(&self, picture: &Picture) -> Canvas {
-        leds::paint(picture, self.palette)
+        Ok(self.viewer.look(scenario.retina()))
     }
 
     /// Ends the session, with the keys of `more` in its report.
@@ -106,7 +91,7 @@ impl Audience {
                 "refresh_hz": refresh_hz,
                 "underruns": link.map(|link| link.underruns),
                 "damaged_frames": link.map(|link| link.damaged),
-                "pixels": self.picture.letters(),
+                "pixels": self.viewer.picture.letters(),
             }))
             .report(more);
         if let Some(link) = link {

@@ -9,6 +9,7 @@ mod hardware;
 mod send;
 mod sim;
 mod standalone;
+mod viewer;
 
 pub(crate) use audience::{Audience, Room};
 pub(crate) use content::{Content, Sound};
@@ -18,3 +19,4 @@ pub(crate) use hardware::{Hardware, Interface};
 pub(crate) use send::Broadcast;
 pub(crate) use sim::{Sim, length_of, play};
 pub(crate) use standalone::Standalone;
+pub(crate) use viewer::Viewer;

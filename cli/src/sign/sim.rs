@@ -55,15 +55,19 @@ impl Sim {
         session.warn(warnings);
         let mut audience = Audience::new(&sign, &self.room, &mut session.out)?;
 
-        session.show(0, audience.paint(audience.picture()))?;
+        audience.viewer.look(scenario.retina());
+        session.show(0, audience.viewer.paint_latest())?;
         play(&mut session, options, length, |session, until| {
             scenario.run(&mut session.engine, until)?;
-            for (at, picture) in audience.attend(&mut scenario)? {
-                session.show(at, audience.paint(&picture))?;
+            for (at, frame) in audience.attend(&mut scenario)?.frames {
+                session.show(at, audience.viewer.paint(&frame))?;
             }
             // A stored loop's length is known, so the run never has to wait for its end.
             Ok(if scenario.has_pc() { scenario.audio_ended() } else { Some(0) })
         })?;
+        if let Some((at, frame)) = scenario.retina().glimpse() {
+            session.show(at, audience.viewer.paint(&frame))?;
+        }
         session.caption = "The panel flashes too fast to see, and the timing of its flashes \
             carries the sound below.";
         audience.finish(session, &mut scenario, json!({}))

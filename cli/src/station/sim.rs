@@ -59,17 +59,20 @@ impl Sim {
 
         let (window, mut shown) = (Window::new(), Vec::new());
         let (mut painted, mut next_frame) = (None, 0);
+        audience.viewer.look(scenario.sign.retina());
         sign::play(&mut session, options, length, |session, until| {
             scenario.run(&mut session.engine, until)?;
-            for (at, picture) in audience.attend(&mut scenario.sign)? {
+            for (at, picture) in audience.attend(&mut scenario.sign)?.pictures {
                 let text = text_of(&picture).filter(|text| !shown.is_empty() || text.trim() != "");
                 shown.extend(text.map(|text| json!({ "at": to_seconds(at), "text": text })));
             }
             if until >= next_frame || until >= length {
                 next_frame = until + switches::FRAME;
-                let scene = (audience.picture().clone(), Desk::of(&scenario));
+                let newest = (until >= length).then(|| scenario.sign.retina().glimpse()).flatten();
+                let frame = newest.map_or_else(|| audience.viewer.frame.clone(), |it| it.1);
+                let scene = (frame, Desk::of(&scenario));
                 if painted.as_ref() != Some(&scene) {
-                    let sign = audience.paint(&scene.0);
+                    let sign = audience.viewer.paint(&scene.0);
                     session.show(until, sign.above(&scene.1.paint(&window, sign.size().0)))?;
                     painted = Some(scene);
                 }

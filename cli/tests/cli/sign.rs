@@ -87,13 +87,37 @@ fn bad_input_is_named_and_leaves_no_files() {
 }
 
 #[test]
-fn a_missing_character_and_a_dark_row_are_warnings() {
+fn a_missing_character_is_a_warning() {
     let folder = Folder::new();
     let warnings = folder.run("sim sign --text 語 --seconds 0.01 --out o");
-    assert!(warnings.contains("U+8A9E") && warnings.contains("dark"), "{warnings}");
+    assert!(warnings.contains("U+8A9E"), "{warnings}");
     let report = folder.json("o/report.json");
     assert!(report["pixels"].to_string().contains('A'));
-    assert_eq!(report["warnings"].as_array().unwrap().len(), 2);
+    assert_eq!(report["warnings"].as_array().unwrap().len(), 1);
+}
+
+#[test]
+fn a_blank_picture_is_a_warning_only_with_sound_and_plain_text_never() {
+    let folder = Folder::new();
+    write_tone(&folder, "tone.wav", 0.1);
+    image::RgbImage::new(4, 4).save(folder.path("black.png")).unwrap();
+    let run = |content| folder.run(&format!("sim sign {content} --seconds 0.01 --out o"));
+    assert_eq!([run("--text Hi --audio tone.wav"), run("--image black.png")], ["", ""]);
+    assert!(run("--image black.png --audio tone.wav").contains("blank"));
+    assert!(!folder.json("o/report.json")["pixels"].to_string().contains(char::is_alphabetic));
+}
+
+#[test]
+fn a_dimmed_sign_looks_dimmer_and_has_the_same_pixels() {
+    let folder = Folder::new();
+    let [full, half, tenth] = [100, 50, 10].map(|percent| {
+        folder.run(&format!("sim sign --text HI --color red --brightness {percent} --out o"));
+        let image = image::open(folder.path("o/display.png")).unwrap().into_rgb8();
+        let reddest = image.pixels().map(|pixel| pixel[0]).max().unwrap();
+        (reddest, folder.json("o/report.json")["pixels"].clone())
+    });
+    assert!(full.0 > 250 && full.0 - 20 > half.0 && half.0 - 50 > tenth.0, "{half:?} {tenth:?}");
+    assert_eq!(tenth.1, full.1);
 }
 
 #[test]

@@ -49,6 +49,7 @@ impl Emulation {
         interrupt::defer();
         let sign = self.hardware.design()?;
         let (mut engine, mut rig) = (Engine::new(&sign, EngineKind::Model)?, Rig::new(&sign));
+        rig.retina().keep_frames();
         let mut vco = (!sign.plays_audio()).then(Vco::default);
         let optics = self.room.optics();
         let mut recorder =
@@ -70,8 +71,8 @@ impl Emulation {
             recorder.as_mut().map(|recorder| recorder.listen(light)).transpose()?;
             for (at, picture) in rig.retina().take_pictures() {
                 log.as_mut().map(|log| log.add(at, &picture)).transpose()?;
-                screen.show(picture);
             }
+            rig.retina().take_frames().into_iter().for_each(|(_, frame)| screen.show(frame));
             screen.refresh();
             if let Some(share) = pace.wait_for(until) {
                 screen.make_way();
@@ -85,6 +86,7 @@ impl Emulation {
         };
         // Whatever stops the board, the recording so far is kept.
         let outcome = std::iter::repeat_with(&mut step).find(|more| !matches!(more, Ok(true)));
+        rig.retina().glimpse().into_iter().for_each(|(_, frame)| screen.show(frame));
         screen.finish();
         console::say(format_args!("ran for {} s", to_seconds(engine.now())));
         if let Some(recorder) = recorder {
