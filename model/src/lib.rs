@@ -16,8 +16,8 @@
 //!     model.tick();
 //!     lit_clocks += u32::from(!OE_N.is_high(model.outputs()));
 //! }
-//! // The panel is lit for half of the time.
-//! assert!((5800..=6100).contains(&lit_clocks));
+//! // The panel is lit for about a third of the time.
+//! assert!((4100..=4200).contains(&lit_clocks));
 //! ```
 
 mod epaper;

@@ -15,13 +15,14 @@ type Result<T> = std::result::Result<T, Box<dyn Error>>;
 const LEVEL_DBFS: f64 = -1.0;
 const TONES_HZ: [f64; 7] = [30.0, 100.0, 997.0, 3_000.0, 5_000.0, 10_000.0, 14_000.0];
 
+/// The starts of the flashes.
 fn edges(sign: &SignParams, audio: Audio) -> Result<Vec<(Picos, bool)>> {
     let mut engine = Engine::new(sign, EngineKind::Model)?;
     let mut scenario = Scenario::new(sign, None, audio);
     let mut edges = Vec::new();
     for until in 1..=1_060 {
         scenario.run(&mut engine, until * MILLISECOND)?;
-        edges.extend(scenario.retina().drain_light().map(|(at, leds)| (at, leds > 0)));
+        edges.extend(scenario.retina().drain_light().filter(|it| it.1 > 0).map(|it| (it.0, true)));
     }
     Ok(edges)
 }

@@ -115,9 +115,8 @@ fn shows_and_plays(design: SignParams, circuit: &Circuit<SignParams>, sinad_db: 
     let pictures = rig.retina().take_pictures().into_iter().map(|(_, picture)| picture);
     assert_eq!(pictures.collect::<Vec<_>>(), [design.test_pattern(), picture]);
 
-    let light = rig.retina().drain_light().zip([true, false].into_iter().cycle());
-    let edges = light.map(|((at, _), on)| (at, on)).filter(|&(at, _)| at > 20 * MILLISECOND);
-    let heard = tone_in_edges(&edges.collect::<Vec<_>>(), 997.0).unwrap();
+    let light = rig.retina().drain_light().filter(|&(at, leds)| leds > 0 && at > 20 * MILLISECOND);
+    let heard = tone_in_edges(&light.map(|(at, _)| (at, true)).collect::<Vec<_>>(), 997.0).unwrap();
     assert!(heard.sinad_db > sinad_db, "{heard:?}");
     assert!((heard.deviation_hz / 39_300.0 - 1.0).abs() < 0.01, "{heard:?}");
 }

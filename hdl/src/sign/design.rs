@@ -29,7 +29,7 @@ pub struct Sign {
     pub carrier: Signal<In, Bit>,
     /// A status for the PC after each frame.
     pub tx: Signal<Out, Bit>,
-    /// Low while a row is lit. Its frequency is the sound.
+    /// Low while a row is lit. The times at which it falls are the sound.
     pub oe_n: Signal<Out, Bit>,
     /// The row that `oe_n` lights, in binary. Changes only in the dark.
     pub row: Signal<Out, Bits<5>>,

@@ -39,12 +39,14 @@ pub struct ToneFigures {
 
 /// Measures the tone that frequency-modulates a square wave, given each edge's time and new
 /// level in order. Rising and falling edges are demodulated apart, and the worse result counts.
+/// To measure one kind alone, such as the starts of a sign's flashes, leave the other out.
 ///
 /// `None` if the edges span less than 50 ms or too few periods of the tone, or if the tone is
 /// outside the band.
 pub fn tone_in_edges(edges: &[(Picos, bool)], tone_hz: f64) -> Option<ToneFigures> {
-    let [rising, falling] = pulse_rates(edges)?.map(|rate| measure(&rate, GRID_HZ, tone_hz));
-    Some(std::cmp::min_by(rising?, falling?, |a, b| a.sinad_db.total_cmp(&b.sinad_db)))
+    let tones: Option<Vec<_>> =
+        pulse_rates(edges)?.map(|rate| measure(&rate, GRID_HZ, tone_hz)).collect();
+    tones?.into_iter().min_by(|a, b| a.sinad_db.total_cmp(&b.sinad_db))
 }
 
 /// The level of the loudest tone in the band on either edge, in dB of full deviation. `None` if
@@ -57,14 +59,15 @@ pub fn loudest_in_edges(edges: &[(Picos, bool)]) -> Option<f64> {
         let lobes = powers[band].windows(2 * TONE_BINS as usize + 1).map(|it| it.iter().sum());
         lobes.fold(0.0, f64::max) / periodogram.noise_bandwidth_bins()
     });
-    Some(10.0 * (loudest[0].max(loudest[1]) / f64::from(DEVIATION_HZ).powi(2)).log10())
+    Some(10.0 * (loudest.fold(0.0, f64::max) / f64::from(DEVIATION_HZ).powi(2)).log10())
 }
 
-/// The settled part of what the rising edges carry, and the falling ones.
-fn pulse_rates(edges: &[(Picos, bool)]) -> Option<[Vec<f64>; 2]> {
+/// The settled part of what the rising edges carry, and the falling ones, if there are any.
+fn pulse_rates(edges: &[(Picos, bool)]) -> Option<impl Iterator<Item = Vec<f64>>> {
     let (first, last) = (edges.first()?.0, edges.last()?.0);
     let (from_s, length_s) = settled(to_seconds(last.saturating_sub(first)))?;
-    Some([true, false].map(|level| {
+    let levels = [true, false].into_iter().filter(|&level| edges.iter().any(|it| it.1 == level));
+    Some(levels.map(move |level| {
         let times = edges.iter().filter(|edge| edge.1 == level);
         pulse_rate(times.map(|edge| to_seconds(edge.0.saturating_sub(first)) - from_s), length_s)
     }))

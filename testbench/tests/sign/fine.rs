@@ -1,4 +1,4 @@
-//! The sound of the `fine` modulator, on the edges of `oe_n`.
+//! The sound of the `fine` modulator, on the starts of its flashes.
 
 use std::time::Duration;
 
@@ -15,7 +15,7 @@ fn fine() -> SignParams {
 }
 
 fn settled_edges(sign: &SignParams, audio: Audio) -> Vec<(Picos, bool)> {
-    let mut edges = play(sign, Some(scrolling(sign, 100.0)), audio, 400 * MILLISECOND).edges;
+    let mut edges = play(sign, Some(scrolling(sign, 100.0)), audio, 400 * MILLISECOND).starts();
     edges.retain(|&(at, _)| at > 50 * MILLISECOND);
     edges
 }
@@ -63,10 +63,10 @@ fn overshoot_never_takes_the_carrier_out_of_range_or_cuts_a_dead_time_short() {
     for sign in [fine(), SignParams::hub(hub).with_modulator(Modulator::Fine)] {
         let square = (0..19_200).map(|at: i32| [i16::MIN, i16::MAX][(at * at / 997 % 2) as usize]);
         let edges = settled_edges(&sign, Audio::from_samples(square.collect()));
-        let halves = || edges.windows(2).map(|pair| (pair[1].0 - pair[0].0) / NANOSECOND);
-        let range = (halves().min().unwrap(), halves().max().unwrap());
+        let periods = || edges.windows(2).map(|pair| (pair[1].0 - pair[0].0) / NANOSECOND);
+        let range = (periods().min().unwrap(), periods().max().unwrap());
         // Each edge may be moved by two slots.
-        assert!(matches!(range, (3_430..3_470, 8_950..8_990)), "{range:?}");
+        assert!(matches!(range, (6_900..6_945, 17_880..17_930)), "{range:?}");
     }
 }
 

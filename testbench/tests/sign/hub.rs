@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use glowcast_host::audio::Audio;
 use glowcast_host::sign::Show;
-use glowcast_spec::sign::{Color, Connector, HubParams, Picture, SignParams};
+use glowcast_spec::sign::{Color, Connector, HubParams, LIT_SHARE, Picture, SignParams};
 use glowcast_spec::time::{MILLISECOND, Picos};
 use glowcast_testbench::Violation;
 use glowcast_testbench::engine::{Engine, EngineKind};
@@ -60,15 +60,18 @@ fn a_64x32_panel_refreshes_at_over_300_hz_on_the_slowest_carrier() {
 fn the_sound_is_as_clean_as_on_a_matrix_at_any_brightness() {
     let heard = |sign: SignParams| {
         let tone = Audio::tone(997.0, -1.0, Duration::from_secs(1));
-        let edges = play(&sign, Some(scrolling(&sign, 100.0)), tone, 200 * MILLISECOND).edges;
-        let lit: Picos = edges.chunks(2).map(|flash| flash[1].0 - flash[0].0).sum();
-        (tone_in_edges(&edges, 997.0).unwrap(), lit as f64 / (200 * MILLISECOND) as f64)
+        let seen = play(&sign, None, tone, 200 * MILLISECOND);
+        let lit: Picos = seen.edges.chunks(2).map(|flash| flash[1].0 - flash[0].0).sum();
+        (tone_in_edges(&seen.starts(), 997.0).unwrap(), lit as f64 / (200 * MILLISECOND) as f64)
     };
     let (matrix, _) = heard(SignParams::default());
     for percent in [100, 50, 10] {
         let (tone, duty) = heard(SignParams::hub(hub75(64, 32)).with_brightness(percent).unwrap());
         assert!((tone.sinad_db - matrix.sinad_db).abs() < 1.0, "{percent}%: {tone:?}");
-        assert!((duty - f64::from(percent) / 200.0).abs() < 0.003, "{percent}%: {duty}");
+        assert!(
+            (duty - LIT_SHARE * f64::from(percent) / 100.0).abs() < 0.004,
+            "{percent}%: {duty}"
+        );
     }
 }
 

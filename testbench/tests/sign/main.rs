@@ -4,6 +4,7 @@ mod fine;
 mod hub;
 mod interface;
 mod leaps;
+mod light;
 mod picture;
 mod sound;
 mod standalone;

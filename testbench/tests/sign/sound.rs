@@ -22,8 +22,7 @@ fn test_tone() -> Audio {
 fn a_tone_comes_through_the_light_at_its_level_and_clean() {
     for (sign, sinad_db) in all_modulators().into_iter().zip([50.0, 80.0, 85.0]) {
         let seen = play(&sign, Some(scrolling(&sign, 100.0)), test_tone(), LENGTH);
-        let settled = seen.edges.partition_point(|&(at, _)| at < 20 * MILLISECOND);
-        let tone = tone_in_edges(&seen.edges[settled..], 997.0).unwrap();
+        let tone = tone_in_edges(&seen.starts()[2000..], 997.0).unwrap();
         assert!(tone.sinad_db >= sinad_db, "{sign:?}: {tone:?}");
         assert!((tone.deviation_hz / 39_300.0 - 1.0).abs() < 0.01, "{sign:?}: {tone:?}");
         assert_eq!((seen.link.underruns, seen.link.damaged), (0, 0));
@@ -42,13 +41,17 @@ fn the_receiver_hears_the_tone_from_across_a_room() {
 }
 
 #[test]
-fn no_picture_moves_an_edge_of_the_light() {
+fn no_picture_moves_the_start_of_a_flash() {
     for sign in all_modulators() {
-        let edges = |show| play(&sign, show, Audio::tune(), 120 * MILLISECOND).edges;
+        let edges = |show| play(&sign, show, Audio::tune(), 120 * MILLISECOND).starts();
         let untouched = edges(None);
-        let dark = Show::still(Picture::from_fn(64, 16, |_, _| Color::Off));
-        for show in [dark, Show::still(random_picture(&sign, 1)), scrolling(&sign, 10_000.0)] {
-            assert!(edges(Some(show)) == untouched, "{sign:?}");
+        let dots = |x, y| if x == 9 && y % 9 == 3 { Color::Red } else { Color::Off };
+        let dots = Show::still(Picture::from_fn(64, 16, dots));
+        for show in [dots, Show::still(random_picture(&sign, 1)), scrolling(&sign, 10_000.0)] {
+            // The last flash is reported only once it has ended.
+            let starts = edges(Some(show));
+            assert!(starts.len().abs_diff(untouched.len()) <= 1, "{sign:?}");
+            assert!(starts.iter().zip(&untouched).all(|(a, b)| a == b), "{sign:?}");
         }
     }
 }

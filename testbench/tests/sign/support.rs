@@ -22,7 +22,7 @@ pub fn random_picture(sign: &SignParams, seed: u64) -> Picture {
 
 pub fn scrolling(sign: &SignParams, pixels_per_s: f64) -> Show {
     let stage = Stage::new(sign.columns() as usize, sign.rows() as usize, sign.palette());
-    let stage = stage.color(Color::Red).background(Color::Green).scroll(pixels_per_s);
+    let stage = stage.color(Color::Red).scroll(pixels_per_s);
     Show::text(&stage, &Font::built_in(sign.rows() as usize), "Wavy zigzags").unwrap()
 }
 
@@ -32,6 +32,13 @@ pub struct Seen {
     pub edges: Vec<(Picos, bool)>,
     pub light: Vec<(Picos, u32)>,
     pub link: LinkFigures,
+}
+
+impl Seen {
+    /// The edges that carry the sound.
+    pub fn starts(&self) -> Vec<(Picos, bool)> {
+        self.edges.iter().copied().filter(|&(_, on)| on).collect()
+    }
 }
 
 pub fn play(sign: &SignParams, show: Option<Show>, audio: Audio, length: Picos) -> Seen {
