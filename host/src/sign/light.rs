@@ -32,7 +32,7 @@ pub(super) fn close_gaps(strips: Vec<Picture>, width: usize) -> Vec<Picture> {
 pub(super) fn warning(strips: &[Picture], width: usize, sign: &SignParams) -> Option<String> {
     let rows = sign.layout().rows() as usize;
     let lit = strips.iter().map(|strip| fewest_lit_rows(strip, width, rows)).min()?;
-    let brightness = f64::from(sign.duty()) / f64::from(SignParams::default().duty());
+    let brightness = f64::from(sign.brightness()) / 100.0;
     let flash_ns = LIT_SHARE * brightness * lit as f64 / rows as f64 * 1e9 / f64::from(CARRIER_HZ);
     if lit == 0 {
         return Some(

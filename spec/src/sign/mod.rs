@@ -33,7 +33,5 @@ pub const DEVIATION_HZ: u32 = 44_100;
 pub const LIT_SHARE: f64 = 0.346;
 /// The rate of the 16-bit mono samples that the sign plays.
 pub const SAMPLE_HZ: u32 = 48_000;
-/// The share of its row's time for which an LED is lit, at full brightness.
-pub const LIT_SHARE: f64 = 0.346;
 /// The top of the audio band.
 pub const AUDIO_BAND_HZ: u32 = 15_000;
