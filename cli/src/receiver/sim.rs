@@ -5,7 +5,7 @@ use std::ops::Range;
 use anyhow::Result;
 use glowcast_host::audio::Audio;
 use glowcast_host::sign::Show;
-use glowcast_spec::sign::{Modulator, SignParams};
+use glowcast_spec::sign::Modulator;
 use glowcast_spec::time::{Picos, SECOND, from_seconds};
 use glowcast_testbench::receiver::{Beam, Scenario, VIEW};
 use glowcast_testbench::sign;
@@ -13,7 +13,7 @@ use glowcast_testbench::sign;
 use super::Hardware;
 use super::listener::Listener;
 use crate::session::{Session, SimOptions};
-use crate::sign::{Content, Room, length_of, play};
+use crate::sign::{Content, PanelOptions, Room, length_of, play};
 
 #[derive(clap::Args)]
 pub(crate) struct Sim {
@@ -42,6 +42,8 @@ struct Source {
     /// The comparator's random pulses a second while the beam is blocked [default: none]
     #[arg(long, value_name = "HZ", requires = "block", allow_negative_numbers = true)]
     chatter: Option<f64>,
+    #[command(flatten)]
+    panel: PanelOptions,
 }
 
 fn span(text: &str) -> Result<Range<Picos>, &'static str> {
@@ -53,7 +55,7 @@ fn span(text: &str) -> Result<Range<Picos>, &'static str> {
 impl Sim {
     pub(crate) fn run(&self, options: &SimOptions) -> Result<()> {
         let receiver = self.hardware.design()?;
-        let sign = SignParams::default().with_modulator(self.source.modulator);
+        let sign = self.source.panel.sign(self.source.modulator)?;
         let mut beam = Beam::default();
         (beam.optics, beam.ppm) = (self.room.optics(), self.source.ppm);
         beam.blocked.clone_from(&self.source.block);

@@ -17,12 +17,6 @@ enum Panel {
 #[derive(clap::Args, Default)]
 #[command(next_help_heading = "Hardware")]
 pub(crate) struct Hardware {
-    /// A red and green matrix, or a panel with shift registers: hub08 is red and green, hub75 RGB
-    #[arg(long, value_enum, default_value_t)]
-    panel: Panel,
-    /// The panel's size in pixels [default: 64x16 for a matrix, else 64x32]
-    #[arg(long, value_name = "WxH")]
-    size: Option<Size>,
     /// What makes the carrier: basic (an NCO at 12 MHz), fine (cleaner, with a PLL) or external (a
     /// VCO on a pin) [default: basic, but `build` takes fine where it fits and meets timing]
     #[arg(long)]
@@ -30,6 +24,19 @@ pub(crate) struct Hardware {
     /// Play the content in the board's SPI flash until a PC connects
     #[arg(long)]
     flash: bool,
+    #[command(flatten)]
+    panel: PanelOptions,
+}
+
+// It is listed under the heading that comes before it.
+#[derive(clap::Args, Default)]
+pub(crate) struct PanelOptions {
+    /// A red and green matrix, or a panel with shift registers: hub08 is red and green, hub75 RGB
+    #[arg(long, value_enum, default_value_t)]
+    panel: Panel,
+    /// The panel's size in pixels [default: 64x16 for a matrix, else 64x32]
+    #[arg(long, value_name = "WxH")]
+    size: Option<Size>,
     /// Shortens each flash, from 100 down to 10, and keeps the sound [default: 100]
     #[arg(long, value_name = "PERCENT")]
     brightness: Option<u32>,
@@ -76,6 +83,13 @@ impl Hardware {
     }
 
     pub(crate) fn design(&self) -> Result<SignParams> {
+        let sign = self.panel.sign(self.modulator.unwrap_or_default())?;
+        if self.flash { super::standalone::with_flash(sign) } else { Ok(sign) }
+    }
+}
+
+impl PanelOptions {
+    pub(crate) fn sign(&self, modulator: Modulator) -> Result<SignParams> {
         let sign = match self.panel {
             Panel::Hub08 => self.quirks.sign(Connector::Hub08, self.size)?,
             Panel::Hub75 => self.quirks.sign(Connector::Hub75, self.size)?,
@@ -88,10 +102,7 @@ impl Hardware {
                     .map_or(Ok(SignParams::default()), |Size(w, h)| SignParams::matrix(w, h))?
             }
         };
-        let sign = sign
-            .with_modulator(self.modulator.unwrap_or_default())
-            .with_brightness(self.brightness.unwrap_or(100))?;
-        if self.flash { super::standalone::with_flash(sign) } else { Ok(sign) }
+        Ok(sign.with_modulator(modulator).with_brightness(self.brightness.unwrap_or(100))?)
     }
 }
 

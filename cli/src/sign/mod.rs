@@ -15,7 +15,7 @@ pub(crate) use audience::{Audience, Room};
 pub(crate) use content::{Content, Sound};
 #[cfg(unix)]
 pub(crate) use emulate::Emulation;
-pub(crate) use hardware::{Hardware, Interface};
+pub(crate) use hardware::{Hardware, Interface, PanelOptions};
 pub(crate) use send::Broadcast;
 pub(crate) use sim::{Sim, length_of, play};
 pub(crate) use standalone::Standalone;
