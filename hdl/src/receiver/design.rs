@@ -4,12 +4,15 @@ use documented::DocumentedFieldsOpt;
 use glowcast_spec::receiver::{ReceiverParams, pins};
 use rust_hdl::prelude::*;
 
+use super::bridge::Bridge;
+use super::dc_block::DcBlock;
 use super::delay::Delay;
 use super::flywheel::Flywheel;
 use super::glitch_filter::GlitchFilter;
 use super::i2s::I2sTransmitter;
 use super::low_pass::LowPass;
 use super::one_shot::OneShot;
+use super::polarity::Polarity;
 use super::sigma_delta::SigmaDelta;
 use super::squelch::Squelch;
 use crate::Gateware;
@@ -18,7 +21,7 @@ use crate::top::top_level;
 
 /// Turns the light of a sign back into sound.
 ///
-/// It counts the rising and the falling edges apart, so the length of a flash does not matter.
+/// It counts the starts of the flashes, so their length does not matter.
 #[derive(LogicBlock, DocumentedFieldsOpt)]
 pub struct Receiver {
     /// 30 MHz.
@@ -37,13 +40,15 @@ pub struct Receiver {
     pub muted: Signal<Out, Bit>,
     synchronizer: Synchronizer,
     edges: GlitchFilter,
-    rising: Flywheel,
-    falling: Flywheel,
+    polarity: Polarity,
+    flywheel: Flywheel,
+    bridge: Bridge,
     squelch: Squelch,
     delay: Delay,
-    rising_shot: OneShot,
-    falling_shot: OneShot,
+    first_shot: OneShot,
+    second_shot: OneShot,
     low_pass: LowPass,
+    dc_block: DcBlock,
     i2s: I2sTransmitter,
     modulator: SigmaDelta,
 }
@@ -61,13 +66,15 @@ impl Receiver {
             muted: Signal::default(),
             synchronizer: Synchronizer::new(false),
             edges: GlitchFilter::new(params.glitch_clocks()),
-            rising: Flywheel::new(),
-            falling: Flywheel::new(),
+            polarity: Polarity::new(),
+            flywheel: Flywheel::new(),
+            bridge: Bridge::new(),
             squelch: Squelch::new(params.has_squelch()),
             delay: Delay::new(),
-            rising_shot: OneShot::new(),
-            falling_shot: OneShot::new(),
+            first_shot: OneShot::new(),
+            second_shot: OneShot::new(),
             low_pass: LowPass::new(),
+            dc_block: DcBlock::new(),
             i2s: I2sTransmitter::default(),
             modulator: SigmaDelta::new(),
         }
@@ -77,33 +84,39 @@ impl Receiver {
 impl Logic for Receiver {
     #[hdl_gen]
     fn update(&mut self) {
-        clock!(self, clock, synchronizer, edges, rising, falling, squelch, delay);
-        clock!(self, clock, rising_shot, falling_shot, low_pass, i2s, modulator);
+        clock!(self, clock, synchronizer, edges, polarity, flywheel, bridge, squelch, delay);
+        clock!(self, clock, first_shot, second_shot, low_pass, dc_block, i2s, modulator);
         self.synchronizer.raw.next = self.light.val();
         self.edges.raw.next = self.synchronizer.level.val();
-        self.rising.trigger.next = self.edges.rose.val();
-        self.falling.trigger.next = self.edges.fell.val();
+        self.polarity.level.next = self.synchronizer.level.val();
+        self.polarity.rose.next = self.edges.rose.val();
+        self.polarity.fell.next = self.edges.fell.val();
+        self.flywheel.trigger.next = self.polarity.start.val();
 
-        // The falling edges would tell it the same.
-        self.squelch.steady.next = self.rising.steady.val();
-        self.squelch.missing.next = self.rising.missing.val();
-        self.squelch.crowded.next = self.rising.crowded.val();
+        self.squelch.steady.next = self.flywheel.steady.val();
+        self.squelch.missing.next = self.flywheel.missing.val();
+        self.squelch.crowded.next = self.flywheel.crowded.val();
+        self.squelch.jumps.next = self.polarity.turns.val();
         self.muted.next = self.squelch.muted.val();
 
-        self.delay.first.next = self.rising.beat.val();
-        self.delay.second.next = self.falling.beat.val();
-        self.rising_shot.beat.next = self.delay.late_first.val();
-        self.falling_shot.beat.next = self.delay.late_second.val();
-        self.low_pass.first.next = self.rising_shot.pulse.val();
-        self.low_pass.second.next = self.falling_shot.pulse.val();
+        self.bridge.beat.next = self.flywheel.beat.val();
+        self.bridge.missing.next = self.flywheel.missing.val();
+        self.delay.note.next = self.bridge.passed.val();
+        self.delay.ago.next = self.bridge.ago.val();
+        self.first_shot.beat.next = self.delay.beat.val();
+        self.second_shot.beat.next = self.first_shot.ends.val();
+        self.low_pass.first.next = self.first_shot.pulse.val();
+        self.low_pass.second.next = self.second_shot.pulse.val();
         self.low_pass.gain.next = self.squelch.gain.val();
+        self.dc_block.level.next = self.low_pass.level.val();
+        self.dc_block.gain.next = self.squelch.gain.val();
 
-        self.i2s.sample.next = self.low_pass.sample.val();
+        self.i2s.sample.next = self.dc_block.sample.val();
         self.bclk.next = self.i2s.bclk.val();
         self.lrclk.next = self.i2s.lrclk.val();
         self.sdata.next = self.i2s.sdata.val();
         self.modulator.step.next = self.i2s.bit_ends.val();
-        self.modulator.sample.next = self.low_pass.sample.val();
+        self.modulator.sample.next = self.dc_block.sample.val();
         self.sigma_delta.next = self.modulator.pin.val();
     }
 }

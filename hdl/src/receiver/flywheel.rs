@@ -1,4 +1,4 @@
-//! Keeps the carrier's beat through dark rows and noise.
+//! Keeps the carrier's beat through missing flashes and noise.
 
 use glowcast_spec::receiver::tuning::{CENTER_PERIOD, HOLD, LONGEST_PERIOD, SHORTEST_PERIOD};
 use rust_hdl::prelude::*;
@@ -13,7 +13,7 @@ use crate::parts::{Parameter, PresetDff, parameter};
 #[derive(LogicBlock, Default)]
 pub(super) struct Flywheel {
     pub clock: Signal<In, Clock>,
-    /// High for one cycle at each edge of one polarity.
+    /// High for one cycle as each flash starts.
     pub trigger: Signal<In, Bit>,
     /// For one cycle. Whatever `trigger` does, beats are at least the hold apart.
     pub beat: Signal<Out, Bit>,

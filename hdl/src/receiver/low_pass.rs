@@ -6,7 +6,7 @@ use crate::parts::{Parameter, PresetDff, parameter};
 
 /// Levels are offset binary, so that nothing needs its sign extended. This one stands for zero.
 /// No input takes a level further from it than two thirds of the way to either end.
-const ZERO: u32 = 1 << 18;
+pub(super) const ZERO: u32 = 1 << 18;
 
 /// An inductor or a capacitor: its level moves each cycle by a 512th of `feed - drain`.
 #[derive(LogicBlock, Default)]
@@ -49,8 +49,8 @@ pub(super) struct LowPass {
     pub first: Signal<In, Bit>,
     pub second: Signal<In, Bit>,
     pub gain: Signal<In, Bits<9>>,
-    /// Two's complement, clipped, and new in every cycle.
-    pub sample: Signal<Out, Bits<16>>,
+    /// In offset binary, and new in every cycle.
+    pub level: Signal<Out, Bits<19>>,
     /// In 512s. It is offset by twice the zero, since two levels are taken from it.
     source: PresetDff<Bits<11>>,
     l1: Element,
@@ -58,10 +58,7 @@ pub(super) struct LowPass {
     l3: Element,
     c4: Element,
     l5: Element,
-    clipped: DFF<Bits<16>>,
     rest: Parameter<11>,
-    highest: Parameter<19>,
-    lowest: Parameter<19>,
 }
 
 impl LowPass {
@@ -76,8 +73,6 @@ impl LowPass {
             c4,
             l5,
             rest: parameter(rest),
-            highest: parameter(ZERO + 0x7FFF),
-            lowest: parameter(ZERO - 0x8000),
             ..Self::default()
         }
     }
@@ -86,7 +81,7 @@ impl LowPass {
 impl Logic for LowPass {
     #[hdl_gen]
     fn update(&mut self) {
-        dff_setup!(self, clock, source, clipped);
+        dff_setup!(self, clock, source);
         clock!(self, clock, l1, c2, l3, c4, l5);
         if self.first.val() != self.second.val() {
             self.source.d.next = self.rest.val();
@@ -107,14 +102,6 @@ impl Logic for LowPass {
         self.c4.drain.next = self.l5.level.val();
         self.l5.feed.next = bit_cast::<28, 19>(self.c4.level.val());
         self.l5.drain.next = self.l5.level.val();
-
-        if self.l5.level.val() > self.highest.val() {
-            self.clipped.d.next = 0x7FFF.into();
-        } else if self.l5.level.val() < self.lowest.val() {
-            self.clipped.d.next = 0x8000.into();
-        } else {
-            self.clipped.d.next = self.l5.level.val().get_bits::<16>(0);
-        }
-        self.sample.next = self.clipped.q.val();
+        self.level.next = self.l5.level.val();
     }
 }

@@ -12,6 +12,8 @@ pub(super) struct OneShot {
     pub beat: Signal<In, Bit>,
     /// From the next cycle on.
     pub pulse: Signal<Out, Bit>,
+    /// High in the last cycle of the pulse.
+    pub ends: Signal<Out, Bit>,
     left: DFF<Bits<8>>,
     width: Parameter<8>,
 }
@@ -27,6 +29,7 @@ impl Logic for OneShot {
     fn update(&mut self) {
         dff_setup!(self, clock, left);
         self.pulse.next = self.left.q.val().any();
+        self.ends.next = self.left.q.val() == 1;
         if self.beat.val() {
             self.left.d.next = self.width.val();
         } else if self.pulse.val() {

@@ -12,10 +12,12 @@ use crate::parts::{Parameter, PresetDff, parameter};
 #[derive(LogicBlock, Default)]
 pub(super) struct Squelch {
     pub clock: Signal<In, Clock>,
-    /// The reports of a flywheel.
+    /// The reports of the flywheel.
     pub steady: Signal<In, Bit>,
     pub missing: Signal<In, Bit>,
     pub crowded: Signal<In, Bit>,
+    /// High for one cycle if the beats are about to jump. The sound fades out until that has passed.
+    pub jumps: Signal<In, Bit>,
     /// Straight from a flip-flop.
     pub muted: Signal<Out, Bit>,
     /// Moves by one at a time, between 0 and full.
@@ -86,7 +88,7 @@ impl Logic for Squelch {
         }
 
         self.pace.d.next = self.pace.q.val() + 1;
-        if self.closed.q.val() {
+        if self.closed.q.val() || self.jumps.val() {
             self.waited.d.next = 0.into();
         } else if self.pace.q.val().all() && self.waited.q.val() != self.flush.val() {
             self.waited.d.next = self.waited.q.val() + 1;

@@ -3,8 +3,9 @@
 use std::collections::VecDeque;
 
 use glowcast_spec::receiver::tuning::{
-    CENTER_PERIOD, CROWDED_PENALTY, DELAY, FADE_IN_STEP, FADE_OUT_STEP, FLUSH_STEPS, FULL_GAIN,
-    HOLD, LONGEST_PERIOD, ONE_SHOT, OPEN_SCORE, SHORTEST_PERIOD, STEADY_REWARD,
+    CENTER_PERIOD, CROWDED_PENALTY, DARK_WEIGHT, DELAY, FADE_IN_STEP, FADE_OUT_STEP, FLUSH_STEPS,
+    FULL_GAIN, HOLD, LIT_WEIGHT, LONGEST_PERIOD, ONE_SHOT, OPEN_SCORE, SHORTEST_PERIOD,
+    STEADY_REWARD, TURNING_DOUBT,
 };
 
 /// What one cycle says about the carrier.
@@ -17,12 +18,36 @@ pub(super) enum Evidence {
     Crowded,
 }
 
-/// One pulse for each period, from the edges of one polarity.
+/// Which level of the comparator is taken for darkness.
+#[derive(Default)]
+pub(super) struct Polarity {
+    pub dark: bool,
+    doubt: u32,
+}
+
+impl Polarity {
+    /// Whether it changes its mind.
+    #[inline]
+    pub fn tick(&mut self, level: bool) -> bool {
+        let turns = self.doubt >= TURNING_DOUBT;
+        self.doubt = match self.doubt {
+            _ if turns => 0,
+            doubt if level != self.dark => doubt + LIT_WEIGHT,
+            ..16 => 0,
+            doubt => doubt - DARK_WEIGHT,
+        };
+        self.dark ^= turns;
+        turns
+    }
+}
+
+/// One pulse for each period, from the starts of the flashes. It is both one-shots long.
 pub(super) struct Flywheel {
     last_edge: u64,
     /// When the edge that is held back starts its pulse.
     release: Option<u64>,
     last_pulse: u64,
+    pulse_before: u64,
     period: u64,
     /// When each pulse that is still to end comes out of the delay.
     delayed: VecDeque<u64>,
@@ -37,19 +62,23 @@ impl Flywheel {
             last_edge: 0,
             release: None,
             last_pulse: 0,
+            pulse_before: 0,
             period,
             delayed: VecDeque::new(),
             were_real: [false; 4],
         }
     }
 
-    pub fn is_pulsing(&self, now: u64) -> bool {
-        self.delayed.front().is_some_and(|&start| now > start)
+    /// How many pulses are under way: two at most.
+    #[inline]
+    pub fn pulses(&self, now: u64) -> i32 {
+        let has_started = |nth| self.delayed.get(nth).is_some_and(|&start| now > start);
+        i32::from(has_started(0)) + i32::from(has_started(1))
     }
 
     #[inline]
     pub fn tick(&mut self, now: u64, edge: bool) -> Evidence {
-        self.delayed.pop_front_if(|start| now == *start + u64::from(ONE_SHOT));
+        self.delayed.pop_front_if(|start| now == *start + u64::from(2 * ONE_SHOT));
         let mut evidence = Evidence::None;
         if self.release.map_or(now >= self.last_pulse + self.period, |at| at == now) {
             let is_real = self.release.take().is_some();
@@ -66,7 +95,13 @@ impl Flywheel {
     }
 
     fn start_pulse(&mut self, now: u64, is_real: bool) -> Evidence {
-        self.delayed.push_back(now + u64::from(DELAY));
+        // Only now is the last pulse's time settled. The bridge takes a cycle to pass it on.
+        let settled = match (self.were_real, is_real) {
+            ([.., true, false], true) => (self.pulse_before + now).div_ceil(2),
+            _ => self.last_pulse,
+        };
+        self.delayed.push_back(settled + 1 + u64::from(DELAY));
+        self.pulse_before = self.last_pulse;
         let interval = now - std::mem::replace(&mut self.last_pulse, now);
         let (evidence, period) = match (self.were_real, is_real) {
             (_, false) => (Evidence::Missing, self.period),
@@ -98,7 +133,7 @@ impl Squelch {
     }
 
     #[inline]
-    pub fn tick(&mut self, now: u64, evidence: Evidence) {
+    pub fn tick(&mut self, now: u64, evidence: Evidence, jumps: bool) {
         let is_step = now.is_multiple_of(FADE_IN_STEP.into());
         if self.muted || self.steps_open < FLUSH_STEPS {
             self.gain = self.gain.saturating_sub(now.is_multiple_of(FADE_OUT_STEP.into()).into());
@@ -106,7 +141,7 @@ impl Squelch {
             self.gain = FULL_GAIN.min(self.gain + 1);
         }
         self.steps_open =
-            if self.muted { 0 } else { self.steps_open.saturating_add(is_step.into()) };
+            if self.muted || jumps { 0 } else { self.steps_open.saturating_add(is_step.into()) };
         self.muted = match self.score {
             0 => self.enabled,
             OPEN_SCORE => false,

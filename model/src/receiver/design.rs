@@ -4,8 +4,8 @@ use glowcast_spec::pins::Levels;
 use glowcast_spec::receiver::tuning::{BITS_PER_FRAME, CLOCKS_PER_BIT};
 use glowcast_spec::receiver::{ReceiverParams, pins};
 
-use super::carrier::{Flywheel, Squelch};
-use super::sound::{Ladder, SigmaDelta};
+use super::carrier::{Flywheel, Polarity, Squelch};
+use super::sound::{DcBlock, Ladder, SigmaDelta};
 use crate::{Model, Modelled};
 
 struct Receiver {
@@ -18,10 +18,11 @@ struct Receiver {
     level: bool,
     /// The level that the last cycle changed to.
     edge: Option<bool>,
-    rising: Flywheel,
-    falling: Flywheel,
+    polarity: Polarity,
+    flywheel: Flywheel,
     squelch: Squelch,
     ladder: Ladder,
+    dc_block: DcBlock,
     modulator: SigmaDelta,
     /// The I2S frame that is being sent, from its top bit down.
     frame: u64,
@@ -33,7 +34,7 @@ impl Receiver {
     fn start_bit(&mut self) {
         let slot = self.now / u64::from(CLOCKS_PER_BIT) % u64::from(BITS_PER_FRAME);
         if slot == 0 {
-            let word = u64::from(self.ladder.sample.cast_unsigned());
+            let word = u64::from(self.dc_block.sample.cast_unsigned());
             self.frame = (word << 48 | word << 16) >> 1;
         }
         self.outputs = pins::LRCLK.put(slot >= 32)
@@ -53,17 +54,17 @@ impl Model for Receiver {
         self.now += 1;
         let (now, phase) = (self.now, (self.now % u64::from(CLOCKS_PER_BIT)) as u32);
         if phase == 0 {
-            self.modulator.step(self.ladder.sample);
+            self.modulator.step(self.dc_block.sample);
             self.start_bit();
         } else if phase == CLOCKS_PER_BIT / 2 {
             self.outputs |= pins::BCLK.mask();
         }
 
-        let pulses =
-            i32::from(self.rising.is_pulsing(now)) + i32::from(self.falling.is_pulsing(now));
-        self.ladder.tick((pulses - 1) * self.squelch.gain.cast_signed());
-        self.squelch.tick(now, self.rising.tick(now, self.edge == Some(true)));
-        self.falling.tick(now, self.edge == Some(false));
+        let gain = self.squelch.gain;
+        let level = self.ladder.tick((self.flywheel.pulses(now) - 1) * gain.cast_signed());
+        self.dc_block.tick(now, level, gain);
+        let evidence = self.flywheel.tick(now, self.edge == Some(!self.polarity.dark));
+        self.squelch.tick(now, evidence, self.polarity.tick(self.seen & 2 != 0));
 
         self.seen = self.seen << 1 | u32::from(self.light);
         let flips = self.seen & self.window == if self.level { 0 } else { self.window };
@@ -86,10 +87,11 @@ impl Modelled for ReceiverParams {
             window: ((2 << self.glitch_clocks()) - 1) << 2,
             level: false,
             edge: None,
-            rising: Flywheel::new(),
-            falling: Flywheel::new(),
+            polarity: Polarity::default(),
+            flywheel: Flywheel::new(),
             squelch: Squelch::new(self.has_squelch()),
             ladder: Ladder::default(),
+            dc_block: DcBlock::default(),
             modulator: SigmaDelta::default(),
             frame: 0,
             outputs: 0,

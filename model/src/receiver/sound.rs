@@ -1,23 +1,45 @@
-//! The low-pass filter and the sigma-delta modulator. Their sums are signed and never wrap, so
-//! an overflow in the gateware would show as a difference.
+//! The low-pass filter, the DC block and the sigma-delta modulator. Their sums are signed and never
+//! wrap, so an overflow in the gateware would show as a difference.
+
+use glowcast_spec::receiver::tuning::{DC_SHIFT, DC_STEP, QUIET_DC_STEP};
 
 #[derive(Default)]
 pub(super) struct Ladder {
     source: i32,
     /// In 512ths of a step of the sample.
     sums: [i32; 5],
-    pub sample: i16,
 }
 
 impl Ladder {
-    /// In the end, the sample is 256 times `input`.
+    /// Gives its output before the step. In the end, that is 256 times `input`.
     #[inline]
-    pub fn tick(&mut self, input: i32) {
+    pub fn tick(&mut self, input: i32) -> i32 {
         let [a, b, c, d, e] = self.sums.map(|sum| sum >> 9);
         let changes = [2 * (self.source - a - b), a - c, b - d, c - e, 2 * (d - e)];
         self.sums = std::array::from_fn(|n| self.sums[n] + changes[n]);
-        self.sample = e.clamp(i16::MIN.into(), i16::MAX.into()) as i16;
         self.source = 512 * input;
+        e
+    }
+}
+
+#[derive(Default)]
+pub(super) struct DcBlock {
+    step: bool,
+    mean: i32,
+    rest: i32,
+    pub sample: i16,
+}
+
+impl DcBlock {
+    #[inline]
+    pub fn tick(&mut self, now: u64, level: i32, gain: u32) {
+        let rest = std::mem::replace(&mut self.rest, level - (self.mean >> DC_SHIFT));
+        self.sample = rest.clamp(i16::MIN.into(), i16::MAX.into()) as i16;
+        if self.step {
+            self.mean += rest;
+        }
+        self.step = now.is_multiple_of(DC_STEP.into())
+            || gain == 0 && now.is_multiple_of(QUIET_DC_STEP.into());
     }
 }
 

@@ -12,7 +12,7 @@ pub const CLOCK_HZ: u32 = 30_000_000;
 /// The I2S sample rate: 46,875 Hz, the nearest to 48 kHz that has an even bit clock.
 pub const FRAME_HZ: u32 = CLOCK_HZ / tuning::CLOCKS_PER_BIT / tuning::BITS_PER_FRAME;
 
-/// The shortest flash of a dimmed sign lasts 347 ns, and must not be taken for a glitch.
+/// A flash must not be taken for a glitch, and the front end stretches the shortest to 350 ns.
 const LONGEST_GLITCH_NS: u32 = 300;
 
 /// The parameters of the `receiver` design.
@@ -26,7 +26,7 @@ impl ReceiverParams {
     /// A receiver that ignores pulses of up to `glitch_ns`.
     ///
     /// # Errors
-    /// If that would hide the flashes of a dimmed sign.
+    /// If that would hide short flashes.
     pub fn new(glitch_ns: u32) -> Result<Self, ParamError> {
         ParamError::unless_within("the longest glitch", glitch_ns, (0, LONGEST_GLITCH_NS), " ns")?;
         Ok(Self { glitch_ns, squelch: true })

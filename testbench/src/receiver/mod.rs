@@ -24,9 +24,9 @@ pub use scenario::Scenario;
 #[doc(hidden)]
 pub const VIEW: View = View {
     groups: &[
-        ("Light", &["light", "edges.rose", "edges.fell"]),
-        ("Flywheels", &["rising.beat", "falling.beat", "rising.missing", "rising.crowded"]),
-        ("Sound", &["rising_shot.pulse", "muted", "squelch.gain", "low_pass.sample"]),
+        ("Light", &["light", "edges.rose", "edges.fell", "polarity.start"]),
+        ("Flywheel", &["flywheel.beat", "flywheel.missing", "flywheel.crowded", "bridge.ago"]),
+        ("Sound", &["first_shot.pulse", "muted", "squelch.gain", "dc_block.sample"]),
         ("Outputs", &["bclk", "lrclk", "sdata", "sigma_delta"]),
     ],
     focus: &["muted", "light"],

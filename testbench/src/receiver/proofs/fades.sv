@@ -1,8 +1,10 @@
 // The gain never jumps, and never rises while muted. Only 32 steady periods can end a mute.
-module proof #(parameter FULL = 0) (input wire clock, any_steady, any_missing, any_crowded);
+module proof #(parameter FULL = 0) (
+    input wire clock, any_steady, any_missing, any_crowded, jumps
+);
     wire steady, missing, crowded, muted;
     wire [8:0] gain;
-    `DUT dut (.clock, .steady, .missing, .crowded, .muted, .gain);
+    `DUT dut (.clock, .steady, .missing, .crowded, .jumps, .muted, .gain);
 
     wire [5:0] score = dut.score;
     wire was_steady = dut.was_steady;

@@ -12,13 +12,21 @@ impl Proved for ReceiverParams {
                 .of_part("edges")
                 .parameter("GLITCH", self.glitch_clocks())
                 .broken("follows_runs", "run == GLITCH", "run != 4'd0"),
+            Proof::new("polarity", include_str!("polarity.sv"))
+                .of_part("polarity")
+                .broken("keeps_its_edge", "doubt[15]", "doubt[10]")
+                .broken("keeps_its_edge", "start = rose", "start = fell"),
             Proof::new("beats", include_str!("beats.sv"))
-                .of_part("rising")
+                .of_part("flywheel")
                 .parameter("HOLD", HOLD)
                 .parameter("SHORTEST", SHORTEST_PERIOD)
                 .parameter("LONGEST", LONGEST_PERIOD)
                 .broken("never_too_soon", "!held && ", "")
                 .broken("never_too_late", "age >= due", "1'b0"),
+            Proof::new("midway", include_str!("midway.sv"))
+                .of_part("bridge")
+                .broken("midway", "were_real == 2'd2", "1'b0")
+                .broken("unmoved", "were_real == 2'd2", "were_real[1]"),
             Proof::new("fades", include_str!("fades.sv"))
                 .of_part("squelch")
                 .parameter("FULL", FULL_GAIN)
