@@ -28,6 +28,17 @@ fn the_example_is_heard_on_both_outputs_except_while_the_beam_is_blocked() {
 }
 
 #[test]
+fn the_sign_takes_the_panel_options_of_sim_sign() {
+    let folder = Folder::new();
+    let panel = "--panel hub75 --size 32x16 --brightness 50 --invert-oe";
+    assert_eq!(folder.run(&format!("sim receiver {panel} --text HI --seconds 0.1 --out o")), "");
+    let report = folder.json("o/report.json");
+    let rows = report["pixels"].as_array().unwrap();
+    assert_eq!((rows[0].as_str().unwrap().len(), rows.len()), (32, 16));
+    assert_eq!(report["muted"].as_array().unwrap().last().unwrap()["on"], false);
+}
+
+#[test]
 fn a_sign_that_is_out_of_range_is_a_warning() {
     let warning = Folder::new().run("sim receiver --distance 100 --seconds 0.01");
     assert!(warning.contains("the squelch never opened"), "{warning}");
@@ -43,6 +54,8 @@ fn nonsense_is_refused_with_the_reason() {
         ("--block 0,1 --chatter inf", "the chatter must be from 0 to 10000000 Hz"),
         ("--chatter 5", "--block"),
         ("--ppm NaN", "within 10000 ppm"),
+        ("--ppm 1e308", "of each other, not 1e308\n"),
+        ("--fm6126a", "need --panel hub08 or hub75"),
         ("--distance 0", "the distance must be"),
     ] {
         let message = folder.refusal(&format!("sim receiver {options}"));

@@ -8,7 +8,7 @@ use rand::{RngExt, SeedableRng};
 
 use crate::engine::Engine;
 use crate::lockstep::Random;
-use crate::sign::receiver::{Comparator, Optics, OpticsError};
+use crate::sign::receiver::{Comparator, Optics, OpticsError, Short};
 
 /// A flash is reported when it ends, and none lasts nearly this long.
 const LOOKAHEAD: Picos = 100 * MICROSECOND;
@@ -44,10 +44,10 @@ pub enum BeamError {
     #[error(transparent)]
     Optics(#[from] OpticsError),
     /// Its `ppm`.
-    #[error("the oscillators must be within {MOST_PPM} ppm of each other, not {0}")]
+    #[error("the oscillators must be within {MOST_PPM} ppm of each other, not {}", Short(*.0))]
     Ppm(f64),
     /// Its `chatter_hz`.
-    #[error("the chatter must be from 0 to {MOST_CHATTER_HZ} Hz, not {0}")]
+    #[error("the chatter must be from 0 to {MOST_CHATTER_HZ} Hz, not {}", Short(*.0))]
     Chatter(f64),
 }
 
@@ -95,7 +95,7 @@ impl FrontEnd {
             let at = at.saturating_sub_signed((at as f64 * ppm / (1e6 + ppm)) as i64);
             self.comparator.light(at, if is_blocked(at) { 0 } else { leds });
         }
-        self.comparator.advance(until + MICROSECOND);
+        self.comparator.advance(until);
 
         let due = self.comparator.flips.partition_point(|&at| at <= until);
         let mut flips: Vec<_> = self.comparator.flips.drain(..due).collect();

@@ -12,6 +12,8 @@ mod proofs;
 mod rc_filter;
 mod rig;
 mod scenario;
+#[cfg(test)]
+mod tests;
 
 use glowcast_spec::time::MICROSECOND;
 

@@ -3,3 +3,4 @@
 mod sound;
 mod squelch;
 mod support;
+mod text;

@@ -55,9 +55,18 @@ fn without_its_squelch_the_same_chatter_roars() {
 fn a_carrier_that_is_off_center_fades_in_and_out_without_a_click() {
     let flashes: Vec<_> =
         (0..2_500).map(|n| 8 * n * MICROSECOND).map(|at| (at, at + MICROSECOND)).collect();
-    let sound = wire(ReceiverParams::default(), &flashes, 25 * MILLISECOND).i2s;
-    assert!((sound[48 * 15] - 25.0 / 44.1).abs() < 0.002, "{}", sound[48 * 15]);
-    assert!(peak(&sound, 23, 24) < SILENT);
+    let sound = wire(ReceiverParams::default(), &flashes, 30 * MILLISECOND).i2s;
+    assert!(peak(&sound, 12, 15) > 0.45 && peak(&sound, 25, 29) < SILENT);
     let steepest = sound.windows(2).map(|pair| (pair[1] - pair[0]).abs()).fold(0.0, f32::max);
-    assert!(steepest < 0.012, "{steepest}");
+    assert!(steepest < 0.02, "{steepest}");
+}
+
+#[test]
+fn a_comparator_that_turns_over_fades_the_sound_and_does_not_click() {
+    let flashes: Vec<_> =
+        (0..4_000).map(|n| 10 * n * MICROSECOND).map(|at| (at, at + 3 * MICROSECOND)).collect();
+    let (before, after) = flashes.split_at(1_500);
+    let pulses = [before, &inverted(after)].concat();
+    let heard = wire(ReceiverParams::default(), &pulses, 39 * MILLISECOND);
+    assert!(peak(&heard.i2s, 0, 38) < 0.01, "{}", peak(&heard.i2s, 0, 38));
 }

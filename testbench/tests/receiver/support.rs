@@ -61,13 +61,19 @@ pub fn wire(receiver: ReceiverParams, pulses: &[(Picos, Picos)], length: Picos) 
     rig.take_heard()
 }
 
-/// When each flash of a clean sign starts and ends, as it plays the test tone.
+/// When each flash starts and ends under the test tone, if it lasts for half of its period.
 pub fn flashes() -> Vec<(Picos, Picos)> {
     let mut engine = Engine::new(&clean_sign(), EngineKind::Model).unwrap();
-    let mut scenario = sign::Scenario::new(&clean_sign(), None, tone(997.0, -1.0));
+    let mut scenario = sign::Scenario::new(&clean_sign(), text_on(Color::Green), tone(997.0, -1.0));
     scenario.run(&mut engine, LENGTH).unwrap();
-    let times: Vec<_> = scenario.retina().drain_light().map(|(at, _)| at).collect();
-    times.as_chunks().0.iter().map(|&[from, to]| (from, to)).collect()
+    let light = scenario.retina().drain_light();
+    let starts: Vec<_> = light.filter(|&(_, leds)| leds > 0).map(|(at, _)| at).collect();
+    starts.array_windows().map(|&[from, next]| (from, from.midpoint(next))).collect()
+}
+
+/// The pulses of a comparator that is the other way up.
+pub fn inverted(pulses: &[(Picos, Picos)]) -> Vec<(Picos, Picos)> {
+    pulses.array_windows().map(|&[(_, from), (to, _)]| (from, to)).collect()
 }
 
 /// Of the test tone. Silence has none, and counts as 0 dB.

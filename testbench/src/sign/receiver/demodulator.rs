@@ -1,22 +1,20 @@
-//! From edges to sound: a period-measuring FM demodulator and its audio filter.
+//! From the carrier's beats to sound: an FM demodulator and its audio filter.
 //!
-//! While every edge arrives this is a pulse counter. A plain counter would turn each dark row
-//! into a full-scale click, so this one holds its last reading across any interval that cannot
-//! be half a carrier period.
+//! Each beat is one more cycle of the carrier's phase, and the sound is that phase's slope. Where
+//! there are no beats, it holds its last reading.
 
-use std::ops::RangeInclusive;
+use std::collections::VecDeque;
 
 use glowcast_spec::sign::{CARRIER_HZ, DEVIATION_HZ, SAMPLE_HZ};
 
-use super::TICK_HZ;
-use super::limiter::LATENCY_TICKS;
-use crate::dsp::{self, DelayLine, OnePole, StepSampler};
+use super::bridge::{Bridge, LONGEST_GAP_S, LONGEST_PERIOD_S};
+use super::detector::{Flash, LATENCY_S};
+use crate::dsp::{self, DelayLine, OnePole};
 
-/// Real half periods last 3.47 to 8.94 us. The gap that a dark row leaves is three of them,
-/// 10.4 us or more, so it cannot pass for one.
-const HALF_PERIOD_TICKS: RangeInclusive<f64> = 3.2e-6 * TICK_HZ..=9.6e-6 * TICK_HZ;
+/// How far it runs behind the light: a gap, and the three periods on each side that bridge it.
+const DELAY_S: f64 = LATENCY_S + LONGEST_GAP_S + 6.0 * LONGEST_PERIOD_S;
 /// A held reading fades in 2 ms: slowly beside a scan, and soon once the light has gone.
-const HOLD_DECAY: f64 = 1.0 - 1.0 / (0.002 * TICK_HZ);
+const HOLD_DECAY: f64 = 1.0 - 1.0 / (0.002 * FILTER_HZ);
 
 /// The audio filter runs at this multiple of the sample rate.
 const OVERSAMPLING: usize = 4;
@@ -30,39 +28,43 @@ const DC_BLOCK_HZ: f64 = 5.0;
 
 #[derive(Clone, Debug)]
 pub(super) struct Demodulator {
-    /// Times in ticks.
-    now: f64,
-    last_edge: f64,
+    bridge: Bridge,
+    /// Their times in seconds, from two before the last reading's.
+    beats: VecDeque<f64>,
+    readings: u64,
+    /// The cycles from the second of `beats` to the last reading, if there was a carrier then.
+    phase: Option<f64>,
     /// The latest deviation, where full scale is 1.
     reading: f64,
-    readings: StepSampler,
     filter: AudioFilter,
 }
 
 impl Default for Demodulator {
     fn default() -> Self {
         Self {
-            now: 0.0,
-            last_edge: f64::NEG_INFINITY,
+            bridge: Bridge::default(),
+            beats: VecDeque::new(),
+            readings: 0,
+            phase: None,
             reading: 0.0,
-            readings: StepSampler::default(),
             filter: AudioFilter::new(),
         }
     }
 }
 
 impl Demodulator {
-    /// Runs one tick, in which the limiter may have found an edge so many ticks ago.
-    #[inline]
-    pub(super) fn tick(&mut self, edge_ticks_ago: Option<f64>) {
-        self.now += 1.0;
-        let edges_known = self.now - LATENCY_TICKS;
-        if let Some(ticks_ago) = edge_ticks_ago {
-            self.edge(self.now - ticks_ago);
-        } else if edges_known - self.last_edge > *HALF_PERIOD_TICKS.end() {
-            // Stopping at zero keeps the arithmetic out of subnormal numbers, which are slow.
-            self.reading = if self.reading.abs() < 1e-9 { 0.0 } else { self.reading * HOLD_DECAY };
-            self.output_until(edges_known);
+    /// Takes a flash that was reported at time `now`, in seconds.
+    pub(super) fn flash(&mut self, now: f64, flash: Flash) {
+        self.advance(now);
+        self.bridge.push(flash, |beat| self.beats.push_back(beat));
+    }
+
+    /// Runs up to time `now`, in seconds.
+    pub(super) fn advance(&mut self, now: f64) {
+        while (self.readings as f64 + 0.5) < now * FILTER_HZ {
+            self.read(self.readings as f64 / FILTER_HZ - DELAY_S);
+            self.filter.push(self.reading);
+            self.readings += 1;
         }
     }
 
@@ -70,21 +72,32 @@ impl Demodulator {
         out.append(&mut self.filter.audio);
     }
 
-    fn edge(&mut self, at: f64) {
-        let half_period = at - self.last_edge;
-        if HALF_PERIOD_TICKS.contains(&half_period) {
-            let hz = TICK_HZ / (2.0 * half_period);
-            self.reading = (hz - f64::from(CARRIER_HZ)) / f64::from(DEVIATION_HZ);
+    fn read(&mut self, at: f64) {
+        while self.beats.get(2).is_some_and(|&beat| beat <= at) {
+            self.beats.pop_front();
+            self.phase = self.phase.map(|phase| phase - 1.0);
         }
-        // A reading covers the interval that it measured. Over the next one instead, its delay
-        // would vary with the signal, which is distortion.
-        self.output_until(at);
-        self.last_edge = at;
+        let phase = self.phase_at(at);
+        self.reading = match std::mem::replace(&mut self.phase, phase).zip(phase) {
+            Some((from, to)) => {
+                ((to - from) * FILTER_HZ - f64::from(CARRIER_HZ)) / f64::from(DEVIATION_HZ)
+            }
+            // Stopping at zero keeps the arithmetic out of subnormal numbers, which are slow.
+            None if self.reading.abs() < 1e-9 => 0.0,
+            None => self.reading * HOLD_DECAY,
+        };
     }
 
-    fn output_until(&mut self, tick: f64) {
-        let until = tick * (FILTER_HZ / TICK_HZ);
-        self.readings.extend(self.reading, until, |reading| self.filter.push(reading));
+    /// From the cubic through the two beats on each side.
+    fn phase_at(&self, at: f64) -> Option<f64> {
+        let d = *self.beats.get(3)?;
+        let [a, b, c] = [0, 1, 2].map(|nth| self.beats[nth]);
+        let periods = [b - a, c - b, d - c];
+        (at >= b && periods.iter().all(|&period| period <= LONGEST_PERIOD_S)).then(|| {
+            let [early, hz, late] = periods.map(f64::recip);
+            let (bend, late_bend) = ((hz - early) / (c - a), (late - hz) / (d - b));
+            (at - b) * (hz + (at - c) * (bend + (at - a) * (late_bend - bend) / (d - a)))
+        })
     }
 }
 

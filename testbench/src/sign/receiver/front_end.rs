@@ -1,70 +1,68 @@
-//! The analog stages: light in, and the times of its edges out.
+//! The stages that both receivers share: light in, and the times of its flashes out.
 
 use glowcast_spec::time::{Picos, to_seconds};
 
-use super::{Limiter, Optics, OpticsError, Photodiode, TICK_HZ};
+use super::detector::{Detector, Flash};
+use super::photodiode::Photodiode;
+use super::{Optics, OpticsError, STEP_TICKS, TICK_HZ};
 use crate::dsp::StepSampler;
 
-/// Each stage takes this many ticks in one go, which is three times as fast as one at a time.
+/// Each stage takes about this many ticks in one go, which is faster than a step at a time.
 const BLOCK_TICKS: usize = 2048;
 
-/// A lens, a photodiode and a limiter.
+/// A lens, a photodiode and a detector.
 #[derive(Clone, Debug)]
 pub(super) struct FrontEnd {
     leds: u32,
     light: StepSampler,
+    /// How far the light is known, in ticks.
+    known: f64,
     /// The ticks that the stages have yet to take.
-    block: Vec<f64>,
+    block: Vec<f32>,
     photodiode: Photodiode,
-    limiter: Limiter,
+    detector: Detector,
 }
 
 impl FrontEnd {
     pub fn new(optics: &Optics) -> Result<Self, OpticsError> {
         optics.check()?;
         let photodiode = Photodiode::new(optics);
-        let limiter = Limiter::new(photodiode.idle_noise_amps());
-        Ok(Self { leds: 0, light: StepSampler::default(), block: Vec::new(), photodiode, limiter })
+        let (light, detector) = (StepSampler::default(), Detector::new(&photodiode));
+        Ok(Self { leds: 0, light, known: 0.0, block: Vec::new(), photodiode, detector })
     }
 
-    /// From time `at` on, `leds` LEDs are lit. Calls `tick` as [`flush`](Self::flush) does, for
-    /// some of the ticks before that.
+    /// The time that the stages have reached, in seconds.
+    pub fn now(&self) -> f64 {
+        self.detector.now()
+    }
+
+    /// From time `at` on, `leds` LEDs are lit. Calls `report` as [`flush`](Self::flush) does, for
+    /// some of the flashes before that.
     #[inline]
-    pub fn light(&mut self, at: Picos, leds: u32, mut tick: impl FnMut(Option<f64>)) {
+    pub fn light(&mut self, at: Picos, leds: u32, mut report: impl FnMut(f64, Flash)) {
         let (level, until) = (std::mem::replace(&mut self.leds, leds), to_seconds(at) * TICK_HZ);
-        let Self { light, block, photodiode, limiter, .. } = self;
-        light.extend(level.into(), until, |leds| {
-            block.push(leds);
-            if block.len() == BLOCK_TICKS {
-                run(block, photodiode, limiter, &mut tick);
+        while self.known < until {
+            self.known = until.min(self.known + BLOCK_TICKS as f64);
+            self.light.fill(level.into(), self.known, &mut self.block);
+            if self.block.len() >= BLOCK_TICKS {
+                self.flush(&mut report);
             }
-        });
+        }
     }
 
     /// Runs up to time `until` with the light as it is, and flushes.
-    pub fn advance(&mut self, until: Picos, mut tick: impl FnMut(Option<f64>)) {
-        self.light(until, self.leds, &mut tick);
-        self.flush(tick);
+    pub fn advance(&mut self, until: Picos, mut report: impl FnMut(f64, Flash)) {
+        self.light(until, self.leds, &mut report);
+        self.flush(report);
     }
 
-    /// Calls `tick` for each tick that is owed. If the limiter flips in it, that has how many ticks
-    /// ago the edge was.
-    pub fn flush(&mut self, tick: impl FnMut(Option<f64>)) {
-        run(&mut self.block, &mut self.photodiode, &mut self.limiter, tick);
+    /// Runs the steps that are owed. Calls `report` with each flash, and the time when it was known.
+    #[inline(never)]
+    pub fn flush(&mut self, report: impl FnMut(f64, Flash)) {
+        let (steps, _) = self.block.as_chunks_mut::<STEP_TICKS>();
+        self.photodiode.run(steps);
+        self.detector.run(steps, report);
+        let taken = steps.as_flattened().len();
+        self.block.drain(..taken);
     }
-}
-
-#[inline(never)]
-fn run(
-    block: &mut Vec<f64>,
-    photodiode: &mut Photodiode,
-    limiter: &mut Limiter,
-    tick: impl FnMut(Option<f64>),
-) {
-    // A copy on the stack can be kept in registers.
-    let mut copy = photodiode.clone();
-    block.iter_mut().for_each(|leds| *leds = copy.tick(*leds));
-    *photodiode = copy;
-    limiter.run(block, tick);
-    block.clear();
 }

@@ -1,5 +1,6 @@
 //! The receiver's settings, and the ranges in which its model holds.
 
+use std::fmt;
 use std::ops::RangeInclusive;
 
 /// Where the receiver stands and what it is made of.
@@ -44,10 +45,20 @@ impl Optics {
 
 /// A value in [`Optics`] is out of range.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
-#[error("the {what} must be from {} to {} {unit}, not {value}", range.start(), range.end())]
+#[error("the {what} must be from {} to {} {unit}, not {}", range.start(), range.end(), Short(*value))]
 pub struct OpticsError {
     what: &'static str,
     value: f64,
     range: RangeInclusive<f64>,
     unit: &'static str,
+}
+
+/// Prints a refused number in a few characters, however absurd it is.
+pub(crate) struct Short(pub f64);
+
+impl fmt::Display for Short {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let plain = self.0.to_string();
+        if plain.len() <= 20 { f.write_str(&plain) } else { write!(f, "{:e}", self.0) }
+    }
 }

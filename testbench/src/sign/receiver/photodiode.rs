@@ -1,15 +1,17 @@
-//! From light to current: the path, the lens, the photodiode and its amplifier.
+//! From light to current: the path, the lens, the photodiode, its amplifier and an equalizer.
 
+use std::array::from_fn;
 use std::f64::consts::{PI, TAU};
 
 use rand::{Rng, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
 use rustfft::num_complex::Complex64;
 
-use super::{Optics, TICK_HZ};
-use crate::dsp::OnePole;
+use super::{Optics, STEP_TICKS, Step, TICK_HZ};
 
 const ELECTRON_COULOMBS: f64 = 1.602_176_634e-19;
+/// The mean square of the shot noise in one tick.
+const SHOT_POWER_PER_AMP: f64 = 2.0 * ELECTRON_COULOMBS * (TICK_HZ / 2.0);
 
 // The rest are assumptions: round figures for cheap parts, not those of any data sheet.
 
@@ -28,18 +30,21 @@ const AMBIENT_SHARE: f64 = 0.5 * 0.067;
 const FLICKER_DEPTH: f64 = 0.3;
 /// The amplifier's noise at its input, taken as white: that of a 4 kilohm feedback resistor.
 const AMPLIFIER_AMPS_PER_ROOT_HZ: f64 = 2e-12;
-/// The coupling capacitor's corner: above the flicker and far below the carrier.
-const COUPLING_HZ: f64 = 1_000.0;
+
+/// The equalizer leaves any photodiode with one pole, at 1 MHz: this much is left after a tick.
+pub(super) const DECAY: f64 = 0.6;
 
 #[derive(Clone, Debug)]
 pub(super) struct Photodiode {
     amps_per_led: f64,
     ambient_amps: f64,
-    /// The flicker as a phasor, and its turn in one tick.
+    /// The flicker as a phasor, and its turn in one step.
     flicker: Complex64,
     flicker_turn: Complex64,
-    bandwidth: OnePole,
-    coupling: OnePole,
+    /// What is left of the photodiode's own response after a tick.
+    own_decay: f64,
+    last_noise: f32,
+    output: f32,
     rng: Xoshiro256PlusPlus,
 }
 
@@ -52,41 +57,72 @@ impl Photodiode {
             amps_per_led: LED_WATTS_PER_STERADIAN / optics.distance_m.powi(2) * amps_per_irradiance,
             ambient_amps,
             flicker: (FLICKER_DEPTH * ambient_amps).into(),
-            flicker_turn: Complex64::cis(TAU * 2.0 * optics.mains_hz / TICK_HZ),
-            bandwidth: OnePole::new(optics.photodiode_hz, TICK_HZ, ambient_amps),
-            coupling: OnePole::new(COUPLING_HZ, TICK_HZ, ambient_amps),
+            flicker_turn: Complex64::cis(TAU * 2.0 * optics.mains_hz * STEP_TICKS as f64 / TICK_HZ),
+            own_decay: (-TAU * optics.photodiode_hz / TICK_HZ).exp(),
+            last_noise: 0.0,
+            output: 0.0,
             rng: Xoshiro256PlusPlus::seed_from_u64(optics.seed),
         }
     }
 
-    /// The RMS noise of one tick with the sign dark and the flicker at its crest.
+    /// The RMS noise of one tick with the sign dark and the flicker at its crest. The equalizer
+    /// raises that of a slow photodiode.
     pub(super) fn idle_noise_amps(&self) -> f64 {
-        noise_amps(self.ambient_amps * (1.0 + FLICKER_DEPTH))
+        noise_power(self.ambient_amps * (1.0 + FLICKER_DEPTH)).sqrt() * self.boost().max(1.0)
     }
 
-    /// The AC-coupled current, given the mean number of LEDs lit during this tick.
-    #[inline]
-    pub(super) fn tick(&mut self, leds: f64) -> f64 {
-        self.flicker *= self.flicker_turn;
-        let amps = leds * self.amps_per_led + self.ambient_amps + self.flicker.im;
-        // Noise is added after the roll-off, so that a slow photodiode is never a quieter one.
-        let amps = self.bandwidth.low_pass(amps) + noise_amps(amps) * self.unit_noise();
-        self.coupling.high_pass(amps)
+    /// The equalizer's gain at high frequencies.
+    fn boost(&self) -> f64 {
+        (1.0 - DECAY) / (1.0 - self.own_decay)
     }
 
-    /// Noise of unit variance: four uniform values from one random word. That is bell-shaped
-    /// already, and closer still to Gaussian once the limiter's filter has summed eight ticks.
-    #[inline]
-    fn unit_noise(&mut self) -> f64 {
-        let word = self.rng.next_u64();
-        let uniform = |shift: u32| u32::from((word >> shift) as u16);
-        let sum = uniform(0) + uniform(16) + uniform(32) + uniform(48);
-        (f64::from(sum) / 65_536.0 - 2.0) * 3_f64.sqrt()
+    /// The flicker's amplitude in amps, and its radians in a step. It starts at 0, rising.
+    pub(super) fn flicker(&self) -> (f64, f64) {
+        (FLICKER_DEPTH * self.ambient_amps, self.flicker_turn.arg())
+    }
+
+    /// Turns the mean number of LEDs lit in each tick into the current, less the room's mean.
+    #[inline(never)]
+    pub(super) fn run(&mut self, steps: &mut [Step]) {
+        let [per_led, boost, own_decay, decay] =
+            [self.amps_per_led, self.boost(), self.own_decay, DECAY].map(|it| it as f32);
+        let dark_power = noise_power(self.ambient_amps) as f32;
+        // A copy on the stack can be kept in registers.
+        let mut it = self.clone();
+        for step in steps {
+            let flicker = it.flicker.im as f32;
+            it.flicker *= it.flicker_turn;
+            let amps = step.iter().sum::<f32>() * (per_led / STEP_TICKS as f32) + flicker;
+            let scale = boost * (dark_power + SHOT_POWER_PER_AMP as f32 * amps).sqrt();
+            let noise = noise(it.rng.next_u64(), scale);
+
+            // The noise comes in after the photodiode's pole, so the equalizer's zero, which cancels
+            // that pole for the light, is left to act on the noise alone.
+            let earlier = [it.last_noise, noise[0], noise[1], noise[2]];
+            let [a, b, c, d] = from_fn(|tick| {
+                (1.0 - decay) * per_led * step[tick] + (noise[tick] - own_decay * earlier[tick])
+            });
+            // The pole takes two ticks at a time, as each has to wait for the last.
+            let second = decay * decay * it.output + (decay * a + b);
+            let fourth = decay * decay * second + (decay * c + d);
+            let output = [decay * it.output + a, second, decay * second + c, fourth];
+            *step = from_fn(|tick| output[tick] + flicker);
+            (it.last_noise, it.output) = (noise[3], fourth);
+        }
+        *self = it;
     }
 }
 
-/// The RMS shot and amplifier noise of one tick in which `amps` flow.
-fn noise_amps(amps: f64) -> f64 {
-    let density = 2.0 * ELECTRON_COULOMBS * amps + AMPLIFIER_AMPS_PER_ROOT_HZ.powi(2);
-    (density * (TICK_HZ / 2.0)).sqrt()
+/// Noise of this RMS: two uniform values a tick, all from one random word. That is close to
+/// Gaussian once a step or more has been summed.
+#[inline]
+fn noise(word: u64, rms: f32) -> Step {
+    const BYTES: u64 = 0x00FF_00FF_00FF_00FF;
+    let (sums, scale) = ((word & BYTES) + (word >> 8 & BYTES), rms * (6_f32.sqrt() / 256.0));
+    from_fn(|tick| (f32::from((sums >> (16 * tick)) as u16) - 255.0) * scale)
+}
+
+/// The mean square of the shot and amplifier noise in one tick in which `amps` flow.
+fn noise_power(amps: f64) -> f64 {
+    SHOT_POWER_PER_AMP * amps + AMPLIFIER_AMPS_PER_ROOT_HZ.powi(2) * (TICK_HZ / 2.0)
 }

@@ -1,10 +1,12 @@
 use glowcast_spec::time::{MICROSECOND, MILLISECOND};
 
+use super::lights::{flashes, photograph};
 use super::*;
 use crate::sign::meter::{ToneFigures, tone_in_audio};
 use crate::sign::vco::test_tone;
 
-/// The LEDs lit in each row by amber text on a green background, and by plain text.
+/// The LEDs lit in each row by amber text on a green background, and by plain text on a
+/// sign that scans its dark rows.
 const BACKGROUND: [u32; 16] = [64, 64, 90, 128, 71, 83, 112, 77, 64, 101, 69, 95, 128, 80, 64, 64];
 const PLAIN_TEXT: [u32; 16] = [0, 0, 26, 14, 9, 12, 31, 18, 10, 12, 15, 11, 28, 6, 0, 0];
 
@@ -25,6 +27,25 @@ fn hear_tone(optics: &Optics, rows: &[u32], tone_hz: f64) -> ToneFigures {
     tone_in_audio(&audio, tone_hz).unwrap()
 }
 
+fn sinad_db(distance_m: f64, light: &[(Picos, u32)], tone_hz: f64) -> f64 {
+    let optics = Optics { distance_m, ..Optics::default() };
+    let (mut receiver, mut audio) = (Receiver::new(&optics).unwrap(), Vec::new());
+    light.iter().for_each(|&(at, leds)| receiver.light(at, leds));
+    receiver.take_audio(&mut audio);
+    tone_in_audio(&audio, tone_hz).unwrap().sinad_db
+}
+
+/// How far, in nanoseconds, the comparator's delay for each flash is from its delay for the first.
+fn timing_errors_ns(distance_m: f64, light: &[(Picos, u32)]) -> Vec<f64> {
+    let mut comparator = Comparator::new(&Optics { distance_m, ..Optics::default() }).unwrap();
+    light.iter().for_each(|&(at, leds)| comparator.light(at, leds));
+    comparator.advance(151 * MILLISECOND);
+    assert_eq!(comparator.flips.len(), light.len(), "a flash was lost, or made up");
+    let delays = comparator.flips.iter().zip(light).map(|(flip, (at, _))| (flip - at) as f64 / 1e3);
+    let delays: Vec<_> = delays.step_by(2).collect();
+    delays.iter().map(|delay| delay - delays[0]).collect()
+}
+
 fn peak(audio: &[f32]) -> f32 {
     audio.iter().fold(0.0, |peak, sample| sample.abs().max(peak))
 }
@@ -32,8 +53,49 @@ fn peak(audio: &[f32]) -> f32 {
 #[test]
 fn rows_of_different_brightness_are_not_heard() {
     let figures = hear_tone(&Optics::default(), &BACKGROUND, 997.0);
-    assert!(figures.sinad_db > 55.0, "{figures:?}");
+    assert!(figures.sinad_db > 70.0, "{figures:?}");
     assert!((figures.deviation_hz / 39_305.0 - 1.0).abs() < 0.005, "{figures:?}");
+}
+
+#[test]
+fn the_start_of_a_flash_is_timed_whatever_its_length_and_strength() {
+    let light = flashes(997.0, |nth| {
+        ([300, 1, 17, 2, 100][nth % 5], [3_500, 200, 260, 410, 1_000, 3_000, 700][nth % 7])
+    });
+    // So close, the noise moves even the weakest of them by only a few nanoseconds.
+    let worst = timing_errors_ns(0.1, &light).into_iter().map(f64::abs).fold(0.0, f64::max);
+    assert!(worst < 15.0, "{worst} ns");
+}
+
+#[test]
+fn one_led_is_timed_between_rows_of_hundreds() {
+    let light = flashes(997.0, |nth| (if nth % 2 == 0 { 400 } else { 1 }, 3_400));
+    let errors = timing_errors_ns(1.0, &light);
+    let weak = errors.iter().skip(1).step_by(2);
+    let rms = (weak.clone().map(|ns| ns * ns).sum::<f64>() / weak.count() as f64).sqrt();
+    assert!((10.0..50.0).contains(&rms), "{rms} ns");
+}
+
+#[test]
+fn a_photograph_is_not_heard() {
+    let sinad_db = sinad_db(1.0, &photograph(), 997.0);
+    assert!(sinad_db > 75.0, "{sinad_db} dB");
+}
+
+#[test]
+fn a_missing_flash_is_bridged_and_a_weak_one_leans_on_its_neighbors() {
+    for leds in [0, 1] {
+        let light = flashes(997.0, |nth| (if nth % 7 == 6 { leds } else { 100 }, 3_000));
+        let sinad_db = sinad_db(2.0, &light, 997.0);
+        assert!(sinad_db > 65.0, "{leds} LEDs: {sinad_db} dB");
+    }
+}
+
+#[test]
+fn a_light_that_stays_on_does_not_blind_it() {
+    let mut light = vec![(0, 200), (20 * MILLISECOND, 0)];
+    light.extend(photograph().into_iter().map(|(at, leds)| (at + 30 * MILLISECOND, leds)));
+    assert!(sinad_db(1.0, &light, 997.0) > 75.0);
 }
 
 #[test]
@@ -43,9 +105,9 @@ fn the_top_of_the_band_comes_through() {
 }
 
 #[test]
-fn dark_rows_cost_quality_but_leave_the_sound_intelligible() {
+fn a_run_of_dark_rows_is_bridged() {
     let figures = hear_tone(&Optics::default(), &PLAIN_TEXT, 997.0);
-    assert!((15.0..30.0).contains(&figures.sinad_db), "{figures:?}");
+    assert!(figures.sinad_db > 45.0, "{figures:?}");
 }
 
 #[test]
@@ -53,7 +115,7 @@ fn the_sound_worsens_with_distance() {
     let [near, middle, far] = [2.0, 7.0, 15.0].map(|distance_m| {
         hear_tone(&Optics { distance_m, ..Optics::default() }, &BACKGROUND, 997.0).sinad_db
     });
-    assert!(near > middle + 10.0 && middle > 35.0 && far < 20.0, "{near} {middle} {far}");
+    assert!(near > middle + 10.0 && middle > 35.0 && far < middle - 10.0, "{near} {middle} {far}");
 }
 
 #[test]
@@ -67,7 +129,7 @@ fn daylight_and_a_slow_photodiode_each_add_noise() {
 #[test]
 fn a_close_sign_in_a_dark_room_does_not_overload_it() {
     let optics = Optics { distance_m: 0.1, ambient_lux: 0.0, ..Optics::default() };
-    assert!(hear_tone(&optics, &BACKGROUND, 997.0).sinad_db > 55.0);
+    assert!(hear_tone(&optics, &BACKGROUND, 997.0).sinad_db > 80.0);
 }
 
 #[test]
@@ -90,7 +152,7 @@ fn a_carrier_comes_and_goes_without_a_thump() {
 fn a_faster_carrier_reads_positive() {
     let carrier: Vec<_> = (0..500).map(|n| (n * 4 * MICROSECOND, n % 2 == 0)).collect();
     let audio = listen(&Optics::default(), &BACKGROUND, &carrier, 2 * MILLISECOND);
-    assert!((audio[48] - 25.0 / 44.1).abs() < 0.02, "{}", audio[48]);
+    assert!((audio[64] - 25.0 / 44.1).abs() < 0.02, "{}", audio[64]);
 }
 
 #[test]
@@ -116,6 +178,8 @@ fn nonsense_optics_are_refused_with_the_reason() {
         refusal(Optics { distance_m: 0.0, ..Optics::default() }),
         "the distance must be from 0.1 to 1000 m, not 0"
     );
+    assert!(refusal(Optics { distance_m: 1e308, ..Optics::default() }).ends_with("not 1e308"));
+    assert!(refusal(Optics { distance_m: 1e-300, ..Optics::default() }).ends_with("not 1e-300"));
     assert!(refusal(Optics { ambient_lux: f64::NAN, ..Optics::default() }).contains("ambient"));
     assert!(refusal(Optics { mains_hz: -50.0, ..Optics::default() }).contains("mains"));
     assert!(refusal(Optics { photodiode_hz: 0.0, ..Optics::default() }).contains("bandwidth"));
