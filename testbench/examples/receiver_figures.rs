@@ -10,7 +10,7 @@ use glowcast_host::audio::Audio;
 use glowcast_host::font::Font;
 use glowcast_host::sign::{Show, Stage};
 use glowcast_spec::receiver::ReceiverParams;
-use glowcast_spec::sign::{Color, DEVIATION_HZ, Modulator, SignParams};
+use glowcast_spec::sign::{Color, Connector, DEVIATION_HZ, HubParams, Modulator, SignParams};
 use glowcast_spec::time::{MILLISECOND, Picos};
 use glowcast_testbench::engine::{Engine, EngineKind};
 use glowcast_testbench::receiver::{self, Beam, Heard};
@@ -23,23 +23,23 @@ use plotters::style::Color as _;
 type Result<T> = std::result::Result<T, Box<dyn Error>>;
 
 const TONE_HZ: f64 = 997.0;
-const LENGTH: Picos = 250 * MILLISECOND;
-const DISTANCES_M: [f64; 13] = [0.5, 0.7, 1., 1.4, 2., 3., 4., 5., 6.5, 8., 10., 12., 16.];
-const AMBIENTS_LUX: [f64; 9] = [10., 30., 100., 400., 1e3, 3e3, 1e4, 3e4, 1e5];
+const LENGTH: Picos = 500 * MILLISECOND;
+const DISTANCES_M: [f64; 9] = [0.5, 1., 1.4, 2., 3., 4., 5., 6.5, 8.];
+const AMBIENTS_LUX: [f64; 8] = [10., 100., 400., 1e3, 3e3, 1e4, 3e4, 1e5];
 
 /// In the order of [`four_ways`].
 const CURVES: [(&str, RGBColor); 4] = [
-    ("Background, optical model", RGBColor(0, 110, 60)),
-    ("Background, receiver design", RGBColor(100, 195, 120)),
-    ("One color, optical model", RGBColor(175, 25, 25)),
-    ("One color, receiver design", RGBColor(250, 145, 110)),
+    ("Matrix, optical model", RGBColor(0, 110, 60)),
+    ("Matrix, receiver design", RGBColor(100, 195, 120)),
+    ("HUB75, optical model", RGBColor(175, 25, 25)),
+    ("HUB75, receiver design", RGBColor(250, 145, 110)),
 ];
 
-/// A sign that plays a tone, and shows red text on `background`.
-fn playing(sign: &SignParams, background: Color, hz: f64) -> Result<sign::Scenario> {
+/// A sign that plays a tone, and scrolls red text on black, fast enough for its lit rows to change.
+fn playing(sign: &SignParams, hz: f64) -> Result<sign::Scenario> {
     let stage = Stage::new(sign.columns() as usize, sign.rows() as usize, sign.palette());
-    let stage = stage.color(Color::Red).background(background).scroll(30.0);
-    let show = Show::text(&stage, &Font::built_in(sign.rows() as usize), "PLATFORM 9")?;
+    let stage = stage.color(Color::Red).scroll(220.0);
+    let show = Show::text(&stage, &Font::built_in(sign.rows() as usize), "Big jump is on. Go")?;
     Ok(sign::Scenario::new(sign, Some(show), Audio::tone(hz, -1.0, Duration::from_secs(1))))
 }
 
@@ -65,9 +65,10 @@ fn sinad_db(sound: &[f32]) -> f64 {
 }
 
 fn four_ways(optics: &Optics) -> Result<Vec<f64>> {
-    let (sign, mut figures) = (SignParams::default().with_modulator(Modulator::External), vec![]);
-    for background in [Color::Green, Color::Off] {
-        let playing = || playing(&sign, background, TONE_HZ);
+    let hub75 = SignParams::hub(HubParams::new(Connector::Hub75, 64, 32)?);
+    let mut figures = Vec::new();
+    for sign in [SignParams::default(), hub75].map(|sign| sign.with_modulator(Modulator::Fine)) {
+        let playing = || playing(&sign, TONE_HZ);
         figures.push(sinad_db(&by_model(&sign, playing()?, optics)?));
         figures.push(sinad_db(&by_design(&sign, playing()?, optics)?.i2s));
     }
@@ -120,11 +121,13 @@ fn main() -> Result<()> {
     std::fs::create_dir_all(&folder).map_err(|error| format!("{}: {error}", folder.display()))?;
 
     println!("| The sign's modulator | Tone | I2S | Sigma-delta |\n| --- | --- | --- | --- |");
+    let mut near = Optics::default();
+    near.distance_m = 1.0;
     let others = [Modulator::Basic, Modulator::External].map(|modulator| (modulator, TONE_HZ));
     let band = [TONE_HZ, 10_000.0, 15_000.0].map(|hz| (Modulator::Fine, hz));
     for (modulator, hz) in others.into_iter().chain(band) {
         let sign = SignParams::default().with_modulator(modulator);
-        let heard = by_design(&sign, playing(&sign, Color::Green, hz)?, &Optics::default())?;
+        let heard = by_design(&sign, playing(&sign, hz)?, &near)?;
         print!("| `{modulator}` | {hz} Hz |");
         for sound in [heard.i2s, heard.sigma_delta] {
             let tone = tone_in_audio(&sound, hz).ok_or("no tone was heard")?;
