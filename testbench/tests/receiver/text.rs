@@ -17,22 +17,22 @@ const TEXT: &str = "Big jump is on. Go";
 const PIXELS_PER_S: f64 = 220.0;
 const LENGTH: Picos = SECOND;
 
-fn playing(sign: &SignParams) -> sign::Scenario {
+fn playing(sign: &SignParams, color: Color) -> sign::Scenario {
     let stage = Stage::new(sign.columns() as usize, sign.rows() as usize, sign.palette());
-    let stage = stage.color(Color::Red).scroll(PIXELS_PER_S);
+    let stage = stage.color(color).scroll(PIXELS_PER_S);
     let show = Show::text(&stage, &Font::built_in(sign.rows() as usize), TEXT).unwrap();
     sign::Scenario::new(sign, Some(show), tone(997.0, -1.0))
 }
 
-fn by_design(sign: &SignParams, beam: &Beam) -> f64 {
+fn by_design(sign: &SignParams, color: Color, beam: &Beam) -> f64 {
     let mut engine = Engine::new(&ReceiverParams::default(), EngineKind::Model).unwrap();
-    let mut scenario = Scenario::new(sign, playing(sign), beam).unwrap();
+    let mut scenario = Scenario::new(sign, playing(sign, color), beam).unwrap();
     scenario.run(&mut engine, LENGTH).unwrap();
     sinad_db(&scenario.rig.take_heard().i2s)
 }
 
-fn by_model(sign: &SignParams, beam: &Beam) -> f64 {
-    let (mut playing, mut sound) = (playing(sign), Vec::new());
+fn by_model(sign: &SignParams, color: Color, beam: &Beam) -> f64 {
+    let (mut playing, mut sound) = (playing(sign, color), Vec::new());
     playing.run(&mut Engine::new(sign, EngineKind::Model).unwrap(), LENGTH).unwrap();
     let mut receiver = Receiver::new(&beam.optics).unwrap();
     playing.retina().drain_light().for_each(|(at, leds)| receiver.light(at, leds));
@@ -42,9 +42,12 @@ fn by_model(sign: &SignParams, beam: &Beam) -> f64 {
 
 fn scrolling_is_not_heard(sign: SignParams) {
     let (sign, mut beam) = (sign.with_modulator(Modulator::Fine), Beam::default());
-    for (distance_m, least_db) in [(1.0, [55.0, 60.0]), (2.0, [45.0, 50.0])] {
+    // Red has one LED to a pixel, and so the weakest rows. Amber and 2 m are the defaults.
+    for (color, distance_m, least_db) in
+        [(Color::Red, 1.0, [55.0, 60.0]), (Color::Amber, 2.0, [50.0, 53.0])]
+    {
         beam.optics.distance_m = distance_m;
-        let [design, model] = [by_design(&sign, &beam), by_model(&sign, &beam)];
+        let [design, model] = [by_design(&sign, color, &beam), by_model(&sign, color, &beam)];
         println!("{distance_m} m: the design {design:.1} dB, the model {model:.1} dB");
         assert!(design > least_db[0] && model > least_db[1]);
     }

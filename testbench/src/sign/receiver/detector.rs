@@ -152,7 +152,7 @@ impl Detector {
             (excess, suspects) = (excess + (level - leak), suspects + 1);
             if excess > DUE_FLASH_SUM {
                 let from = self.step - u64::from(suspects).min(LONGEST_STEPS);
-                if excess > FLASH_SUM || self.gate.is_due(from) {
+                if excess > FLASH_SUM || self.gate.is_due(from, self.step) {
                     self.sight(from);
                     (excess, suspects) = (0.0, 0);
                     break;

@@ -1,7 +1,11 @@
 //! Knows when a flash is due, so that the detector can accept a weaker one then.
 
-/// How far from its due time a flash may start: 1 us. These are all in steps.
-const SLACK: u64 = 3;
+// These are all in steps.
+
+/// How late a flash may start: 3.3 us. Noise in a weak one throws out the time of the next twice over.
+const LATEST: u64 = 10;
+/// An interval within this of two periods has lost a flash.
+const SLACK: u64 = 4;
 /// The periods of the carrier, with a step to spare at each end.
 const PERIODS: std::ops::RangeInclusive<u64> = 20..=56;
 /// It stops expecting flashes after this many periods without one.
@@ -14,8 +18,10 @@ pub(super) struct Gate {
 }
 
 impl Gate {
-    pub fn is_due(&self, step: u64) -> bool {
-        (1..=PATIENCE).any(|nth| step.abs_diff(self.last + nth * self.period) <= SLACK)
+    /// Whether light from one step until another could be a flash that is due.
+    pub fn is_due(&self, from: u64, to: u64) -> bool {
+        let mut due = (1..=PATIENCE).map(|nth| self.last + nth * self.period);
+        due.any(|due| from <= due + LATEST && to > due)
     }
 
     /// A flash started in this `step`.
