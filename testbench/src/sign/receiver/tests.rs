@@ -184,3 +184,14 @@ fn nonsense_optics_are_refused_with_the_reason() {
     assert!(refusal(Optics { mains_hz: -50.0, ..Optics::default() }).contains("mains"));
     assert!(refusal(Optics { photodiode_hz: 0.0, ..Optics::default() }).contains("bandwidth"));
 }
+
+#[test]
+fn a_loud_high_tone_lets_no_noise_pass_for_a_flash() {
+    let mut comparator = Comparator::new(&Optics::default()).unwrap();
+    let light = flashes(10_000.0, |_| (64, 2_500));
+    for round in 0..10 {
+        light.iter().for_each(|&(at, leds)| comparator.light(at + round * 151 * MILLISECOND, leds));
+    }
+    comparator.advance(1_511 * MILLISECOND);
+    assert_eq!(comparator.flips.len(), 10 * light.len());
+}
