@@ -8,12 +8,14 @@ pub(crate) struct DraftFifo<T> {
     committed: VecDeque<T>,
     draft: Vec<T>,
     spilled: bool,
+    /// Its only port is taken by a write.
+    pub is_busy: bool,
 }
 
 impl<T> DraftFifo<T> {
     pub fn new(address_bits: u32) -> Self {
         let (committed, draft) = (VecDeque::new(), Vec::new());
-        Self { depth: 1 << address_bits, committed, draft, spilled: false }
+        Self { depth: 1 << address_bits, committed, draft, spilled: false, is_busy: false }
     }
 
     pub fn free(&self) -> usize {
@@ -44,7 +46,7 @@ impl<T> DraftFifo<T> {
     }
 
     pub fn read(&mut self) -> Option<T> {
-        self.committed.pop_front()
+        self.committed.pop_front_if(|_| !self.is_busy)
     }
 
     pub fn flush(&mut self) {

@@ -42,7 +42,7 @@ fn main() -> Result<()> {
         hub(Connector::Hub75, 64, 32)?,
         hub(Connector::Hub75, 128, 64)?,
     ];
-    let hubs = hubs.map(|it| (SignParams::hub(it), it.hold_periods()));
+    let hubs = hubs.map(|it| (SignParams::hub(it), SignParams::hub(it).hold_periods()));
     println!("| Sign | Worst error | Worst flicker | Least duty |\n|{}", " --- |".repeat(4));
     for (panel, hold) in [(SignParams::default(), 1)].into_iter().chain(hubs) {
         for sign in [panel, panel.with_modulator(Modulator::Fine)] {

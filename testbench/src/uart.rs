@@ -24,6 +24,11 @@ impl Transmitter {
         Self { pin, bit_time: SECOND / u64::from(baud), free_at: 0 }
     }
 
+    /// How long a byte takes.
+    pub fn byte_time(&self) -> Picos {
+        BITS * self.bit_time
+    }
+
     /// When the last byte will have gone out.
     pub fn free_at(&self) -> Picos {
         self.free_at

@@ -62,7 +62,8 @@ impl Sim {
         beam.chatter_hz = self.source.chatter.unwrap_or(0.0);
 
         let (show, audio) = (self.content.show(&sign)?, self.content.audio()?);
-        let length = options.seconds.unwrap_or(audio.as_ref().map_or(SECOND, length_of));
+        let length =
+            options.seconds.unwrap_or(audio.as_ref().map_or(SECOND, |it| length_of(&sign, it)));
         let warnings: Vec<_> = show.iter().flat_map(Show::warnings).cloned().collect();
         let playing = sign::Scenario::new(&sign, show, audio.unwrap_or_else(Audio::silence));
         let mut scenario = Scenario::new(&sign, playing, &beam)?;
@@ -70,7 +71,7 @@ impl Sim {
         let mut session = Session::start(&receiver, VIEW, options, length)?;
         session.warn(warnings);
         let mut listener = Listener::new(&sign, &mut session)?;
-        play(&mut session, options, length, |session, until| {
+        play(&sign, &mut session, options, length, |session, until| {
             scenario.run(&mut session.engine, until)?;
             listener.attend(session, &mut scenario)?;
             Ok(scenario.sign.audio_ended())

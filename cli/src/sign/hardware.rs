@@ -18,7 +18,7 @@ enum Panel {
 #[command(next_help_heading = "Hardware")]
 pub(crate) struct Hardware {
     /// What makes the carrier: basic (an NCO at 12 MHz), fine (cleaner, with a PLL) or external (a
-    /// VCO on a pin) [default: basic, but `build` takes fine where it fits and meets timing]
+    /// VCO on a pin) [default: basic, or fine at depth 8; `build` takes fine where it fits and meets timing]
     #[arg(long)]
     pub modulator: Option<Modulator>,
     /// Play the content in the board's SPI flash until a PC connects
@@ -37,6 +37,9 @@ pub(crate) struct PanelOptions {
     /// The panel's size in pixels [default: 64x16 for a matrix, else 64x32]
     #[arg(long, value_name = "WxH")]
     size: Option<Size>,
+    /// The bits for each color: 1, or 8 for full color on hub75 [default: 1]
+    #[arg(long, value_name = "BITS")]
+    depth: Option<u32>,
     /// Shortens each flash, from 100 down to 10, and keeps the sound [default: 100]
     #[arg(long, value_name = "PERCENT")]
     brightness: Option<u32>,
@@ -77,18 +80,24 @@ impl Quirks {
 }
 
 impl Hardware {
-    /// The default panel, with the best modulator.
-    pub(crate) fn fine() -> Self {
-        Self { modulator: Some(Modulator::Fine), ..Self::default() }
+    /// A HUB75 panel in full color.
+    pub(crate) fn full_color() -> Self {
+        let panel = PanelOptions { panel: Panel::Hub75, depth: Some(8), ..PanelOptions::default() };
+        Self { panel, ..Self::default() }
     }
 
     pub(crate) fn design(&self) -> Result<SignParams> {
-        let sign = self.panel.sign(self.modulator.unwrap_or_default())?;
+        let sign = self.panel.sign(self.modulator.unwrap_or(self.panel.usual_modulator()))?;
         if self.flash { super::standalone::with_flash(sign) } else { Ok(sign) }
     }
 }
 
 impl PanelOptions {
+    /// Full color needs the finer steps.
+    fn usual_modulator(&self) -> Modulator {
+        if self.depth == Some(8) { Modulator::Fine } else { Modulator::default() }
+    }
+
     pub(crate) fn sign(&self, modulator: Modulator) -> Result<SignParams> {
         let sign = match self.panel {
             Panel::Hub08 => self.quirks.sign(Connector::Hub08, self.size)?,
@@ -102,7 +111,8 @@ impl PanelOptions {
                     .map_or(Ok(SignParams::default()), |Size(w, h)| SignParams::matrix(w, h))?
             }
         };
-        Ok(sign.with_modulator(modulator).with_brightness(self.brightness.unwrap_or(100))?)
+        let sign = sign.with_modulator(modulator).with_depth(self.depth.unwrap_or(1))?;
+        Ok(sign.with_brightness(self.brightness.unwrap_or(100))?)
     }
 }
 

@@ -30,6 +30,9 @@ pub(crate) struct Broadcast {
     /// Stop after this long [default: when there is nothing more to send]
     #[arg(long, value_name = "S", value_parser = seconds, allow_negative_numbers = true)]
     seconds: Option<Picos>,
+    /// Set the sign's brightness, from 0 to 100, until its next reset
+    #[arg(long, value_name = "PERCENT", value_parser = clap::value_parser!(u8).range(..=100))]
+    brightness: Option<u8>,
     #[command(flatten)]
     content: Content,
 }
@@ -63,6 +66,23 @@ impl Broadcast {
             "{port}: this sign was built with `--modulator external`, so it cannot play --audio; \
              feed the sound to its VCO, or build it with another modulator"
         );
+
+        if let Some(percent) = self.brightness {
+            streamer.set_brightness(percent);
+            while streamer.link().took_brightness().is_none() && !interrupt::pressed() {
+                sender.turn(&mut streamer)?;
+            }
+            let remedy = match sign.plays_audio() {
+                true => "its bitstream is too old for that: build and flash it again",
+                false => "its external carrier's duty sets it",
+            };
+            let is_refused = streamer.link().took_brightness() == Some(false);
+            ensure!(!is_refused, "{port}: this sign cannot change its brightness; {remedy}");
+            console::say(format_args!("{port}: brightness {percent}%"));
+            if !content.is_given() && !self.stdin {
+                return Ok(());
+            }
+        }
 
         let font = font.unwrap_or_else(|| Content::built_in_font(&sign));
         let mut feed = None;

@@ -5,8 +5,10 @@ use std::time::Duration;
 use anyhow::Result;
 use glowcast_host::audio::Audio;
 use glowcast_host::sign::{MAX_FLASH_BYTES, Show};
+use glowcast_spec::sign::SignParams;
 use glowcast_spec::time::{MILLISECOND, Picos, SECOND, from_seconds};
 use glowcast_testbench::sign::{Scenario, view};
+use glowcast_testbench::trace::View;
 use serde_json::json;
 
 use super::content::Content;
@@ -18,8 +20,6 @@ use crate::session::{LONGEST_RUN, Session, SimOptions};
 const SHORTEST: Picos = 100 * MILLISECOND;
 /// A show with no sound runs for one loop, or this long.
 const LONGEST_LOOP: Picos = 30 * SECOND;
-/// More than the sign's audio queue holds.
-const TAIL: Picos = 50 * MILLISECOND;
 
 #[derive(clap::Args, Default)]
 pub(crate) struct Sim {
@@ -34,7 +34,11 @@ pub(crate) struct Sim {
 impl Sim {
     /// The example content on the best sign.
     pub(crate) fn demo() -> Self {
-        Self { hardware: Hardware::fine(), ..Self::default() }
+        Self { hardware: Hardware::full_color(), ..Self::default() }
+    }
+
+    pub(crate) fn view(&self) -> Result<View> {
+        Ok(view(&self.hardware.design()?))
     }
 
     pub(crate) fn run(&self, options: &SimOptions) -> Result<()> {
@@ -46,7 +50,7 @@ impl Sim {
         } else {
             let (show, audio) = (self.content.show(&sign)?, self.content.audio()?);
             let one_loop = picos(show.as_ref().and_then(Show::cycle)).clamp(SHORTEST, LONGEST_LOOP);
-            let length = audio.as_ref().map_or(one_loop, length_of);
+            let length = audio.as_ref().map_or(one_loop, |audio| length_of(&sign, audio));
             let warnings = show.iter().flat_map(Show::warnings).cloned().collect();
             (Scenario::new(&sign, show, audio.unwrap_or_else(Audio::silence)), length, warnings)
         };
@@ -57,7 +61,7 @@ impl Sim {
 
         audience.viewer.look(scenario.retina());
         session.show(0, audience.viewer.paint_latest())?;
-        play(&mut session, options, length, |session, until| {
+        play(&sign, &mut session, options, length, |session, until| {
             scenario.run(&mut session.engine, until)?;
             for (at, frame) in audience.attend(&mut scenario)?.frames {
                 session.show(at, audience.viewer.paint(&frame))?;
@@ -75,13 +79,19 @@ impl Sim {
 }
 
 /// How long a sign takes to play a sound, as far as that is known ahead.
-pub(crate) fn length_of(audio: &Audio) -> Picos {
-    picos(audio.duration()).saturating_add(TAIL).clamp(SHORTEST, LONGEST_RUN)
+pub(crate) fn length_of(sign: &SignParams, audio: &Audio) -> Picos {
+    picos(audio.duration()).saturating_add(tail(sign)).clamp(SHORTEST, LONGEST_RUN)
+}
+
+/// More than the sign's audio queue holds.
+fn tail(sign: &SignParams) -> Picos {
+    MILLISECOND * if sign.plays_plans() { 100 } else { 50 }
 }
 
 /// Runs for `length` and, unless the user set that, on to the end of a sound whose file did not
 /// know its own length. `advance` returns when the sound ran out, once it has.
 pub(crate) fn play(
+    sign: &SignParams,
     session: &mut Session,
     options: &SimOptions,
     length: Picos,
@@ -90,8 +100,8 @@ pub(crate) fn play(
     let (mut end, mut ended) = (length, None);
     while session.engine.now() < end {
         session.run(end, |session, until| advance(session, until).map(|at| ended = at))?;
-        if options.seconds.is_none() && ended.is_none_or(|at| at + TAIL > end) {
-            end = LONGEST_RUN.min(end + TAIL);
+        if options.seconds.is_none() && ended.is_none_or(|at| at + tail(sign) > end) {
+            end = LONGEST_RUN.min(end + tail(sign));
         }
     }
     Ok(())

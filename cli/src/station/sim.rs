@@ -44,7 +44,7 @@ impl Sim {
         let (messages, warnings) = self.hardware.messages.compile()?;
         let station = StationParams::new(messages, self.hardware.modulator)?;
         let audio = self.sound.open()?.unwrap_or_else(Audio::tune);
-        let length = options.seconds.unwrap_or(sign::length_of(&audio).max(SECOND));
+        let length = options.seconds.unwrap_or(sign::length_of(station.sign(), &audio).max(SECOND));
         let mut session = Session::start(&station, VIEW, options, length)?;
         session.warn(warnings);
         let mut audience = Audience::new(station.sign(), &self.room, &mut session.out)?;
@@ -60,7 +60,7 @@ impl Sim {
         let (window, mut shown) = (Window::new(), Vec::new());
         let (mut painted, mut next_frame) = (None, 0);
         audience.viewer.look(scenario.sign.retina());
-        sign::play(&mut session, options, length, |session, until| {
+        sign::play(station.sign(), &mut session, options, length, |session, until| {
             scenario.run(&mut session.engine, until)?;
             for (at, picture) in audience.attend(&mut scenario.sign)?.pictures {
                 let text = text_of(&picture).filter(|text| !shown.is_empty() || text.trim() != "");

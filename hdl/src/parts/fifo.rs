@@ -2,16 +2,21 @@
 
 use rust_hdl::prelude::*;
 
-use super::{Parameter, Ram, parameter};
+use super::{Optional, Parameter, Ram, SinglePortRam, narrow, narrow_dff, parameter};
 
-/// A FIFO of 2^`A` words of `W` bits, whose writes are a draft until they are committed.
-/// `P`, the width of a pointer, must be `A + 1`.
+/// The most words that it keeps in block RAM.
+const BLOCK_RAM_BITS: u32 = 12;
+
+/// A FIFO of words of `W` bits, whose writes are a draft until they are committed.
 ///
 /// A frame is written as it arrives, before its CRC can be known. The reader sees none of it until
 /// `commit`, and none ever after `discard`. A draft that outgrows the free space is cut off and
 /// cannot be committed. `write` must not come in the same cycle as `commit` or `discard`.
+///
+/// One of over 4096 bytes has a single port. It then seems empty in each cycle with `write`, and
+/// `read_data` stands for one cycle only.
 #[derive(LogicBlock, Default)]
-pub(crate) struct DraftFifo<const W: usize, const A: usize, const P: usize> {
+pub(crate) struct DraftFifo<const W: usize> {
     pub clock: Signal<In, Clock>,
     /// Adds `write_data` to the draft.
     pub write: Signal<In, Bit>,
@@ -23,7 +28,7 @@ pub(crate) struct DraftFifo<const W: usize, const A: usize, const P: usize> {
     /// Forgets the draft. `commit` wins.
     pub discard: Signal<In, Bit>,
     /// Room for drafts, in words.
-    pub free: Signal<Out, Bits<P>>,
+    pub free: Signal<Out, Bits<16>>,
     /// Nothing committed is left to read.
     pub empty: Signal<Out, Bit>,
     /// Takes the oldest word, unless `empty`.
@@ -33,37 +38,73 @@ pub(crate) struct DraftFifo<const W: usize, const A: usize, const P: usize> {
     /// Drops every committed word.
     pub flush: Signal<In, Bit>,
     /// The pointers go round twice, which tells a full FIFO from an empty one.
-    tail: DFF<Bits<P>>,
-    head: DFF<Bits<P>>,
-    draft: DFF<Bits<P>>,
+    tail: DFF<Bits<16>>,
+    head: DFF<Bits<16>>,
+    draft: DFF<Bits<16>>,
     spilled: DFF<Bit>,
-    limit: Signal<Local, Bits<P>>,
+    limit: Signal<Local, Bits<16>>,
     full: Signal<Local, Bit>,
-    ram: Ram<W, A>,
-    depth: Parameter<P>,
+    ram: Optional<Ram<W, 16>>,
+    large_ram: Optional<SinglePortRam<16>>,
+    has_one_port: Parameter<1>,
+    depth: Parameter<16>,
+    last_address: Parameter<16>,
+    last_pointer: Parameter<16>,
 }
 
-impl<const W: usize, const A: usize, const P: usize> DraftFifo<W, A, P> {
-    pub fn new() -> Self {
-        const { assert!(P == A + 1) };
-        Self { ram: Ram::new(vec![0; 1 << A]), depth: parameter(1u32 << A), ..Self::default() }
+impl<const W: usize> DraftFifo<W> {
+    /// A FIFO of 2 to the power `bits` words.
+    pub fn new(bits: u32) -> Self {
+        let (depth, is_large) = (1u32 << bits, bits > BLOCK_RAM_BITS);
+        assert!(W == 8 || !is_large);
+        Self {
+            free: narrow(bits + 1),
+            tail: narrow_dff(bits + 1),
+            head: narrow_dff(bits + 1),
+            draft: narrow_dff(bits + 1),
+            limit: narrow(bits + 1),
+            ram: Optional::new((!is_large).then(|| Ram::new(vec![0; 1 << bits]))),
+            large_ram: Optional::new(is_large.then(|| SinglePortRam::new(bits))),
+            has_one_port: parameter(is_large),
+            depth: parameter(depth),
+            last_address: parameter(depth - 1),
+            last_pointer: parameter(2 * depth - 1),
+            ..Self::default()
+        }
     }
 }
 
-impl<const W: usize, const A: usize, const P: usize> Logic for DraftFifo<W, A, P> {
+impl<const W: usize> Logic for DraftFifo<W> {
     #[hdl_gen]
     fn update(&mut self) {
         dff_setup!(self, clock, tail, head, draft, spilled);
-        clock!(self, clock, ram);
         self.limit.next = self.tail.q.val() ^ self.depth.val();
         self.full.next = self.draft.q.val() == self.limit.val();
-        self.free.next = self.limit.val() - self.head.q.val();
-        self.empty.next = self.tail.q.val() == self.head.q.val();
+        self.free.next = (self.limit.val() - self.head.q.val()) & self.last_pointer.val();
+        self.empty.next = self.tail.q.val() == self.head.q.val()
+            || (self.write.val() && self.has_one_port.val().any());
         self.fits.next = !self.spilled.q.val();
 
-        self.ram.write.next = self.write.val() && !self.full.val();
-        self.ram.write_address.next = bit_cast::<A, P>(self.draft.q.val());
-        self.ram.write_data.next = self.write_data.val();
+        for i in 0..self.ram.count() {
+            self.ram[i].clock.next = self.clock.val();
+            self.ram[i].write.next = self.write.val() && !self.full.val();
+            self.ram[i].write_address.next = self.draft.q.val() & self.last_address.val();
+            self.ram[i].write_data.next = self.write_data.val();
+            self.ram[i].read.next = self.read.val() && !self.empty.val();
+            self.ram[i].read_address.next = self.tail.q.val() & self.last_address.val();
+            self.read_data.next = self.ram[i].read_data.val();
+        }
+        for i in 0..self.large_ram.count() {
+            self.large_ram[i].clock.next = self.clock.val();
+            self.large_ram[i].write.next = self.write.val() && !self.full.val();
+            self.large_ram[i].write_data.next = bit_cast::<8, W>(self.write_data.val());
+            self.large_ram[i].address.next = self.tail.q.val() & self.last_address.val();
+            if self.write.val() {
+                self.large_ram[i].address.next = self.draft.q.val() & self.last_address.val();
+            }
+            self.read_data.next = bit_cast::<W, 8>(self.large_ram[i].read_data.val());
+        }
+
         if self.commit.val() && self.fits.val() {
             self.head.d.next = self.draft.q.val();
         } else if self.commit.val() || self.discard.val() {
@@ -72,16 +113,13 @@ impl<const W: usize, const A: usize, const P: usize> Logic for DraftFifo<W, A, P
         } else if self.write.val() && self.full.val() {
             self.spilled.d.next = true;
         } else if self.write.val() {
-            self.draft.d.next = self.draft.q.val() + 1;
+            self.draft.d.next = (self.draft.q.val() + 1) & self.last_pointer.val();
         }
 
-        self.ram.read.next = self.read.val() && !self.empty.val();
-        self.ram.read_address.next = bit_cast::<A, P>(self.tail.q.val());
-        self.read_data.next = self.ram.read_data.val();
         if self.flush.val() {
             self.tail.d.next = self.head.q.val();
         } else if self.read.val() && !self.empty.val() {
-            self.tail.d.next = self.tail.q.val() + 1;
+            self.tail.d.next = (self.tail.q.val() + 1) & self.last_pointer.val();
         }
     }
 }

@@ -23,7 +23,7 @@ pub struct Sign {
     pub clock: Signal<In, Clock>,
     /// High once `clock` is steady. While it is low the sign stands still, dark. Asynchronous.
     pub locked: Signal<In, Bit>,
-    /// Frames from the PC: 2 Mbaud, 8N1, idle high. Asynchronous to `clock`.
+    /// Frames from the PC: 2 Mbaud, or 4 at depth 8, 8N1, idle high. Asynchronous to `clock`.
     pub rx: Signal<In, Bit>,
     /// A square wave of 55.8 to 144.2 kHz, high to light a row. Asynchronous to `clock`.
     pub carrier: Signal<In, Bit>,
@@ -51,7 +51,7 @@ pub struct Sign {
     pub b2: Signal<Out, Bit>,
     /// The row of each half that `oe_n` lights: A in bit 0. Changes only in the dark.
     pub address: Signal<Out, Bits<5>>,
-    /// Rises one clock after the colors change, and one before they change again: 6 MHz.
+    /// Rises half way between two changes of the colors: 6 MHz, or 12 where depth 8 needs that.
     pub shift_clock: Signal<Out, Bit>,
     /// Loads the panel's latches, in the dark. On a matrix it rises between two changes of `segment`.
     pub latch: Signal<Out, Bit>,
@@ -106,7 +106,8 @@ impl Sign {
             fine: Optional::new(has(Modulator::Fine).then(|| FineModulator::new(params))),
             display: Dozing::new(Display::new(params), |it| {
                 let has_data = stirs(&it.restart) || stirs(&it.empty) || stirs(&it.data);
-                stirs(&it.clock) || stirs(&it.carrier) || stirs(&it.lead) || has_data
+                let has_light = stirs(&it.carrier) || stirs(&it.lead) || stirs(&it.brightness);
+                stirs(&it.clock) || has_light || has_data
             }),
             serializer: Optional::new(has(Modulator::Fine).then(|| Serializer::new(params))),
             slow_clock: Signal::default(),
@@ -117,7 +118,8 @@ impl Sign {
 impl Logic for Sign {
     #[hdl_gen]
     fn update(&mut self) {
-        // With no serializer, these two stand.
+        // With no serializer, these stand.
+        self.shift_clock.next = self.display.shift_clock.val();
         self.slow_clock.next = self.clock.val();
         self.oe_n.next = self.display.oe_n.val();
         for i in 0..self.serializer.count() {
@@ -125,6 +127,8 @@ impl Logic for Sign {
             self.serializer[i].locked.next = self.locked.val();
             self.serializer[i].light.next = self.display.light.val();
             self.serializer[i].slow_oe_n.next = self.display.oe_n.val();
+            self.serializer[i].shifts.next = self.display.shift_clock.val();
+            self.shift_clock.next = self.serializer[i].shift_clock.val();
             self.slow_clock.next = self.serializer[i].slow_clock.val();
             self.oe_n.next = self.serializer[i].oe_n.val();
         }
@@ -139,6 +143,7 @@ impl Logic for Sign {
         self.flash_out.next = self.link.flash_out.val();
 
         self.link.read.next = self.display.read.val();
+        self.display.brightness.next = self.link.brightness.val();
         self.display.restart.next = self.link.restart.val();
         self.display.empty.next = self.link.empty.val();
         self.display.data.next = self.link.data.val();
@@ -170,7 +175,6 @@ impl Logic for Sign {
         self.g2.next = self.display.colors.val().get_bit(4);
         self.b2.next = self.display.colors.val().get_bit(5);
         self.address.next = self.display.address.val();
-        self.shift_clock.next = self.display.shift_clock.val();
         self.latch.next = self.display.latch.val();
     }
 }

@@ -9,6 +9,7 @@ mod interface;
 mod link;
 mod modulator;
 mod picture_writer;
+mod planes;
 mod scan;
 mod shutter;
 

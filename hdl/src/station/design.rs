@@ -129,6 +129,7 @@ impl Logic for Station {
         self.generator.position.next = self.sequencer.position.val();
         self.generator.character.next = self.sequencer.character.val();
         self.generator.read.next = self.display.read.val();
+        self.display.brightness.next = self.link.brightness.val();
         self.display.restart.next = false;
         self.display.empty.next = self.generator.empty.val();
         self.display.data.next = self.generator.data.val();

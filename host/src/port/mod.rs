@@ -65,6 +65,11 @@ impl Port {
         &self.path
     }
 
+    /// Changes the rate.
+    pub(crate) fn set_baud(&mut self, baud: u32) -> Result<(), PortError> {
+        self.device.set_baud_rate(baud).map_err(|error| refusal(&self.path, baud, error))
+    }
+
     /// Sends all of `bytes`.
     ///
     /// # Errors

@@ -3,9 +3,11 @@
 
 use std::time::Duration;
 
-use glowcast_spec::sign::link::{Kind, Status, StatusReader, VERSION, frame};
-use glowcast_spec::sign::{Picture, SignParams};
+use glowcast_spec::sign::link::{Dialect, Kind, MAX_PAYLOAD, Status, StatusReader, frame};
+use glowcast_spec::sign::{Frame, Picture, SAMPLE_HZ, SignParams};
 
+use super::damage::{Damage, SHORT_FRAME_SAMPLES};
+use super::dimmer::Dimmer;
 use super::outbox::Outbox;
 
 /// A poll costs 50 us of the line, and its answer brings news of free space and of lost frames.
@@ -22,6 +24,11 @@ const MOST_TAGS_AHEAD: u8 = 127;
 /// every two, the board's queue still grows from the very first, so pictures cannot cause a gap.
 pub(super) const FRAME_SAMPLES: usize = 128;
 const FRAME_PICTURE_BYTES: usize = 128;
+const AUDIO_IN_FLIGHT: usize = 100;
+/// Enough for a round trip of 30 ms at depth 8, and too few to keep the sound waiting for longer.
+const PICTURES_IN_FLIGHT: usize = 20;
+/// On a bad line, whatever follows a lost frame is wasted. So it sends only this far ahead.
+const BAD_LINE_LEAD: Duration = Duration::from_millis(2);
 
 /// Why a board cannot be talked to.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -37,7 +44,7 @@ pub enum LinkError {
     Garbled,
     /// The board speaks another version of the protocol.
     #[error(
-        "the board speaks protocol version {0} and this program version {VERSION}: build and flash it again"
+        "the board speaks protocol version {0} and this program versions 1 and 2: build and flash it again"
     )]
     Version(u8),
     /// The board is a kind of sign that this release does not know.
@@ -90,6 +97,13 @@ pub struct Link {
     audio: Outbox,
     pictures: Outbox,
     pictures_turn: bool,
+    /// The version of the last status.
+    dialect: Option<Dialect>,
+    damage: Damage,
+    /// When all that has been sent will be through the line.
+    line_free_at: Duration,
+    samples_queued: u64,
+    dimmer: Option<Dimmer>,
     connections: u64,
     figures: LinkFigures,
 }
@@ -106,7 +120,9 @@ impl Link {
 
     /// Queues an even number of bytes for the picture queue.
     pub(crate) fn queue_bytes(&mut self, bytes: &[u8]) {
-        for bytes in bytes.chunks(FRAME_PICTURE_BYTES) {
+        let length =
+            if self.is_fast() && !self.damage.is_bad() { MAX_PAYLOAD } else { FRAME_PICTURE_BYTES };
+        for bytes in bytes.chunks(length) {
             self.pictures.push(Kind::Picture, bytes.to_vec(), bytes.len());
         }
     }
@@ -117,6 +133,23 @@ impl Link {
             Phase::Connected(status) => status.sign,
             _ => None,
         }
+    }
+
+    /// The rate that the board talks at, once anything has been heard from it. Until then, try
+    /// 2,000,000 and 4,000,000 baud in turn.
+    pub fn baud(&self) -> Option<u32> {
+        self.dialect.map(|dialect| dialect.baud)
+    }
+
+    /// Has the sign set its brightness, now and after any reset. Over 100 percent counts as 100.
+    pub fn set_brightness(&mut self, percent: u8) {
+        self.dimmer = Some(Dimmer::new(percent.min(100)));
+    }
+
+    /// Whether the sign has taken that brightness, once that is known. One with an external
+    /// carrier cannot, nor can one whose bitstream is older than this feature.
+    pub fn took_brightness(&self) -> Option<bool> {
+        self.dimmer.as_ref()?.outcome
     }
 
     /// How many times it has connected. After a reset, a board needs its picture again.
@@ -141,7 +174,8 @@ impl Link {
 
     /// Whether the board has acknowledged everything.
     pub fn is_idle(&self) -> bool {
-        self.audio.all_acknowledged() && self.pictures.all_acknowledged()
+        let is_dimming = self.dimmer.as_ref().is_some_and(|dimmer| dimmer.outcome.is_none());
+        self.audio.all_acknowledged() && self.pictures.all_acknowledged() && !is_dimming
     }
 
     /// How many more samples the board is known to have room for.
@@ -149,11 +183,24 @@ impl Link {
         self.audio.room()
     }
 
+    /// How many samples have been queued, and how many of those the board is not known to have played.
+    pub(super) fn samples_queued(&self) -> (u64, usize) {
+        let Phase::Connected(status) = self.phase else { return (self.samples_queued, 0) };
+        let depth = self.dialect.map_or(0, |dialect| 1usize << dialect.audio.bits);
+        (self.samples_queued, depth.saturating_sub(status.audio.free) + self.audio.backlog())
+    }
+
+    /// The samples in an audio frame.
+    pub(super) fn frame_samples(&self) -> usize {
+        if self.damage.is_bad() { SHORT_FRAME_SAMPLES } else { FRAME_SAMPLES }
+    }
+
     /// Queues 48 kHz samples. `last` says that silence after them is meant.
     ///
     /// A board that [plays no audio](SignParams::plays_audio) never acknowledges them.
     pub fn play(&mut self, samples: &[i16], last: bool) {
-        let mut frames = samples.chunks(FRAME_SAMPLES).peekable();
+        self.samples_queued += samples.len() as u64;
+        let mut frames = samples.chunks(self.frame_samples()).peekable();
         if last && samples.is_empty() {
             self.audio.push(Kind::LastAudio, Vec::new(), 0);
         }
@@ -166,13 +213,24 @@ impl Link {
 
     /// Queues a picture. Returns false, and does nothing, unless a board of its size is connected.
     pub fn show(&mut self, picture: &Picture) -> bool {
-        let size = (picture.width() as u32, picture.height() as u32);
+        self.show_frame(&picture.into())
+    }
+
+    /// The same for a picture in true color, which takes a [depth](SignParams::depth) of 8.
+    pub fn show_frame(&mut self, frame: &Frame) -> bool {
+        let size = (frame.width() as u32, frame.height() as u32);
         let Some(board) = self.board().filter(|board| (board.columns(), board.rows()) == size)
         else {
             return false;
         };
-        self.queue_bytes(&board.picture_bytes(picture));
+        self.queue_bytes(&board.frame_bytes(frame));
         true
+    }
+
+    /// How long the picture bytes that are queued will take to arrive, beside a sound.
+    pub(super) fn picture_delay(&self) -> Duration {
+        let sound = 11 * 2 * SAMPLE_HZ / 10;
+        Duration::from_secs(self.pictures.unsent() as u64) / (self.line_baud() / 10 - sound)
     }
 
     /// The next frame to put on the line, if any. `now` counts from any fixed moment.
@@ -183,18 +241,47 @@ impl Link {
         if self.waited > PATIENCE {
             return Err(if self.heard { LinkError::Garbled } else { LinkError::Silent });
         }
-        let gap = self.last_poll.map(|last| now.saturating_sub(last));
-        if gap.is_none_or(|gap| gap >= POLL_INTERVAL) || matches!(self.phase, Phase::Answered) {
-            self.last_poll = Some(now);
-            self.waited += gap.unwrap_or_default().min(LONGEST_WAIT);
-            return Ok(Some(self.poll()));
+        let bytes = self.due_poll(now).or_else(|| self.next_payload(now));
+        if let Some(bytes) = &bytes {
+            self.damage.sent(bytes.len());
+            let takes = Duration::from_secs(10 * bytes.len() as u64) / self.line_baud();
+            self.line_free_at = self.line_free_at.max(now) + takes;
         }
-        if !self.is_connected() {
-            return Ok(None);
+        Ok(bytes)
+    }
+
+    fn line_baud(&self) -> u32 {
+        self.baud().unwrap_or(Dialect::FIRST.baud)
+    }
+
+    fn is_fast(&self) -> bool {
+        self.dialect == Some(Dialect::SECOND)
+    }
+
+    fn next_payload(&mut self, now: Duration) -> Option<Vec<u8>> {
+        let is_bad = self.damage.is_bad();
+        if !self.is_connected() || (is_bad && self.line_free_at > now + BAD_LINE_LEAD) {
+            return None;
         }
-        let picture = if self.pictures_turn { self.pictures.send() } else { None };
+        // Otherwise the sound goes first, and the pictures get what it leaves.
+        let takes_turns = !is_bad && !self.is_fast();
+        let has_turn = takes_turns && self.pictures_turn;
+        let picture = has_turn.then(|| self.pictures.send(PICTURES_IN_FLIGHT)).flatten();
         self.pictures_turn = picture.is_none();
-        Ok(picture.or_else(|| self.audio.send()).or_else(|| self.pictures.send()))
+        let copies = self.damage.copies(self.line_baud());
+        let audio = || Some(self.audio.send(AUDIO_IN_FLIGHT)?.repeat(copies));
+        picture.or_else(audio).or_else(|| self.pictures.send(PICTURES_IN_FLIGHT))
+    }
+
+    fn due_poll(&mut self, now: Duration) -> Option<Vec<u8>> {
+        let gap = self.last_poll.map(|last| now.saturating_sub(last));
+        let interval = POLL_INTERVAL / if self.damage.is_bad() { 2 } else { 1 };
+        if gap.is_some_and(|gap| gap < interval) && !matches!(self.phase, Phase::Answered) {
+            return None;
+        }
+        self.last_poll = Some(now);
+        self.waited += gap.unwrap_or_default().min(LONGEST_WAIT);
+        Some(self.poll())
     }
 
     fn poll(&mut self) -> Vec<u8> {
@@ -205,12 +292,16 @@ impl Link {
                 frame(Kind::Restart, self.tag, &[])
             }
             Phase::Connected(status) => {
-                if self.tag.wrapping_sub(status.tag) < MOST_TAGS_AHEAD {
-                    self.tag = tag_after(self.tag);
-                    self.audio.checkpoint(self.tag);
-                    self.pictures.checkpoint(self.tag);
+                if self.tag.wrapping_sub(status.tag) >= MOST_TAGS_AHEAD {
+                    return frame(Kind::Poll, self.tag, &[]);
                 }
-                frame(Kind::Poll, self.tag, &[])
+                self.tag = tag_after(self.tag);
+                self.audio.checkpoint(self.tag);
+                self.pictures.checkpoint(self.tag);
+                match self.dimmer.as_mut().and_then(|dimmer| dimmer.ask(self.tag)) {
+                    Some(payload) => frame(Kind::Brightness, self.tag, &payload),
+                    None => frame(Kind::Poll, self.tag, &[]),
+                }
             }
         }
     }
@@ -229,9 +320,7 @@ impl Link {
     }
 
     fn hear(&mut self, status: Status) -> Result<(), LinkError> {
-        if status.version != VERSION {
-            return Err(LinkError::Version(status.version));
-        }
+        self.dialect = Some(Dialect::of(status.version).ok_or(LinkError::Version(status.version))?);
         match self.device {
             None if status.sign.is_none() => return Err(LinkError::Unknown),
             Some(identity) if identity != status.identity => return Err(LinkError::OtherDevice),
@@ -247,6 +336,7 @@ impl Link {
                 self.pictures.resume_at(status.picture);
                 self.phase = Phase::Connected(status);
                 self.connections += 1;
+                self.dimmer.iter_mut().for_each(Dimmer::restart);
                 (self.waited, self.heard) = (Duration::ZERO, false);
             }
             Phase::Calling | Phase::Answered | Phase::Restarting => {}
@@ -262,7 +352,10 @@ impl Link {
                     self.pictures.hear(status.tag, status.picture);
                     self.figures.underruns +=
                         u64::from(status.underruns.wrapping_sub(before.underruns));
-                    self.figures.damaged += u64::from(status.damaged.wrapping_sub(before.damaged));
+                    let damaged = status.damaged.wrapping_sub(before.damaged);
+                    self.figures.damaged += u64::from(damaged);
+                    self.damage.reported(damaged);
+                    self.dimmer.iter_mut().for_each(|dimmer| dimmer.hear(status.tag));
                     self.phase = Phase::Connected(status);
                 } else {
                     self.restart();

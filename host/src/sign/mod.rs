@@ -1,5 +1,7 @@
 //! The talking LED sign: what it shows, and how that reaches a board.
 
+mod damage;
+mod dimmer;
 mod error;
 mod image;
 mod light;
@@ -7,6 +9,7 @@ mod link;
 mod outbox;
 mod sender;
 mod show;
+mod sound_clock;
 mod stage;
 mod stored;
 mod streamer;

@@ -28,9 +28,6 @@ pub(super) struct Outbox {
 }
 
 impl Outbox {
-    /// Far fewer than there are sequence numbers.
-    const MAX_IN_FLIGHT: usize = 64;
-
     /// Numbers the frames from where the board stands, and sends them all afresh.
     pub fn resume_at(&mut self, queue: Queue) {
         (self.first, self.free) = (queue.expected.into(), queue.free);
@@ -55,14 +52,25 @@ impl Outbox {
         self.pending.is_empty()
     }
 
-    /// The board's free space, less all that is queued for it.
-    pub fn room(&self) -> usize {
-        self.free.saturating_sub(self.pending.iter().map(|pending| pending.size).sum())
+    /// The size of all that the board has not acknowledged.
+    pub fn backlog(&self) -> usize {
+        self.pending.iter().map(|pending| pending.size).sum()
     }
 
-    /// The next frame for the wire, if the board has room for it.
-    pub fn send(&mut self) -> Option<Vec<u8>> {
-        let next = self.pending.get(self.sent).filter(|_| self.sent < Self::MAX_IN_FLIGHT)?;
+    /// The size of all that is still to be sent.
+    pub fn unsent(&self) -> usize {
+        self.pending.range(self.sent..).map(|pending| pending.size).sum()
+    }
+
+    /// The board's free space, less all that is queued for it.
+    pub fn room(&self) -> usize {
+        self.free.saturating_sub(self.backlog())
+    }
+
+    /// The next frame for the wire, if the board has room for it and fewer than `most_in_flight`
+    /// are on their way. That must be far fewer than there are sequence numbers.
+    pub fn send(&mut self, most_in_flight: usize) -> Option<Vec<u8>> {
+        let next = self.pending.get(self.sent).filter(|_| self.sent < most_in_flight)?;
         let needed: usize = self.pending.range(..=self.sent).map(|pending| pending.size).sum();
         if needed > self.free {
             return None;

@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
-use glowcast_spec::sign::link::BAUD;
+use glowcast_spec::sign::link::{BAUD, Dialect};
 
 use super::{LinkError, StreamError, Streamer};
 use crate::port::{Port, PortError};
@@ -12,6 +12,8 @@ use crate::port::{Port, PortError};
 const TURN: Duration = Duration::from_millis(1);
 /// Enough to fill both of the board's queues. The bound lets statuses in even if the port is slow.
 const FRAMES_PER_TURN: usize = 24;
+/// It calls a board at each rate for this long, which is several round trips.
+const CALL: Duration = Duration::from_millis(100);
 
 /// Why sending stopped.
 #[derive(Debug, thiserror::Error)]
@@ -29,16 +31,17 @@ pub enum SendError {
 /// A sign's port, and the clock that its [`Streamer`] goes by.
 pub struct Sender {
     port: Port,
+    baud: u32,
     opened: Instant,
 }
 
 impl Sender {
-    /// Opens the port. The board is first called in [`turn`](Self::turn).
+    /// Opens the port. The board is first called in [`turn`](Self::turn), at each rate that a sign can have.
     ///
     /// # Errors
     /// See [`Port::open`].
     pub fn open(path: &Path) -> Result<Self, PortError> {
-        Ok(Self { port: Port::open(path, BAUD)?, opened: Instant::now() })
+        Ok(Self { port: Port::open(path, BAUD)?, baud: BAUD, opened: Instant::now() })
     }
 
     /// Sends what is due, and listens for up to a millisecond. Call it without pause.
@@ -47,6 +50,8 @@ impl Sender {
     /// See [`SendError`].
     pub fn turn(&mut self, streamer: &mut Streamer) -> Result<(), SendError> {
         let (now, mut bytes) = (self.opened.elapsed(), Vec::new());
+        self.tune(streamer.link().baud(), now)?;
+        streamer.is_live = true;
         for _ in 0..FRAMES_PER_TURN {
             let frame = streamer.transmit(now).map_err(|error| self.explain(error))?;
             let Some(frame) = frame else { break };
@@ -54,6 +59,16 @@ impl Sender {
         }
         self.port.write(&bytes)?;
         streamer.receive(&self.port.read(TURN)?).map_err(|error| self.explain(error))
+    }
+
+    fn tune(&mut self, heard: Option<u32>, now: Duration) -> Result<(), PortError> {
+        let call = (now.as_millis() / CALL.as_millis()) as usize;
+        let baud = heard.unwrap_or(Dialect::ALL[call % Dialect::ALL.len()].baud);
+        if std::mem::replace(&mut self.baud, baud) == baud {
+            return Ok(());
+        }
+        // An adapter that is too slow for one kind of sign may still have the other behind it.
+        self.port.set_baud(baud).or_else(|error| if heard.is_some() { Err(error) } else { Ok(()) })
     }
 
     fn explain(&self, error: StreamError) -> SendError {

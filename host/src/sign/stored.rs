@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use glowcast_spec::sign::flash::{CONTENT_OFFSET, FRAME_PICTURE_BYTES, FRAME_SAMPLES, header};
 use glowcast_spec::sign::link::{Kind, frame};
-use glowcast_spec::sign::{SAMPLE_HZ, SignParams};
+use glowcast_spec::sign::{SAMPLE_HZ, SignParams, plan};
 
 use super::Show;
 use crate::audio::{Audio, AudioError};
@@ -15,6 +15,8 @@ pub const MAX_FLASH_BYTES: usize = 1 << 24;
 const BYTE_TIME: Duration = Duration::from_nanos(1_500);
 /// A show is asked for its picture at every second frame of sound: 187 times a second.
 const FRAMES_PER_LOOK: usize = 2;
+/// At depth 8, this many picture frames go between two of sound: 288 kB a second.
+const PIECES_AT_DEPTH_8: usize = 3;
 
 /// Why content cannot be stored.
 #[derive(Debug, thiserror::Error)]
@@ -73,7 +75,14 @@ impl Stored {
 
         let cycle = show.and_then(Show::cycle).unwrap_or_default();
         let cycle = (cycle.as_secs_f64() * f64::from(SAMPLE_HZ)).round() as usize;
-        let pieces = sign.picture_bytes(&sign.test_pattern()).len().div_ceil(FRAME_PICTURE_BYTES);
+        let (most_bytes, per_frame) = match sign.plays_plans() {
+            true => (plan::most_bytes(sign), PIECES_AT_DEPTH_8 * FRAME_PICTURE_BYTES),
+            false => (sign.picture_bytes(&sign.test_pattern()).len(), FRAME_PICTURE_BYTES),
+        };
+        let pieces = most_bytes.div_ceil(per_frame);
+        // The sign takes a plan in each round, however slow the sound makes its carrier. Any that
+        // piled up would stop the sound behind them.
+        let (least_gap, mut next_picture) = (plan::round(sign) * 9 / 5, Duration::ZERO);
         let one_picture = (pieces * FRAME_SAMPLES).next_multiple_of(count.max(1));
         let length = cycle.max(one_picture);
         let sounding = length.checked_div(count).unwrap_or(0) * count;
@@ -82,26 +91,27 @@ impl Stored {
         let mut stored = Self { bytes: header(sign).to_vec(), frames: 0, samples: 0 };
         let (mut shown, mut unsent) = (None, Vec::new());
         for index in 0..frames {
-            // A picture never straddles the end of the loop.
             if let Some(show) = show
                 && unsent.is_empty()
                 && index.is_multiple_of(FRAMES_PER_LOOK)
-                && index + pieces <= frames
+                && stored.length() >= next_picture
             {
-                let picture = show.picture_at(stored.length());
+                let picture = show.frame_at(stored.length());
                 let (width, height) = (picture.width(), picture.height());
                 if (width, height) != (sign.columns() as usize, sign.rows() as usize) {
                     return Err(StoreError::Size(width, height));
                 }
                 if shown.as_ref() != Some(&picture) {
-                    unsent = sign.picture_bytes(&picture);
-                    shown = Some(picture);
+                    let bytes = sign.frame_bytes(&picture);
+                    // A picture never straddles the end of the loop.
+                    if index + bytes.len().div_ceil(per_frame) <= frames {
+                        (unsent, shown, next_picture) =
+                            (bytes, Some(picture), stored.length() + least_gap);
+                    }
                 }
             }
-            if !unsent.is_empty() {
-                let piece = unsent.drain(..unsent.len().min(FRAME_PICTURE_BYTES));
-                stored.push(Kind::Picture, piece.as_slice());
-            }
+            let due: Vec<u8> = unsent.drain(..unsent.len().min(per_frame)).collect();
+            due.chunks(FRAME_PICTURE_BYTES).for_each(|piece| stored.push(Kind::Picture, piece));
             let span = stored.samples..length.min(stored.samples + FRAME_SAMPLES);
             let samples = span.clone().map(|at| if at < sounding { sound[at % count] } else { 0 });
             let kind = if span.end == length { Kind::LastAudio } else { Kind::Audio };

@@ -2,19 +2,17 @@
 
 use std::time::Duration;
 
-use glowcast_spec::sign::Picture;
-use glowcast_spec::sign::tuning::AUDIO_FIFO_BITS;
+use glowcast_spec::sign::{Frame, SignParams, plan};
 
 use super::link::FRAME_SAMPLES;
+use super::sound_clock::SoundClock;
 use super::{Link, LinkError, Show};
 use crate::audio::{Audio, AudioError};
 
 /// How often a show is asked for its picture: a 200th of a second, finer than anyone sees.
 const PICTURE_INTERVAL: Duration = Duration::from_millis(5);
-/// The board's audio queue.
-const QUEUE_SAMPLES: usize = 1 << AUDIO_FIFO_BITS;
 /// The queue fills in under 70 frames even beside a flood of pictures, unless the line is too slow.
-const LONGEST_LEAD_IN_FRAMES: usize = 96;
+const LONGEST_LEAD_IN: usize = 96 * FRAME_SAMPLES;
 
 /// Why streaming stopped.
 #[derive(Debug, thiserror::Error)]
@@ -36,14 +34,22 @@ pub struct Streamer {
     link: Link,
     audio: Audio,
     audio_ended: bool,
-    /// How many more frames of silence may go before the sound.
+    /// How many more samples of silence may go before the sound.
     lead_in: usize,
     show: Option<Show>,
     /// When the show began.
     show_start: Option<Duration>,
+    /// How far the show has got, and whether that is its end.
+    show_time: Duration,
+    show_ended: bool,
+    sound_clock: SoundClock,
     next_look: Duration,
+    /// How long the last picture took to reach the panel.
+    picture_delay: Duration,
     /// The last picture queued, and in which connection.
-    shown: Option<(Picture, u64)>,
+    shown: Option<(Frame, u64)>,
+    /// Time does not wait, so a picture that is late from its decoder is left out.
+    pub(super) is_live: bool,
 }
 
 impl Streamer {
@@ -56,20 +62,32 @@ impl Streamer {
             lead_in: 0,
             show,
             show_start: None,
+            show_time: Duration::ZERO,
+            show_ended: false,
+            sound_clock: SoundClock::default(),
             next_look: Duration::ZERO,
+            picture_delay: Duration::ZERO,
             shown: None,
+            is_live: false,
         }
     }
 
     /// Starts another show, from its beginning.
     pub fn set_show(&mut self, show: Show) {
         (self.show, self.show_start) = (Some(show), None);
+        (self.show_time, self.show_ended) = (Duration::ZERO, false);
+    }
+
+    /// See [`Link::set_brightness`].
+    pub fn set_brightness(&mut self, percent: u8) {
+        self.link.set_brightness(percent);
     }
 
     /// Starts another sound, once silence has filled the board's queue. That delays it by some tens
     /// of milliseconds, and its first sample is then as safe from a late frame as any other.
     pub fn set_audio(&mut self, audio: Audio) {
-        (self.audio, self.audio_ended, self.lead_in) = (audio, false, LONGEST_LEAD_IN_FRAMES);
+        (self.audio, self.audio_ended, self.lead_in) = (audio, false, LONGEST_LEAD_IN);
+        self.sound_clock = SoundClock::default();
     }
 
     /// Whether the show's first picture is on its way, if there is a show.
@@ -80,9 +98,9 @@ impl Streamer {
     /// Whether the sound has been played, and the board has a picture that will not change.
     pub fn is_done(&self) -> bool {
         let Some(board) = self.link.board() else { return false };
-        let played = self.audio_ended && self.link.audio_room() >= QUEUE_SAMPLES;
+        let played = self.audio_ended && self.link.samples_queued().1 == 0;
         let sent = self.shown.as_ref().is_some_and(|(_, to)| *to == self.link.connections());
-        let settled = self.show.as_ref().is_none_or(|show| sent && show.cycle().is_none());
+        let settled = self.show.is_none() || (sent && self.show_ended);
         self.link.is_idle() && (played || !board.plays_audio()) && settled && self.show_has_begun()
     }
 
@@ -118,35 +136,55 @@ impl Streamer {
             if board.plays_audio() && !self.audio_ended && self.link.wants_audio() {
                 self.queue_audio()?;
             }
+            match self.link.samples_queued() {
+                (queued, waiting) if waiting > 0 && board.plays_audio() => {
+                    self.sound_clock.note(queued.saturating_sub(waiting as u64), now);
+                }
+                _ if self.audio_ended || !board.plays_audio() => self.sound_clock.run_free(now),
+                _ => {}
+            }
             if now >= self.next_look && self.link.wants_picture() {
                 self.next_look = now + PICTURE_INTERVAL;
-                self.queue_picture(now)?;
+                self.queue_picture(&board, now)?;
             }
         }
         Ok(self.link.transmit(now)?)
     }
 
     fn queue_audio(&mut self) -> Result<(), AudioError> {
-        let mut samples = [0; FRAME_SAMPLES];
+        let samples = &mut [0; FRAME_SAMPLES][..self.link.frame_samples()];
         if self.lead_in > 0 && self.link.audio_room() >= samples.len() {
-            self.lead_in -= 1;
+            self.lead_in = self.lead_in.saturating_sub(samples.len());
             // Each frame ends a stream of its own, since a gap in silence is no underrun.
-            self.link.play(&samples, true);
+            self.link.play(samples, true);
             return Ok(());
         }
-        let count = self.audio.read(&mut samples)?;
+        self.sound_clock.first_sample.get_or_insert(self.link.samples_queued().0);
+        let count = self.audio.read(samples)?;
         (self.audio_ended, self.lead_in) = (count < samples.len(), 0);
         self.link.play(&samples[..count], self.audio_ended);
         Ok(())
     }
 
-    fn queue_picture(&mut self, now: Duration) -> Result<(), StreamError> {
+    fn queue_picture(&mut self, board: &SignParams, now: Duration) -> Result<(), StreamError> {
         let Some(show) = &self.show else { return Ok(()) };
-        let picture = show.picture_at(now.saturating_sub(*self.show_start.get_or_insert(now)));
-        let current = (picture, self.link.connections());
-        if self.shown.as_ref() != Some(&current) && !self.link.show(&current.0) {
+        let elapsed = now.saturating_sub(*self.show_start.get_or_insert(now));
+        let time =
+            if show.is_video() { self.sound_clock.at(now + self.picture_delay) } else { elapsed };
+        self.show_time = self.show_time.max(time);
+        self.show_ended = show.has_ended(self.show_time);
+        let look = if self.is_live { Show::ready_frame_at } else { Show::frame_at };
+        let current = (look(show, self.show_time), self.link.connections());
+        if self.shown.as_ref() == Some(&current) {
+            return Ok(());
+        }
+        if !self.link.show_frame(&current.0) {
             return Err(StreamError::Size(current.0.width(), current.0.height()));
         }
+        // Pictures that came faster than the sign takes them would pile up in its queue.
+        self.next_look = self.next_look.max(now + plan::round(board) * 9 / 8);
+        self.picture_delay =
+            self.link.picture_delay() + (plan::round(board) + PICTURE_INTERVAL) / 2;
         self.shown = Some(current);
         Ok(())
     }

@@ -2,8 +2,8 @@
 
 use glowcast_spec::epaper::{EpaperParams, pins};
 use glowcast_spec::pins::{Change, Levels};
+use glowcast_spec::sign::link::Dialect;
 use glowcast_spec::sign::pins::{RX, TX};
-use glowcast_spec::sign::tuning::CLOCKS_PER_BIT;
 
 use super::loader::Loader;
 use super::scheduler::{Scheduler, Strike};
@@ -148,7 +148,7 @@ impl Modelled for EpaperParams {
     fn model(&self) -> impl Model + use<> {
         Epaper {
             rx: true,
-            uart: UartReceiver::new(CLOCKS_PER_BIT),
+            uart: UartReceiver::new(Dialect::FIRST.clocks_per_bit()),
             arrivals: Vec::new(),
             link: SerialLink::for_bytes(self.identity()),
             loader: Loader::new(self),

@@ -3,6 +3,7 @@
 use glowcast_spec::pins::{Change, Levels};
 use glowcast_spec::sign::{self, SignParams, pins};
 
+use super::fast_shift::FastShift;
 use super::serializer::FineSign;
 use super::{Display, Modulator, SerialLink};
 use crate::{Model, Modelled};
@@ -32,6 +33,7 @@ impl Model for Sign {
         if self.link.tick(self.rx, |pictures| self.display.tick(|| pictures.read(), carrier)) {
             self.display.restart();
         }
+        self.display.dim(self.link.brightness);
     }
 
     #[inline]
@@ -73,6 +75,7 @@ impl Model for Sign {
             if link.step(arrived, |pictures| display.tick(|| pictures.read(), Some(carrier))) {
                 display.restart();
             }
+            display.dim(link.brightness);
             let levels = display.pins() | pins::TX.put(link.tx());
             log.extend((levels != before).then_some(Change { at, levels }));
             shown = at;
@@ -91,6 +94,7 @@ impl Modelled for SignParams {
             arrivals: Vec::new(),
         };
         match self.modulator() {
+            _ if self.shifts_fast() => AnySign::Fast(FastShift::new(FineSign::new(self, sign))),
             sign::Modulator::Fine => AnySign::Fine(FineSign::new(self, sign)),
             _ => AnySign::Plain(sign),
         }
@@ -100,6 +104,7 @@ impl Modelled for SignParams {
 enum AnySign {
     Plain(Sign),
     Fine(FineSign<Sign>),
+    Fast(FastShift<Sign>),
 }
 
 macro_rules! either {
@@ -107,6 +112,7 @@ macro_rules! either {
         match $sign {
             AnySign::Plain($it) => $body,
             AnySign::Fine($it) => $body,
+            AnySign::Fast($it) => $body,
         }
     };
 }

@@ -3,25 +3,42 @@
 use std::ops::Range;
 
 use glowcast_spec::pins::{Change, Levels};
-use glowcast_spec::sign::SignParams;
+use glowcast_spec::sign::{Panel, SignParams};
 
 use super::Modulator;
 use super::modulator::Carrier;
 use super::picture_writer::PictureWriter;
+use super::planes::PlanPlayer;
 use super::recorder::Recorder;
 use super::scan::Scan;
 use crate::fifo::DraftFifo;
 
+enum Kind {
+    Scanned(PictureWriter, Scan),
+    Planned(PlanPlayer),
+}
+
 pub(crate) struct Display {
     carrier: Carrier,
-    writer: PictureWriter,
-    scan: Scan,
+    kind: Kind,
 }
 
 impl Display {
     pub fn new(params: &SignParams) -> Self {
-        let writer = PictureWriter::new(&params.layout());
-        Self { carrier: Carrier::default(), writer, scan: Scan::new(params) }
+        let kind = match params.panel() {
+            Panel::Hub(hub) if params.plays_plans() => Kind::Planned(PlanPlayer::new(params, hub)),
+            _ => Kind::Scanned(PictureWriter::new(&params.layout()), Scan::new(params)),
+        };
+        Self { carrier: Carrier::default(), kind }
+    }
+
+    /// Sets the brightness for the ticks to come.
+    #[inline]
+    pub fn dim(&mut self, percent: u8) {
+        match &mut self.kind {
+            Kind::Scanned(_, scan) => scan.shutter.brightness = percent,
+            Kind::Planned(player) => player.shutter.brightness = percent,
+        }
     }
 
     /// For a carrier that changes between edges.
@@ -34,8 +51,13 @@ impl Display {
     /// if the edge makes it.
     #[inline]
     pub fn tick(&mut self, read: impl FnOnce() -> Option<u8>, carrier: Option<Carrier>) {
-        let port = self.writer.tick(read, self.scan.ready(), self.scan.shown_page());
-        self.scan.tick(self.carrier, port);
+        match &mut self.kind {
+            Kind::Scanned(writer, scan) => {
+                let port = writer.tick(read, scan.ready(), scan.shown_page());
+                scan.tick(self.carrier, port);
+            }
+            Kind::Planned(player) => player.tick(self.carrier, read),
+        }
         self.carrier = carrier.unwrap_or(self.carrier);
     }
 
@@ -51,11 +73,17 @@ impl Display {
     ) {
         let (mut ran, mut recorder) = (edges.start, Recorder::new(log, self.pins(), others));
         while ran < edges.end {
-            let (span, scan) =
-                (ran..ran + modulator.until_flip().min(edges.end - ran), &mut self.scan);
-            let port = self.writer.waiting(pictures.is_empty(), scan.ready(), scan.shown_page());
-            let reached =
-                port.map_or(ran, |port| scan.pass(span, self.carrier, port, &mut recorder));
+            let span = ran..ran + modulator.until_flip().min(edges.end - ran);
+            let reached = match &mut self.kind {
+                Kind::Scanned(writer, scan) => {
+                    let port = writer.waiting(pictures.is_empty(), scan.ready(), scan.shown_page());
+                    port.map_or(ran, |port| scan.pass(span, self.carrier, port, &mut recorder))
+                }
+                Kind::Planned(player) if player.writer.rests(pictures.is_empty()) => {
+                    player.pass(span, self.carrier, &mut recorder)
+                }
+                Kind::Planned(_) => ran,
+            };
             if reached > ran {
                 self.carrier = modulator.pass(reached - ran);
                 ran = reached;
@@ -69,11 +97,17 @@ impl Display {
 
     /// The next byte starts a picture. Call after the tick that it coincides with.
     pub fn restart(&mut self) {
-        self.writer.restart();
+        match &mut self.kind {
+            Kind::Scanned(writer, _) => writer.restart(),
+            Kind::Planned(player) => _ = player.writer.restart(),
+        }
     }
 
     #[inline]
     pub fn pins(&self) -> Levels {
-        self.scan.pins(self.carrier.is_high)
+        match &self.kind {
+            Kind::Scanned(_, scan) => scan.pins(self.carrier.is_high),
+            Kind::Planned(player) => player.pins(self.carrier.is_high),
+        }
     }
 }

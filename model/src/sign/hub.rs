@@ -3,7 +3,17 @@
 use glowcast_spec::pins::Levels;
 use glowcast_spec::sign::{HubParams, pins};
 
-use super::store::PatternStore;
+/// What feeds the driver, in one cycle.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Readout {
+    pub row: u32,
+    pub page: bool,
+    /// The column that the next edge puts out, if it puts out one.
+    pub fetching: Option<u32>,
+    pub column: u32,
+    pub leds: u8,
+    pub strobe: bool,
+}
 
 /// The color pins for each value of a column's six LEDs.
 pub(super) struct ColorWiring([u8; 64]);
@@ -45,10 +55,10 @@ pub(super) struct HubDriver {
 }
 
 impl HubDriver {
-    pub fn new(params: &HubParams) -> Self {
+    pub fn new(params: &HubParams, hold_periods: u32) -> Self {
         Self {
             columns: params.columns(),
-            hold_periods: params.hold_periods(),
+            hold_periods,
             wait_clocks: params.wait_clocks(),
             wiring: ColorWiring::new(params),
             flashes: 0,
@@ -64,23 +74,19 @@ impl HubDriver {
         }
     }
 
-    /// The edges in which only the store changes, unless the carrier falls.
+    /// Whether it only waits for a shift's last strobe, or for the carrier to fall.
     #[inline]
-    pub fn rests_for(&self, store: &PatternStore) -> u64 {
+    pub fn rests(&self) -> bool {
         let sets_up = !self.set_up.is_empty() || self.forced.is_some();
-        if self.wait > 0 || self.latch || self.starting || sets_up {
-            0
-        } else {
-            store.edges_to_last_strobe()
-        }
+        !(self.wait > 0 || self.latch || self.starting || sets_up)
     }
 
-    /// Call before the store's own tick.
+    /// Returns whether the next flash lights the row that has been shifted.
     #[inline]
-    pub fn tick(&mut self, darkens: bool, store: &PatternStore) {
-        let shifted = store.strobe && store.segment + 1 == self.columns;
+    pub fn tick(&mut self, darkens: bool, readout: Readout) -> bool {
+        let (shifted, mut turns) = (readout.strobe && readout.column + 1 == self.columns, false);
         let changes_row = self.wait == 1;
-        self.latch = self.step_set_up(store) || changes_row;
+        self.latch = self.step_set_up(readout.fetching) || changes_row;
 
         if self.wait > 0 {
             self.wait -= 1;
@@ -88,22 +94,23 @@ impl HubDriver {
             self.flashes += 1;
             if self.flashes >= self.hold_periods && !self.shifting {
                 (self.flashes, self.wait) = (0, self.wait_clocks);
-                self.shown_page = store.shown_page;
+                (self.shown_page, turns) = (readout.page, true);
             }
         }
 
         self.starting = changes_row || shifted && self.set_up.split_off_first().is_some();
         if changes_row {
-            self.shown_row = Some(store.row);
+            self.shown_row = Some(readout.row);
         }
         if changes_row || shifted {
             self.shifting = self.starting;
         }
+        turns
     }
 
     /// Returns whether it wants the latch high after this edge.
-    fn step_set_up(&mut self, store: &PatternStore) -> bool {
-        let Some(column) = store.fetching() else {
+    fn step_set_up(&mut self, fetching: Option<u32>) -> bool {
+        let Some(column) = fetching else {
             return std::mem::take(&mut self.holds_latch);
         };
         let pass = self.set_up.first();
@@ -119,8 +126,8 @@ impl HubDriver {
     }
 
     #[inline]
-    pub fn pins(&self, store: &PatternStore) -> Levels {
-        let colors = self.wiring.pins(self.forced.unwrap_or(store.data));
-        self.row_pins() | colors | pins::SHIFT_CLOCK.put(store.strobe)
+    pub fn pins(&self, readout: Readout) -> Levels {
+        let colors = self.wiring.pins(self.forced.unwrap_or(readout.leds));
+        self.row_pins() | colors | pins::SHIFT_CLOCK.put(readout.strobe)
     }
 }

@@ -2,12 +2,15 @@
 
 mod design;
 mod display;
+mod fast_shift;
 mod hub;
 mod interface;
 mod link;
 mod lit_rows;
 mod modulator;
 mod picture_writer;
+mod plan_writer;
+mod planes;
 mod recorder;
 mod scan;
 mod serializer;

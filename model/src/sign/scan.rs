@@ -2,11 +2,10 @@
 
 use std::ops::Range;
 
-use glowcast_spec::Design;
 use glowcast_spec::pins::Levels;
 use glowcast_spec::sign::{Panel, SignParams, pins};
 
-use super::hub::HubDriver;
+use super::hub::{HubDriver, Readout};
 use super::lit_rows::LitRows;
 use super::modulator::Carrier;
 use super::recorder::Recorder;
@@ -14,9 +13,7 @@ use super::shutter::{Demand, Shutter};
 use super::store::{PatternStore, Port};
 
 pub(super) struct Scan {
-    /// `oe_n` in the dark.
-    dark: Levels,
-    shutter: Shutter,
+    pub shutter: Shutter,
     rows: LitRows,
     store: PatternStore,
     hub: Option<HubDriver>,
@@ -26,13 +23,12 @@ impl Scan {
     pub fn new(params: &SignParams) -> Self {
         let layout = params.layout();
         Self {
-            dark: params.pinout().rest_high & pins::OE_N.mask(),
             shutter: Shutter::new(params),
             rows: LitRows::new(params),
             store: PatternStore::new(layout, params.power_up_sram(), layout.segment_bits()),
             hub: match params.panel() {
                 Panel::Matrix(_) => None,
-                Panel::Hub(hub) => Some(HubDriver::new(hub)),
+                Panel::Hub(hub) => Some(HubDriver::new(hub, params.hold_periods())),
             },
         }
     }
@@ -92,7 +88,9 @@ impl Scan {
         } else {
             self.shutter.may_lengthen() && (is_counting || self.rows.has_several())
         };
-        let hub = self.hub.as_ref().map_or(u64::MAX, |hub| hub.rests_for(&self.store));
+        let hub = self.hub.as_ref().map_or(u64::MAX, |hub| {
+            if hub.rests() { self.store.edges_to_last_strobe() } else { 0 }
+        });
         if needs_ticks { 0 } else { hub.min(self.shutter.rests_for(high)) }
     }
 
@@ -101,7 +99,7 @@ impl Scan {
         let darkens = self.shutter.darkens();
         let starts = self.hub.as_ref().map_or(darkens, |hub| hub.starting);
         if let Some(hub) = &mut self.hub {
-            hub.tick(darkens, &self.store);
+            hub.tick(darkens, readout(&self.store));
         }
         let rows = &mut self.rows;
         let (several, all, scans) = (rows.has_several(), rows.has_all(), rows.scans);
@@ -120,7 +118,7 @@ impl Scan {
         let PatternStore { row, segment, data, strobe, .. } = self.store;
         self.light_pins(carrier)
             | match &self.hub {
-                Some(hub) => hub.pins(&self.store),
+                Some(hub) => hub.pins(readout(&self.store)),
                 None => pins::ROW.put(row) | loading_pins(segment, data) | pins::LATCH.put(strobe),
             }
     }
@@ -128,9 +126,14 @@ impl Scan {
     #[inline]
     fn light_pins(&self, carrier: bool) -> Levels {
         let is_loaded = self.hub.as_ref().is_none_or(|hub| hub.shown_row.is_some());
-        let flash = self.shutter.flash(carrier).filter(|_| is_loaded);
-        self.dark ^ flash.map_or(0, |slots| slots | pins::OE_N.mask())
+        self.shutter.pins(carrier, is_loaded)
     }
+}
+
+#[inline]
+fn readout(store: &PatternStore) -> Readout {
+    let PatternStore { row, shown_page: page, segment: column, data: leds, strobe, .. } = *store;
+    Readout { row, page, fetching: store.fetching(), column, leds, strobe }
 }
 
 #[inline]

@@ -8,7 +8,7 @@ use glowcast_spec::sign::{SignParams, pins};
 use super::shutter::SLOTS_OFFSET;
 use crate::{Model, step_through};
 
-const PERIOD: u64 = SLOTS as u64;
+pub(super) const PERIOD: u64 = SLOTS as u64;
 /// From an edge of the slow clock until its first slot is on the pin.
 const DELAY: u32 = 5;
 /// What the slow part says about the light, in place of which the pin has the slots in turn.
@@ -24,7 +24,7 @@ pub(super) struct FineSign<M> {
     /// `locked` at the last two edges, newest in bit 0.
     lock_history: u8,
     /// Edges up to and including the next of the slow clock, if the lock holds.
-    wait: u64,
+    pub wait: u64,
     /// The light now in bit 0, and what is to come above it.
     light: i32,
     slow_inputs: Vec<Change>,
@@ -48,6 +48,11 @@ impl<M: Model> FineSign<M> {
 
     fn is_steady(&self) -> bool {
         self.lock_history == 0b11 * u8::from(self.locked)
+    }
+
+    /// Whether the slow clock runs without a break, with these inputs to come.
+    pub fn stays_locked(&self, inputs: &[Change]) -> bool {
+        self.locked && self.is_steady() && inputs.iter().all(|it| pins::LOCKED.is_high(it.levels))
     }
 
     /// Queues the slots of the slow cycle that has just begun.
@@ -121,8 +126,7 @@ impl<M: Model> Model for FineSign<M> {
     }
 
     fn play(&mut self, inputs: &[Change], edges: u64, log: &mut Vec<Change>) {
-        let stays_locked = inputs.iter().all(|it| pins::LOCKED.is_high(it.levels));
-        if !(self.locked && self.is_steady() && stays_locked) {
+        if !self.stays_locked(inputs) {
             return step_through(self, inputs, edges, log);
         }
         // Counted from a period before the next slow edge, slow edge `n` is at `n * PERIOD`.

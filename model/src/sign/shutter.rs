@@ -1,10 +1,13 @@
 //! Cuts each high half of the carrier down to a flash.
 
+use glowcast_spec::Design;
 use glowcast_spec::pins::Levels;
 use glowcast_spec::sign::SignParams;
 use glowcast_spec::sign::exposure::{
     AVERAGE_SHIFT, DITHER_BITS, Exposure, FRACTION_BITS, FULL, RATE_BITS,
 };
+use glowcast_spec::sign::pins::OE_N;
+use glowcast_spec::sign::plan::WEIGHT_BITS;
 use glowcast_spec::time::OSCILLATOR_HZ;
 
 use super::modulator::Carrier;
@@ -27,6 +30,8 @@ pub(super) struct Demand {
 
 pub(super) struct Shutter {
     exposure: Exposure,
+    /// `oe_n` in the dark.
+    dark: Levels,
     one_clock: u32,
     /// A bit for each slot, with `fine`.
     every_slot: u32,
@@ -48,6 +53,7 @@ impl Shutter {
         let exposure = Exposure::new(params);
         Self {
             exposure,
+            dark: params.pinout().rest_high & OE_N.mask(),
             one_clock: exposure.slots << FRACTION_BITS,
             every_slot: if exposure.slots > 1 { (1 << exposure.slots) - 1 } else { 0 },
             brightness: params.brightness(),
@@ -68,10 +74,11 @@ impl Shutter {
         self.history & 0b110 == 0b100
     }
 
-    /// The slots that it lights, if the flash is on.
+    /// `oe_n` and the slots that it lights. The panel stays dark until it `is_loaded`.
     #[inline]
-    pub fn flash(&self, carrier: bool) -> Option<Levels> {
-        (self.open && self.is_high(carrier)).then(|| Levels::from(self.slots) << SLOTS_OFFSET)
+    pub fn pins(&self, carrier: bool, is_loaded: bool) -> Levels {
+        let is_lit = self.open && self.is_high(carrier) && is_loaded;
+        self.dark ^ if is_lit { Levels::from(self.slots) << SLOTS_OFFSET | OE_N.mask() } else { 0 }
     }
 
     #[inline]
@@ -135,6 +142,13 @@ impl Shutter {
         }
         self.left += rows * self.unit();
         self.left -= if self.open { edges * self.one_clock } else { 0 };
+    }
+
+    /// Makes the next flash one of this weight. Call after the tick that [darkens](Self::darkens).
+    #[inline]
+    pub fn weigh(&mut self, weight: u32) {
+        let part = |bit: u32| (weight >> bit & 1) * (self.unit() >> (WEIGHT_BITS - bit));
+        self.left += (0..WEIGHT_BITS).map(part).sum::<u32>();
     }
 
     /// Whether a length of several rows may yet be raised to the shortest.

@@ -87,6 +87,7 @@ impl Model for Station {
         let carrier = self.modulator.as_mut().map(|it| it.tick(self.link.take_sample()));
         self.link.tick(self.rx, |pictures| _ = pictures.read());
         self.generator.tick(self.desk.tick(), |read| self.display.tick(read, carrier));
+        self.display.dim(self.link.brightness);
     }
 
     #[inline]

@@ -20,6 +20,8 @@ pub const FULL: u8 = 100;
 const SHORTEST_PERIOD: f64 = OSCILLATOR_HZ as f64 / (CARRIER_HZ + DEVIATION_HZ + 30) as f64;
 /// What the widest matrix takes to load. Counting 32 rows takes one clock less.
 const DARK_CLOCKS: u32 = 38;
+/// At depth 8. Weighing a flash takes 14, and a receiver needs the rest to see the room's light.
+const PLANNED_DARK_CLOCKS: u32 = 32;
 /// No modulator keeps the carrier high for longer, and the watchdog lets no other pass twice that.
 const LONGEST_HIGH: u32 = 122;
 /// 250 ns, which a photodiode's amplifier can be expected to follow.
@@ -53,9 +55,11 @@ impl Exposure {
     pub fn new(sign: &SignParams) -> Self {
         let is_external = !sign.plays_audio();
         let slots = if sign.modulator() == Modulator::Fine { fine::SLOTS } else { 1 };
-        let (rows, clock) = (sign.layout().rows(), slots << FRACTION_BITS);
+        // A plan gives each flash a share of half the period.
+        let rows = if sign.plays_plans() { 1 } else { sign.layout().rows() };
+        let clock = slots << FRACTION_BITS;
         let high = if is_external { 0.5 } else { f64::from(high_share(sign)) / 256.0 };
-        let lit = if is_external { 0.5 } else { LIT_SHARE };
+        let lit = if is_external || sign.plays_plans() { 0.5 } else { LIT_SHARE };
 
         // In the dark, the average holds this many periods' worth at full brightness.
         let held = f64::from(((1 << AVERAGE_SHIFT) - 1) * u32::from(FULL));
@@ -90,6 +94,7 @@ impl Exposure {
 pub fn dark_clocks(sign: &SignParams) -> u32 {
     match sign.panel() {
         Panel::Matrix(_) => DARK_CLOCKS,
+        Panel::Hub(hub) if sign.plays_plans() => PLANNED_DARK_CLOCKS.max(hub.dark_clocks()),
         Panel::Hub(hub) => DARK_CLOCKS.max(hub.dark_clocks()),
     }
 }

@@ -7,8 +7,6 @@ use super::link::identity;
 
 /// Where the content starts: the first 64 KiB erase block past the largest iCE40 bitstream.
 pub const CONTENT_OFFSET: usize = 0x3_0000;
-/// The layout's version. A sign plays only content of its own version.
-const LAYOUT_VERSION: u8 = 1;
 /// The most samples in a stored frame.
 pub const FRAME_SAMPLES: usize = 128;
 /// The most picture bytes in a stored frame.
@@ -22,9 +20,10 @@ pub const WAKE: u8 = 0xAB;
 pub const READ: u8 = 0x03;
 
 /// The bytes that open content for this sign: a mark, the layout's version, and the panel.
+/// The version is 1, or 2 at depth 8. A sign plays only content of its own version.
 pub fn header(sign: &SignParams) -> [u8; 8] {
-    let [_, _, hardware, groups, rows] = identity(sign);
-    [b'G', b'L', b'O', b'W', LAYOUT_VERSION, hardware & 0xF, groups, rows]
+    let [_, version, hardware, groups, rows] = identity(sign);
+    [b'G', b'L', b'O', b'W', version, hardware & 0xF, groups, rows]
 }
 
 /// The command that reads the content, with its address.

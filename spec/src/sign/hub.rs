@@ -239,9 +239,9 @@ impl HubParams {
     /// The carrier periods for which each row is shown: enough at the fastest for the next to
     /// shift in. A fixed count keeps all rows equally bright, whatever the sound.
     #[doc(hidden)]
-    pub fn hold_periods(&self) -> u32 {
+    pub fn hold_periods(&self, clocks_per_column: u32) -> u32 {
         // Ten clocks cover the latch pulse, starting the shift and finishing it.
-        (self.wait_clocks() + 2 * self.columns + 10).div_ceil(PERIOD_CLOCKS)
+        (self.wait_clocks() + clocks_per_column * self.columns + 10).div_ceil(PERIOD_CLOCKS)
     }
 
     pub fn power_up_sram(&self) -> Vec<u8> {

@@ -3,10 +3,11 @@
 //! `docs/link.md` gives the layouts and the reasons.
 
 use super::{Connector, HubParams, Modulator, Panel, SignParams};
+use crate::time::OSCILLATOR_HZ;
 
-/// The link runs at this rate, 8N1.
+/// The link runs at this rate, 8N1, except to a sign of depth 8: see [`SignParams::baud`].
 pub const BAUD: u32 = 2_000_000;
-/// The protocol's version. A board acts only on frames of its own version.
+/// The version of every frame, and of the status of any board but a sign of depth 8.
 pub const VERSION: u8 = 1;
 /// The longest payload of a frame, in bytes.
 pub const MAX_PAYLOAD: usize = 2 * u8::MAX as usize;
@@ -14,8 +15,54 @@ pub const MAX_PAYLOAD: usize = 2 * u8::MAX as usize;
 pub const STATUS_MARK: u8 = 0xA5;
 /// The length of a status in bytes, in every version.
 pub const STATUS_LEN: usize = 16;
-/// A status counts free space in units of this many samples or bytes, rounded down.
+/// A status of that version counts free space in units of this many samples or bytes, rounded down.
 pub const SPACE_UNIT: usize = 16;
+
+/// What differs between the versions of the link.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[doc(hidden)]
+pub struct Dialect {
+    /// The version in a status.
+    pub version: u8,
+    pub baud: u32,
+    pub audio: QueueShape,
+    pub picture: QueueShape,
+}
+
+/// The size of a queue, and the unit of its free space in a status, as powers of two.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[doc(hidden)]
+pub struct QueueShape {
+    pub bits: u32,
+    pub unit_bits: u32,
+}
+
+impl Dialect {
+    /// 42.7 ms of sound in eight block RAMs, and picture bytes in one.
+    pub const FIRST: Self = Self {
+        version: VERSION,
+        baud: BAUD,
+        audio: QueueShape { bits: 11, unit_bits: SPACE_UNIT.ilog2() },
+        picture: QueueShape { bits: 9, unit_bits: SPACE_UNIT.ilog2() },
+    };
+    /// At depth 8: 85.3 ms of sound in sixteen block RAMs, and picture bytes in an SPRAM.
+    pub const SECOND: Self = Self {
+        version: 2,
+        baud: 4_000_000,
+        audio: QueueShape { bits: 12, unit_bits: 5 },
+        picture: QueueShape { bits: 15, unit_bits: 8 },
+    };
+    pub const ALL: [Self; 2] = [Self::FIRST, Self::SECOND];
+
+    /// The one that a status of this version is in.
+    pub fn of(version: u8) -> Option<Self> {
+        Self::ALL.into_iter().find(|dialect| dialect.version == version)
+    }
+
+    pub const fn clocks_per_bit(&self) -> u32 {
+        OSCILLATOR_HZ / self.baud
+    }
+}
 
 const CRC: crc::Crc<u32> = crc::Crc::<u32>::new(&crc::CRC_32_ISO_HDLC);
 /// The CRC's polynomial, for a register that shifts right.
@@ -44,6 +91,8 @@ pub enum Kind {
     Audio,
     /// The last samples of a stream: running dry after them is no underrun.
     LastAudio,
+    /// A poll that also sets the brightness, in percent, to the last byte of its payload.
+    Brightness,
 }
 
 /// One frame as it goes on the wire, with a zero byte at each end.
@@ -73,7 +122,13 @@ pub fn identity(params: &SignParams) -> [u8; 5] {
         Panel::Hub(hub) => 1 + hub.connector() as u8,
     };
     let hardware = (params.modulator() as u8) << 4 | panel;
-    [STATUS_MARK, VERSION, hardware, (params.columns() / 8) as u8, params.rows() as u8]
+    [
+        STATUS_MARK,
+        params.dialect().version,
+        hardware,
+        (params.columns() / 8) as u8,
+        params.rows() as u8,
+    ]
 }
 
 /// Where one of the board's two queues stands.
@@ -90,7 +145,7 @@ pub struct Queue {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Status {
-    /// The board's protocol version. The other fields mean nothing unless it is [`VERSION`].
+    /// The board's protocol version. The other fields mean nothing unless it is 1 or 2.
     pub version: u8,
     /// The board's panel, size and modulator, if this release knows such a sign.
     pub sign: Option<SignParams>,
@@ -116,14 +171,19 @@ impl Status {
         if body[0] != STATUS_MARK || crc != checksum(body) {
             return None;
         }
-        let queue = |expected, free: u8| Queue { expected, free: usize::from(free) * SPACE_UNIT };
+        let dialect = Dialect::of(body[1]).unwrap_or(Dialect::FIRST);
+        let queue = |expected, free: u8, shape: QueueShape| Queue {
+            expected,
+            free: usize::from(free) << shape.unit_bits,
+        };
+        let depth = if dialect == Dialect::SECOND { 8 } else { 1 };
         Some(Self {
             version: body[1],
-            sign: sign_from(body[2], body[3], body[4]),
+            sign: sign_from(body[2], body[3], body[4]).and_then(|it| it.with_depth(depth).ok()),
             identity: *body.first_chunk()?,
             tag: body[5],
-            audio: queue(body[6], body[8]),
-            picture: queue(body[7], body[9]),
+            audio: queue(body[6], body[8], dialect.audio),
+            picture: queue(body[7], body[9], dialect.picture),
             underruns: body[10],
             damaged: body[11],
         })

@@ -15,6 +15,8 @@ mod params;
 mod picture;
 pub mod pins;
 #[doc(hidden)]
+pub mod plan;
+#[doc(hidden)]
 pub mod tuning;
 
 pub use frame::Frame;

@@ -3,7 +3,11 @@
 use std::fmt;
 use std::str::FromStr;
 
-use super::{Connector, HubParams, Layout, MatrixParams, Palette, Picture, fine, pins};
+use super::link::Dialect;
+use super::plan::Plan;
+use super::{
+    Color, Connector, Frame, HubParams, Layout, MatrixParams, Palette, Picture, fine, pins,
+};
 use crate::pins::Pinout;
 use crate::time::OSCILLATOR_HZ;
 use crate::{Design, ParamError};
@@ -48,6 +52,9 @@ impl FromStr for Modulator {
 /// The dimmest that a sign can be built: with every row lit, a flash is then four clocks.
 const DIMMEST_PERCENT: u32 = 10;
 
+/// The most columns and pixels at depth 8: a plan for more would not fit in its page.
+const DEEP_LIMITS: (u32, u32) = (128, 4096);
+
 /// What a sign drives.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[doc(hidden)]
@@ -82,6 +89,8 @@ pub struct SignParams {
     dimming: u32,
     modulator: Modulator,
     flash: bool,
+    /// Its depth is 8.
+    plays_plans: bool,
 }
 
 impl SignParams {
@@ -124,11 +133,86 @@ impl SignParams {
         (100 - self.dimming) as u8
     }
 
-    /// The same sign with another source for its carrier. An external one cannot be dimmed.
+    /// The same sign with another source for its carrier. An external one cannot be dimmed, and
+    /// has a depth of 1.
     #[must_use]
     pub fn with_modulator(self, modulator: Modulator) -> Self {
-        let dimming = if modulator == Modulator::External { 0 } else { self.dimming };
-        Self { modulator, dimming, ..self }
+        match modulator {
+            Modulator::External => Self { modulator, dimming: 0, plays_plans: false, ..self },
+            _ => Self { modulator, ..self },
+        }
+    }
+
+    /// The same sign with this many bits for each color: 1, or 8 for full color.
+    ///
+    /// # Errors
+    /// For any other depth. For 8, unless it has its own modulator, and a HUB75 panel of at most
+    /// 128 columns and 4096 pixels.
+    pub fn with_depth(self, depth: u32) -> Result<Self, ParamError> {
+        let (columns, rows) = (self.columns(), self.rows());
+        let widest = DEEP_LIMITS.0.min(DEEP_LIMITS.1 / rows);
+        let is_hub75 = matches!(self.panel, Panel::Hub(hub) if hub.connector() == Connector::Hub75);
+        match depth {
+            1 => Ok(Self { plays_plans: false, ..self }),
+            8 if !is_hub75 => {
+                Err(ParamError::new("depth 8 needs a full-color panel", "--panel hub75"))
+            }
+            8 if !self.plays_audio() => Err(ParamError::new(
+                "depth 8 sets the length of each flash, which an external carrier does itself",
+                "--modulator fine",
+            )),
+            8 if columns > widest => Err(ParamError::new(
+                format!(
+                    "at depth 8 a panel of {rows} rows has at most {widest} columns, not {columns}"
+                ),
+                format!("{widest}x{rows}"),
+            )),
+            8 => Ok(Self { plays_plans: true, ..self }),
+            _ => Err(ParamError::new(
+                format!("the depth is 1 or 8 bits a color, not {depth}"),
+                if depth > 1 { 8 } else { 1 },
+            )),
+        }
+    }
+
+    /// Its bits for each color: 1 or 8.
+    pub fn depth(&self) -> u32 {
+        if self.plays_plans { 8 } else { 1 }
+    }
+
+    /// Whether its pictures are [plans](super::plan).
+    #[doc(hidden)]
+    pub fn plays_plans(&self) -> bool {
+        self.plays_plans
+    }
+
+    /// The rate of its serial link.
+    pub fn baud(&self) -> u32 {
+        self.dialect().baud
+    }
+
+    /// Its version of the link.
+    #[doc(hidden)]
+    pub fn dialect(&self) -> Dialect {
+        if self.plays_plans { Dialect::SECOND } else { Dialect::FIRST }
+    }
+
+    /// Whether it shifts a column in every clock, and not in every second. That takes the pulses
+    /// of `fine`, and is done only where it gives a plan more flashes.
+    #[doc(hidden)]
+    pub fn shifts_fast(&self) -> bool {
+        let gains =
+            matches!(self.panel, Panel::Hub(hub) if hub.hold_periods(1) < hub.hold_periods(2));
+        gains && self.plays_plans && self.modulator == Modulator::Fine
+    }
+
+    /// The carrier periods for which it shows each row that it loads.
+    #[doc(hidden)]
+    pub fn hold_periods(&self) -> u32 {
+        match self.panel {
+            Panel::Matrix(_) => 1,
+            Panel::Hub(hub) => hub.hold_periods(if self.shifts_fast() { 1 } else { 2 }),
+        }
     }
 
     /// What it drives.
@@ -178,6 +262,7 @@ impl SignParams {
     /// The colors that the panel can make.
     pub fn palette(&self) -> Palette {
         match self.panel {
+            _ if self.plays_plans => Palette::TrueColor,
             Panel::Matrix(_) => Palette::RedGreen,
             Panel::Hub(hub) => hub.palette(),
         }
@@ -203,11 +288,26 @@ impl SignParams {
         }
     }
 
-    /// `picture` as the link carries it: the even segments row by row, then the odd ones.
+    /// `frame` as the link carries it. At depth 1, an LED is on from half of 255.
+    ///
+    /// # Panics
+    /// If the frame is smaller than the panel.
+    pub fn frame_bytes(&self, frame: &Frame) -> Vec<u8> {
+        if self.plays_plans {
+            return Plan::new(self, frame).bytes();
+        }
+        let color = |x: usize, y| Color::from_leds(frame.row(y)[x].map(|value| value >= 128));
+        self.picture_bytes(&Picture::from_fn(frame.width(), frame.height(), color))
+    }
+
+    /// `picture` as the link carries it.
     ///
     /// # Panics
     /// If the picture is smaller than the panel.
     pub fn picture_bytes(&self, picture: &Picture) -> Vec<u8> {
+        if self.plays_plans {
+            return self.frame_bytes(&picture.into());
+        }
         let byte =
             |(row, segment)| either!(self.panel, panel => panel.segment_of(picture, row, segment));
         self.layout().write_order().map(byte).collect()
@@ -268,6 +368,7 @@ impl Design for SignParams {
         };
         let dimmed = (self.dimming > 0).then(|| format!(" --brightness {}", 100 - self.dimming));
         format!("{panel} --modulator {}{}", self.modulator, dimmed.unwrap_or_default())
+            + if self.plays_plans { " --depth 8" } else { "" }
             + if self.has_flash() { " --flash" } else { "" }
     }
 
@@ -280,10 +381,14 @@ impl Design for SignParams {
             let quirky = HubParams::new(Connector::Hub75, 48, 16)?.with_fm6126a(true);
             let quirky = Self::hub(quirky.with_color_order(order)?.with_dead_time(1500)?);
             let inverted = HubParams::new(Connector::Hub08, 32, 16)?.with_inversion(true, true);
+            let plain = HubParams::new(Connector::Hub75, 64, 32)?;
+            let chain = HubParams::new(Connector::Hub75, 80, 16)?.with_fm6126a(true);
             Ok([
                 quirky.with_brightness(40)?,
                 Self::hub(inverted).with_modulator(Modulator::External),
                 Self::hub(inverted).with_modulator(Modulator::Fine).with_brightness(10)?,
+                Self::hub(plain).with_modulator(Modulator::Fine).with_depth(8)?,
+                Self::hub(chain).with_depth(8)?.with_flash(true),
             ])
         };
         let matrices = Modulator::ALL.map(|modulator| Self::default().with_modulator(modulator));
@@ -294,7 +399,6 @@ impl Design for SignParams {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::sign::Color;
 
     #[test]
     fn a_matrix_picture_travels_as_a_red_plane_then_a_green_one() {

@@ -2,21 +2,12 @@
 
 use std::time::Duration;
 
-use super::link::BAUD;
 use super::{CARRIER_HZ, DEVIATION_HZ, SAMPLE_HZ};
 use crate::time::OSCILLATOR_HZ;
 
-/// Clocks in one bit of the serial link.
-pub const CLOCKS_PER_BIT: u32 = OSCILLATOR_HZ / BAUD;
 /// Clocks in one audio sample.
 pub const CLOCKS_PER_SAMPLE: u32 = OSCILLATOR_HZ / SAMPLE_HZ;
-const _: () =
-    assert!(OSCILLATOR_HZ.is_multiple_of(BAUD) && OSCILLATOR_HZ.is_multiple_of(SAMPLE_HZ));
-
-/// The audio FIFO holds 2^11 samples: 42.7 ms, in eight block RAMs.
-pub const AUDIO_FIFO_BITS: u32 = 11;
-/// The picture FIFO holds 2^9 bytes, in one block RAM.
-pub const PICTURE_FIFO_BITS: u32 = 9;
+const _: () = assert!(OSCILLATOR_HZ.is_multiple_of(SAMPLE_HZ));
 
 /// A carrier with no edge for this long has stopped. Its slowest half period is 8.9 us.
 pub const WATCHDOG_TIMEOUT: Duration = Duration::from_micros(20);

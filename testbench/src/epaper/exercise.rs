@@ -79,7 +79,7 @@ impl Exercised for EpaperParams {
     fn soak(&self, engine: &mut Engine, random: &mut Random) {
         update_at_random(self, engine, random, 300 * MILLISECOND);
         let mut run = Engine::run;
-        let mut pc = Heckler::new(random, &mut run);
+        let mut pc = Heckler::new(BAUD, random, &mut run);
         for _ in 0..4 {
             pc.heckle(engine, random, engine.now() + 20 * MILLISECOND);
             pc.flood(engine, random, Kind::Picture, 8);

@@ -5,13 +5,15 @@ use glowcast_host::font::Font;
 use glowcast_host::sign::{MAX_FLASH_BYTES, Show, Stage, Stored};
 use glowcast_spec::Design;
 use glowcast_spec::sign::flash::CONTENT_OFFSET;
-use glowcast_spec::sign::link::{BAUD, Kind, MAX_PAYLOAD, frame};
+use glowcast_spec::sign::link::{Kind, MAX_PAYLOAD, frame};
+use glowcast_spec::sign::plan::{ENTRY_BITS, most_lines};
 use glowcast_spec::sign::{MatrixParams, Modulator, SignParams, pins};
 use glowcast_spec::time::{MICROSECOND, MILLISECOND, NANOSECOND, Picos, SECOND};
 use rand::RngExt;
 
 use super::Flash;
 use super::heckler::{Heckler, Run};
+use super::plans::random_plan;
 use crate::engine::Engine;
 use crate::lockstep::{Exercised, Random};
 use crate::uart::Transmitter;
@@ -81,6 +83,10 @@ impl Exercised for MatrixParams {
 /// A picture's bytes, with LEDs on in about `lit_rows` rows. Some of those have only one, and a
 /// blank row may have bits that stand for none.
 fn sparse_picture(sign: &SignParams, random: &mut Random, lit_rows: u32) -> Vec<u8> {
+    if sign.plays_plans() {
+        let size = (lit_rows.clamp(1, 9) as usize, 2 * random.random_range(1..12));
+        return random_plan(sign, random, size, lit_rows % 3 == 2);
+    }
     let layout = sign.layout();
     let mut rows = vec![0..0; layout.rows() as usize];
     for _ in 0..lit_rows {
@@ -107,7 +113,7 @@ pub(crate) fn heckle(
     if !sign.plays_audio() {
         drifting_carrier(engine, random, end, 300);
     }
-    let mut pc = Heckler::new(random, run);
+    let mut pc = Heckler::new(sign.baud(), random, run);
     // Random frames seldom make a whole picture between two restarts.
     pc.say(engine, &frame(Kind::Poll, 0, &[]), 90 * MICROSECOND);
     let lit_rows = random.random_range(2..sign.layout().rows());
@@ -128,7 +134,7 @@ fn play_stored(sign: &SignParams, engine: &mut Engine, random: &mut Random, end:
     let mut nearly_a_poll = frame(Kind::Poll, 1, &[]);
     nearly_a_poll[random.random_range(1..9)] ^= 1 << random.random_range(0..8);
     let noise: Vec<u8> = (0..200).map(|_| random.random_range(0..4)).collect();
-    Transmitter::new(pins::RX, BAUD).send(engine, &[noise, nearly_a_poll].concat());
+    Transmitter::new(pins::RX, sign.baud()).send(engine, &[noise, nearly_a_poll].concat());
     answer(&mut flash, engine, end);
     flash
 }
@@ -160,13 +166,14 @@ fn play_extremes(sign: &SignParams, engine: &mut Engine, random: &mut Random, en
         _ => [i16::MIN, i16::MAX][usize::from(random.random_bool(0.5))],
     };
     let payload: Vec<u8> = (0..75).flat_map(|index| sample(index).to_le_bytes()).collect();
-    let mut line = Transmitter::new(pins::RX, BAUD);
+    let mut line = Transmitter::new(pins::RX, sign.baud());
     line.pause(50 * MICROSECOND);
     for (number, part) in (0..).zip(payload.chunks(50)) {
         line.send(engine, &frame(Kind::Audio, number, part));
     }
     let picture = sparse_picture(sign, random, 2);
-    line.send(engine, &frame(Kind::Picture, 0, &picture[..picture.len().min(64)]));
+    let length = if sign.plays_plans() { picture.len() } else { picture.len().min(64) };
+    line.send(engine, &frame(Kind::Picture, 0, &picture[..length]));
     while engine.now() < end {
         engine.run(engine.now() + random.random_range(0..20 * MICROSECOND));
     }
@@ -200,10 +207,26 @@ impl Exercised for SignParams {
             answer(&mut flash, engine, 35 * MILLISECOND);
         }
         let mut run = Engine::run;
-        let mut pc = Heckler::new(random, &mut run);
+        let mut pc = Heckler::new(self.baud(), random, &mut run);
         pc.flood(engine, random, Kind::Audio, 24);
         for lit_rows in [1, 0, 2, 0, 3, 200, 1, 1, 9] {
             pc.show(engine, &sparse_picture(self, random, lit_rows));
+        }
+        for percent in [0, 101, 228, 100, 37, 90] {
+            pc.dim(engine, percent);
+            pc.flood(engine, random, Kind::Audio, 1);
+        }
+        if self.plays_plans() {
+            // The longest plan takes a while to play, so the next ones overfill the queue.
+            let largest = (most_lines(self) as usize, 1 << ENTRY_BITS);
+            let mut unmarked = random_plan(self, random, largest, false);
+            let last_head = unmarked.len() - largest.1 - self.columns() as usize / 4 * 3 - 1;
+            unmarked[last_head] &= 0x7F;
+            pc.show(engine, &unmarked);
+            for greedy in [false, true, false, false] {
+                pc.show(engine, &random_plan(self, random, (3, 1 << ENTRY_BITS), greedy));
+            }
+            pc.flood(engine, random, Kind::Picture, 70);
         }
         let mut send = |kind, length| {
             let bytes = pc.frame(kind, length, random);

@@ -1,8 +1,8 @@
 //! Random stimulus for the serial link, in any design that has it.
 
-use glowcast_spec::sign::link::{BAUD, Kind, MAX_PAYLOAD, Status, StatusReader, frame, seal};
+use glowcast_spec::sign::link::{Kind, MAX_PAYLOAD, Status, StatusReader, frame, seal};
 use glowcast_spec::sign::pins;
-use glowcast_spec::time::{MICROSECOND, Picos, SECOND};
+use glowcast_spec::time::{MICROSECOND, Picos};
 use rand::RngExt;
 use rand::seq::IndexedRandom;
 
@@ -24,11 +24,11 @@ pub(crate) struct Heckler<'a> {
 
 impl<'a> Heckler<'a> {
     /// Its clock is as far off as a real adapter's can be, and more.
-    pub fn new(random: &mut Random, run: Run<'a>) -> Self {
-        let baud = random.random_range(BAUD - BAUD / 100..BAUD + BAUD / 100);
-        let mut line = Transmitter::new(pins::RX, baud);
+    pub fn new(baud: u32, random: &mut Random, run: Run<'a>) -> Self {
+        let skewed = random.random_range(baud - baud / 100..baud + baud / 100);
+        let mut line = Transmitter::new(pins::RX, skewed);
         line.pause(MICROSECOND);
-        let replies = Listener::new(pins::TX, BAUD);
+        let replies = Listener::new(pins::TX, baud);
         Self { run, line, replies, reader: StatusReader::default(), status: None }
     }
 
@@ -64,6 +64,11 @@ impl<'a> Heckler<'a> {
         }
     }
 
+    /// Asks for a brightness.
+    pub fn dim(&mut self, engine: &mut Engine, percent: u8) {
+        self.say(engine, &frame(Kind::Brightness, percent, &[0, percent]), 90 * MICROSECOND);
+    }
+
     /// Sends the longest frames, one straight after another, to overfill a queue.
     pub fn flood(&mut self, engine: &mut Engine, random: &mut Random, kind: Kind, frames: usize) {
         for _ in 0..frames {
@@ -77,7 +82,7 @@ impl<'a> Heckler<'a> {
         while engine.now() < end {
             let bytes = self.random_frame(random);
             if random.random_bool(0.1) {
-                let byte_time = 10 * SECOND / u64::from(BAUD);
+                let byte_time = self.line.byte_time();
                 let at = engine.now() + random.random_range(0..=bytes.len() as u64 * byte_time);
                 engine.schedule(at, pins::RX, false);
                 engine.schedule(at + random.random_range(1..2 * MICROSECOND), pins::RX, true);
@@ -90,7 +95,8 @@ impl<'a> Heckler<'a> {
     fn random_frame(&self, random: &mut Random) -> Vec<u8> {
         let kind = match random.random_range(0..16) {
             0 => Kind::Restart,
-            1 | 2 => Kind::Poll,
+            1 => Kind::Poll,
+            2 => Kind::Brightness,
             3 | 4 => Kind::LastAudio,
             5..=9 => Kind::Audio,
             _ => Kind::Picture,

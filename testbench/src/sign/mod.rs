@@ -11,6 +11,7 @@ mod line;
 pub mod meter;
 mod panel;
 pub mod picture_meter;
+mod plans;
 mod proofs;
 pub mod receiver;
 mod retina;

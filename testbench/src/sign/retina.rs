@@ -18,6 +18,7 @@ pub struct Retina {
     shape: Shape,
     /// `None` for a panel that shows bit planes.
     scans: Option<Scans>,
+    loads: u64,
     eye: Option<Eye>,
     flashes: Option<Flashes>,
     /// Every flash that began before this time has been seen.
@@ -34,6 +35,7 @@ impl Retina {
         Self {
             shape,
             scans: Some(Scans::new(shape)),
+            loads: 0,
             eye: None,
             flashes: None,
             now: 0,
@@ -56,6 +58,7 @@ impl Retina {
     /// The panel's latches were loaded.
     #[inline]
     pub(super) fn reload(&mut self, at: Picos) {
+        self.loads += 1;
         self.scans.iter_mut().for_each(Scans::reload);
         if at > self.now + 2 * LONGEST_FLASH {
             self.advance(at);
@@ -73,9 +76,9 @@ impl Retina {
         }
     }
 
-    /// How many whole scans it has seen.
+    /// How many whole scans it has seen. With bit planes, how often a row was loaded on average.
     pub fn scans(&self) -> u64 {
-        self.scans.as_ref().map_or(0, |scans| scans.count)
+        self.scans.as_ref().map_or(self.loads / self.shape.scan_rows as u64, |scans| scans.count)
     }
 
     /// Takes the picture of each scan that differs from the one before, with the time it began.

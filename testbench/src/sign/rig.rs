@@ -1,6 +1,5 @@
 //! A sign on the bench: its panel plugged in, and a serial cable with nothing on the other end.
 
-use glowcast_spec::sign::link::BAUD;
 use glowcast_spec::sign::{Panel, SignParams, pins};
 use glowcast_spec::time::Picos;
 
@@ -30,9 +29,9 @@ pub struct Rig {
 impl Rig {
     /// The devices for this sign, at power-up.
     pub fn new(sign: &SignParams) -> Self {
-        Self {
-            line: Transmitter::new(pins::RX, BAUD),
-            replies: Listener::new(pins::TX, BAUD),
+        let mut rig = Self {
+            line: Transmitter::new(pins::RX, sign.baud()),
+            replies: Listener::new(pins::TX, sign.baud()),
             flash: sign.has_flash().then(Flash::default),
             panel: match sign.panel() {
                 Panel::Matrix(matrix) => {
@@ -40,7 +39,11 @@ impl Rig {
                 }
                 Panel::Hub(hub) => AnyPanel::Hub(HubPanel::new(hub).into()),
             },
+        };
+        if sign.plays_plans() {
+            rig.retina().expect_planes();
         }
+        rig
     }
 
     /// Runs the sign up to time `until`, with the devices watching.

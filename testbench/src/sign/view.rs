@@ -32,9 +32,28 @@ macro_rules! store {
     };
 }
 
-/// The sign's waves, opened at the first write into its SRAM.
+const PLANS: View = View {
+    groups: &[
+        ("Serial link", &["rx", "tx"]),
+        ("Light", &["display.carrier", "display.player.weigher.add", "oe_n", "address"]),
+        ("Loading the panel", &["r1", "g1", "b1", "r2", "g2", "b2", "shift_clock", "latch"]),
+        (
+            "The plan",
+            &[
+                "display.player.reader.takes",
+                "display.player.reader.row",
+                "display.player.reader.weight",
+            ],
+        ),
+    ],
+    focus: &["display.player.reader.takes", "oe_n"],
+    span: 30 * MICROSECOND,
+};
+
+/// The sign's waves, opened at the first write into its SRAM, or where it takes its first plan.
 pub fn view(sign: &SignParams) -> View {
     match sign.panel() {
+        _ if sign.plays_plans() => PLANS,
         Panel::Matrix(_) => view!("row", &["clock", "segment", "column_data", "latch"]),
         Panel::Hub(_) => {
             view!("address", &["clock", "r1", "g1", "b1", "r2", "g2", "b2", "shift_clock", "latch"])

@@ -64,7 +64,7 @@ impl Exercised for StationParams {
             switches.run(engine, until).expect("every contact has a diode");
         };
         heckle(self.sign(), engine, random, 7 * PRESS_EVERY, &mut run);
-        Heckler::new(random, &mut run).flood(engine, random, Kind::Audio, 24);
+        Heckler::new(self.sign().baud(), random, &mut run).flood(engine, random, Kind::Audio, 24);
         run(engine, rounds * PRESS_EVERY);
     }
 

@@ -157,7 +157,7 @@ fn a_pause_of_the_program_is_not_held_against_the_board() {
 #[test]
 fn a_board_of_another_version_or_kind_is_an_error() {
     let heard = |at: usize, byte| Link::default().receive(&status(0, |body| body[at] = byte));
-    assert_eq!(heard(1, 2), Err(LinkError::Version(2)));
+    assert_eq!(heard(1, 3), Err(LinkError::Version(3)));
     assert_eq!(heard(2, 0x0F), Err(LinkError::Unknown));
     assert_eq!(heard(4, 0), Err(LinkError::Unknown));
 }

@@ -5,14 +5,10 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result};
 use glowcast_host::port::Pty;
-use glowcast_spec::sign::link::BAUD;
-use glowcast_spec::time::{Picos, SECOND};
+use glowcast_spec::time::Picos;
 use glowcast_testbench::engine::Engine;
 use glowcast_testbench::noise::Noise;
 use glowcast_testbench::sign::Rig;
-
-/// Start, eight data bits and stop.
-const BYTE_TIME: Picos = 10 * SECOND / BAUD as u64;
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Serial line")]
@@ -74,7 +70,9 @@ impl Cable {
     ) -> Result<()> {
         let mut replies = rig.replies.take(engine.now());
         replies = replies.into_iter().filter_map(|byte| self.to_pc.pass(byte)).collect();
-        let room = until.saturating_sub(rig.line.free_at().max(engine.now())).div_ceil(BYTE_TIME);
+        let room = until
+            .saturating_sub(rig.line.free_at().max(engine.now()))
+            .div_ceil(rig.line.byte_time());
         let sent = (self.pty.write(&replies).and_then(|()| self.pty.read(room as usize)))
             .with_context(|| format!("{}: the pseudo-terminal failed", self.path().display()))?;
         let sent: Vec<u8> = sent.into_iter().filter_map(|byte| self.to_board.pass(byte)).collect();

@@ -35,6 +35,8 @@ pub(super) struct HubDriver {
     pub strobe: Signal<In, Bit>,
     /// The page of the row that the next flash lights.
     pub shown_page: Signal<Out, Bit>,
+    /// With `darkens`: the next flash lights the row that has been shifted.
+    pub turns: Signal<Out, Bit>,
     /// The panel has a row to show. Rises in the dark.
     pub loaded: Signal<Out, Bit>,
     /// R1, G1, B1, R2, G2 and B2, from bit 0. Those that the panel lacks stay low.
@@ -48,14 +50,14 @@ pub(super) struct HubDriver {
 }
 
 impl HubDriver {
-    pub fn new(params: &HubParams) -> Self {
+    pub fn new(params: &HubParams, hold_periods: u32) -> Self {
         let layout = params.layout();
         Self {
             row: narrow(layout.row_bits()),
             coming: narrow(layout.segment_bits()),
             segment: narrow(layout.segment_bits()),
             address: narrow(layout.row_bits()),
-            sequencer: RowSequencer::new(params),
+            sequencer: RowSequencer::new(params, hold_periods),
             set_up: Optional::new(params.has_fm6126a().then(|| SetUp::new(params))),
             wiring: ColorWiring::new(params),
             ..Self::default()
@@ -75,6 +77,7 @@ impl Logic for HubDriver {
         self.sequencer.strobe.next = self.strobe.val();
         self.start.next = self.sequencer.start.val();
         self.shown_page.next = self.sequencer.shown_page.val();
+        self.turns.next = self.sequencer.turns.val();
         self.loaded.next = self.sequencer.loaded.val();
         self.address.next = self.sequencer.address.val();
         self.latch.next = self.latch_pin.q.val();

@@ -28,6 +28,8 @@ pub(super) struct RowSequencer {
     pub start: Signal<Out, Bit>,
     /// The page of the row that the next flash lights, from the cycle after `darkens`.
     pub shown_page: Signal<Out, Bit>,
+    /// With `darkens`: the next flash lights the row that has been shifted.
+    pub turns: Signal<Out, Bit>,
     /// High in the cycle before `address` changes.
     pub latches: Signal<Out, Bit>,
     pub address: Signal<Out, Row>,
@@ -47,8 +49,8 @@ pub(super) struct RowSequencer {
 }
 
 impl RowSequencer {
-    pub fn new(params: &HubParams) -> Self {
-        let (layout, last_flash) = (params.layout(), params.hold_periods() - 1);
+    pub fn new(params: &HubParams, hold_periods: u32) -> Self {
+        let (layout, last_flash) = (params.layout(), hold_periods - 1);
         Self {
             segment: narrow(layout.segment_bits()),
             row: narrow(layout.row_bits()),
@@ -79,12 +81,14 @@ impl Logic for RowSequencer {
         self.latches.next = self.countdown.q.val() == 1;
         self.shifted.next = self.strobe.val() && self.segment.val() == self.last_column.val();
 
+        self.turns.next = false;
         if self.countdown.q.val().any() {
             self.countdown.d.next = self.countdown.q.val() - 1;
         } else if self.darkens.val() {
             if self.flashes.q.val() != self.last_flash.val() {
                 self.flashes.d.next = self.flashes.q.val() + 1;
             } else if !self.shifting.q.val() {
+                self.turns.next = true;
                 self.flashes.d.next = 0.into();
                 self.countdown.d.next = self.wait_clocks.val();
                 self.lit_page.d.next = self.page.val();

@@ -1,13 +1,13 @@
 //! A queue that takes frames whole, once and in order.
 
-use glowcast_spec::sign::link::SPACE_UNIT;
+use glowcast_spec::sign::link::QueueShape;
 use rust_hdl::prelude::*;
 
-use crate::parts::DraftFifo;
+use crate::parts::{DraftFifo, Parameter, parameter};
 
 /// A [`DraftFifo`] that commits a frame only if it is sound, is the next in sequence, and fits.
 #[derive(LogicBlock, Default)]
-pub(super) struct Inbox<const W: usize, const A: usize, const P: usize> {
+pub(super) struct Inbox<const W: usize> {
     pub clock: Signal<In, Clock>,
     pub write: Signal<In, Bit>,
     pub write_data: Signal<In, Bits<W>>,
@@ -19,24 +19,24 @@ pub(super) struct Inbox<const W: usize, const A: usize, const P: usize> {
     /// With `ended`: it is kept.
     pub accepted: Signal<Out, Bit>,
     pub expected: Signal<Out, Bits<8>>,
-    /// In units of [`SPACE_UNIT`].
+    /// In the units of a status.
     pub space: Signal<Out, Bits<8>>,
     pub flush: Signal<In, Bit>,
     pub empty: Signal<Out, Bit>,
     pub read: Signal<In, Bit>,
     pub read_data: Signal<Out, Bits<W>>,
     next_number: DFF<Bits<8>>,
-    fifo: DraftFifo<W, A, P>,
+    fifo: DraftFifo<W>,
+    unit_bits: Parameter<4>,
 }
 
-impl<const W: usize, const A: usize, const P: usize> Inbox<W, A, P> {
-    pub fn new() -> Self {
-        const { assert!(SPACE_UNIT == 1 << 4 && P <= 8 + 4) };
-        Self { fifo: DraftFifo::new(), ..Self::default() }
+impl<const W: usize> Inbox<W> {
+    pub fn new(QueueShape { bits, unit_bits }: QueueShape) -> Self {
+        Self { fifo: DraftFifo::new(bits), unit_bits: parameter(unit_bits), ..Self::default() }
     }
 }
 
-impl<const W: usize, const A: usize, const P: usize> Logic for Inbox<W, A, P> {
+impl<const W: usize> Logic for Inbox<W> {
     #[hdl_gen]
     fn update(&mut self) {
         dff_setup!(self, clock, next_number);
@@ -48,7 +48,7 @@ impl<const W: usize, const A: usize, const P: usize> Logic for Inbox<W, A, P> {
             self.next_number.d.next = self.next_number.q.val() + 1;
         }
         self.expected.next = self.next_number.q.val();
-        self.space.next = self.fifo.free.val().get_bits::<8>(4);
+        self.space.next = bit_cast::<8, 16>(self.fifo.free.val() >> self.unit_bits.val());
 
         self.fifo.write.next = self.write.val();
         self.fifo.write_data.next = self.write_data.val();

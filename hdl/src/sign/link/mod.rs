@@ -7,8 +7,7 @@ mod status;
 mod stored;
 
 use glowcast_spec::sign::SignParams;
-use glowcast_spec::sign::link::identity;
-use glowcast_spec::sign::tuning::{AUDIO_FIFO_BITS, CLOCKS_PER_BIT, PICTURE_FIFO_BITS};
+use glowcast_spec::sign::link::{Dialect, identity};
 use rust_hdl::prelude::*;
 
 use super::audio::Player;
@@ -18,9 +17,6 @@ use inbox::Inbox;
 use parser::FrameParser;
 use status::StatusSender;
 use stored::StoredContent;
-
-type AudioInbox = Inbox<16, { AUDIO_FIFO_BITS as usize }, { AUDIO_FIFO_BITS as usize + 1 }>;
-type PictureInbox = Inbox<8, { PICTURE_FIFO_BITS as usize }, { PICTURE_FIFO_BITS as usize + 1 }>;
 
 /// Turns frames on a serial line into samples at their rate, and a queue of picture bytes.
 ///
@@ -40,6 +36,8 @@ pub(crate) struct SerialLink {
     /// One cycle in each sample period, with `sample`.
     pub strobe: Signal<Out, Bit>,
     pub sample: Signal<Out, Bits<16>>,
+    /// In percent.
+    pub brightness: Signal<Out, Bits<7>>,
     /// The next byte starts a picture.
     pub restart: Signal<Out, Bit>,
     pub empty: Signal<Out, Bit>,
@@ -54,31 +52,33 @@ pub(crate) struct SerialLink {
     uart: UartReceiver,
     parser: FrameParser,
     reply: StatusSender,
-    pictures: PictureInbox,
-    samples: Optional<AudioInbox>,
+    pictures: Inbox<8>,
+    samples: Optional<Inbox<16>>,
     player: Optional<Player>,
     stored: Optional<StoredContent>,
 }
 
 impl SerialLink {
     pub fn new(params: &SignParams) -> Self {
-        let stored = params.has_flash().then(|| StoredContent::new(params));
-        Self::with_parts(identity(params), params.plays_audio(), stored)
+        Self::with_parts(identity(params), Some(params).filter(|it| it.plays_audio()))
     }
 
     /// Only the queue of bytes, for a design that is no sign. `identity` opens each status.
     pub fn for_bytes(identity: [u8; 5]) -> Self {
-        Self::with_parts(identity, false, None)
+        Self::with_parts(identity, None)
     }
 
-    fn with_parts(identity: [u8; 5], plays: bool, stored: Option<StoredContent>) -> Self {
-        let flash = stored.is_some();
+    fn with_parts(identity: [u8; 5], player: Option<&SignParams>) -> Self {
+        let dialect = player.map_or(Dialect::FIRST, SignParams::dialect);
+        let stored = player.filter(|it| it.has_flash()).map(StoredContent::new);
+        let (plays, flash) = (player.is_some(), stored.is_some());
         Self {
             clock: Signal::default(),
             rx: Signal::default(),
             tx: Signal::default(),
             strobe: narrow(plays.into()),
             sample: narrow(16 * u32::from(plays)),
+            brightness: Signal::default(),
             restart: Signal::default(),
             empty: Signal::default(),
             read: Signal::default(),
@@ -87,11 +87,11 @@ impl SerialLink {
             flash_clock: narrow(flash.into()),
             flash_out: narrow(flash.into()),
             flash_in: narrow(flash.into()),
-            uart: UartReceiver::new(CLOCKS_PER_BIT),
-            parser: FrameParser::new(),
-            reply: StatusSender::new(identity),
-            pictures: Inbox::new(),
-            samples: Optional::new(plays.then(Inbox::new)),
+            uart: UartReceiver::new(dialect.clocks_per_bit()),
+            parser: FrameParser::new(player.map(SignParams::brightness)),
+            reply: StatusSender::new(identity, dialect.clocks_per_bit()),
+            pictures: Inbox::new(dialect.picture),
+            samples: Optional::new(plays.then(|| Inbox::new(dialect.audio))),
             player: Optional::new(plays.then(Player::new)),
             stored: Optional::new(stored),
         }
@@ -112,6 +112,7 @@ impl Logic for SerialLink {
         self.reply.picture_expected.next = self.pictures.expected.val();
         self.reply.picture_space.next = self.pictures.space.val();
         self.tx.next = self.reply.tx.val();
+        self.brightness.next = self.parser.brightness.val();
 
         self.pictures.write.next = self.parser.picture_valid.val();
         self.pictures.write_data.next = self.parser.picture_byte.val();

@@ -1,9 +1,10 @@
 //! From bytes on the line to payloads and verdicts.
 
+use glowcast_spec::sign::exposure::FULL;
 use glowcast_spec::sign::link::{Kind, VERSION};
 use rust_hdl::prelude::*;
 
-use crate::parts::{Parameter, parameter};
+use crate::parts::{Parameter, PresetDff, parameter};
 use crate::serial::{CobsDecoder, Crc32};
 
 /// What the next byte of the frame is.
@@ -46,7 +47,9 @@ pub(super) struct FrameParser {
     pub is_last: Signal<Out, Bit>,
     /// With `ended`: the frame's number.
     pub number: Signal<Out, Bits<8>>,
-    /// The number of the last sound poll or restart.
+    /// In percent.
+    pub brightness: Signal<Out, Bits<7>>,
+    /// The number of the last sound poll, restart or change of brightness.
     pub tag: Signal<Out, Bits<8>>,
     /// Frames that were not sound. Wraps.
     pub damaged: Signal<Out, Bits<8>>,
@@ -56,23 +59,34 @@ pub(super) struct FrameParser {
     frame_kind: DFF<Bits<4>>,
     frame_number: DFF<Bits<8>>,
     bytes_left: DFF<Bits<9>>,
+    /// It stands from the last byte before the CRC.
     previous_byte: DFF<Bits<8>>,
     last_tag: DFF<Bits<8>>,
     damage_count: DFF<Bits<8>>,
+    percent: PresetDff<Bits<7>>,
     in_payload: Signal<Local, Bit>,
     is_audio: Signal<Local, Bit>,
     sound: Signal<Local, Bit>,
+    dims: Signal<Local, Bit>,
     version: Parameter<4>,
     poll: Parameter<4>,
     restart: Parameter<4>,
     picture: Parameter<4>,
     audio: Parameter<4>,
     last_audio: Parameter<4>,
+    dim: Parameter<4>,
+    can_dim: Parameter<1>,
+    full: Parameter<8>,
 }
 
 impl FrameParser {
-    pub fn new() -> Self {
+    /// With no `brightness` to start from, a frame that would change it is of an unknown kind.
+    pub fn new(brightness: Option<u8>) -> Self {
         Self {
+            percent: PresetDff::new(brightness.unwrap_or(FULL).to_bits()),
+            dim: parameter(Kind::Brightness as u8),
+            can_dim: parameter(brightness.is_some()),
+            full: parameter(FULL),
             crc: Crc32::new(),
             version: parameter(VERSION),
             poll: parameter(Kind::Poll as u8),
@@ -89,7 +103,7 @@ impl Logic for FrameParser {
     #[hdl_gen]
     fn update(&mut self) {
         dff_setup!(self, clock, field, frame_kind, frame_number, bytes_left, previous_byte);
-        dff_setup!(self, clock, last_tag, damage_count);
+        dff_setup!(self, clock, last_tag, damage_count, percent);
         clock!(self, clock, cobs, crc);
         self.cobs.arrived.next = self.arrived.val();
         self.cobs.stuffed.next = self.stuffed.val();
@@ -100,7 +114,6 @@ impl Logic for FrameParser {
         if self.cobs.ended.val() {
             self.field.d.next = Field::Kind;
         } else if self.cobs.valid.val() {
-            self.previous_byte.d.next = self.cobs.data.val();
             match self.field.q.val() {
                 Field::Kind => {
                     self.frame_kind.d.next = self.cobs.data.val().get_bits::<4>(0);
@@ -114,6 +127,7 @@ impl Logic for FrameParser {
                     self.field.d.next = Field::Length;
                 }
                 Field::Length => {
+                    self.previous_byte.d.next = self.cobs.data.val();
                     self.bytes_left.d.next = bit_cast::<9, 8>(self.cobs.data.val()) << 1;
                     self.field.d.next = Field::Payload;
                     if self.cobs.data.val() == 0 {
@@ -121,6 +135,7 @@ impl Logic for FrameParser {
                     }
                 }
                 Field::Payload => {
+                    self.previous_byte.d.next = self.cobs.data.val();
                     self.bytes_left.d.next = self.bytes_left.q.val() - 1;
                     if self.bytes_left.q.val() == 1 {
                         self.field.d.next = Field::Crc0;
@@ -154,7 +169,16 @@ impl Logic for FrameParser {
         self.got_picture.next = self.sound.val() && self.frame_kind.q.val() == self.picture.val();
         self.got_audio.next = self.sound.val() && self.is_audio.val();
         self.number.next = self.frame_number.q.val();
+        self.dims.next = self.sound.val()
+            && self.frame_kind.q.val() == self.dim.val()
+            && self.previous_byte.q.val() <= self.full.val()
+            && self.can_dim.val().any();
+        if self.dims.val() {
+            self.percent.d.next = self.previous_byte.q.val().get_bits::<7>(0);
+        }
+        self.brightness.next = self.percent.q.val();
         if self.got_restart.val()
+            || self.dims.val()
             || (self.sound.val() && self.frame_kind.q.val() == self.poll.val())
         {
             self.last_tag.d.next = self.frame_number.q.val();

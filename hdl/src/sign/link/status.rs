@@ -1,6 +1,5 @@
 //! The board's answer to every frame.
 
-use glowcast_spec::sign::tuning::CLOCKS_PER_BIT;
 use rust_hdl::prelude::*;
 
 use crate::parts::{Parameter, parameter};
@@ -38,9 +37,9 @@ pub(super) struct StatusSender {
 }
 
 impl StatusSender {
-    pub fn new(identity: [u8; 5]) -> Self {
+    pub fn new(identity: [u8; 5], clocks_per_bit: u32) -> Self {
         let [mark, version, hardware, groups, rows] = identity.map(parameter);
-        let (uart, crc) = (UartTransmitter::new(CLOCKS_PER_BIT), Crc32::new());
+        let (uart, crc) = (UartTransmitter::new(clocks_per_bit), Crc32::new());
         Self { uart, crc, mark, version, hardware, groups, rows, ..Self::default() }
     }
 }

@@ -2,7 +2,6 @@
 
 use glowcast_spec::sign::SignParams;
 use glowcast_spec::sign::flash::{FRAME_PICTURE_BYTES, FRAME_SAMPLES};
-use glowcast_spec::sign::link::SPACE_UNIT;
 use rust_hdl::prelude::*;
 
 use super::flash::FlashReader;
@@ -33,7 +32,7 @@ pub(super) struct StoredContent {
     pub got_audio: Signal<In, Bit>,
     pub is_last: Signal<In, Bit>,
     pub number: Signal<In, Bits<8>>,
-    /// In units of [`SPACE_UNIT`].
+    /// In the units of a status.
     pub audio_space: Signal<In, Bits<8>>,
     pub picture_space: Signal<In, Bits<8>>,
     /// With `ended`: the frame may be offered to its queue.
@@ -61,8 +60,10 @@ impl StoredContent {
         Self {
             reader: FlashReader::new(params),
             crc: Crc32::new(),
-            audio_room: parameter((FRAME_SAMPLES / SPACE_UNIT) as u8),
-            picture_room: parameter((FRAME_PICTURE_BYTES / SPACE_UNIT) as u8),
+            audio_room: parameter((FRAME_SAMPLES >> params.dialect().audio.unit_bits) as u8),
+            picture_room: parameter(
+                (FRAME_PICTURE_BYTES >> params.dialect().picture.unit_bits) as u8,
+            ),
             ..Self::default()
         }
     }

@@ -78,7 +78,7 @@ impl Scan {
             store: PatternStore::new(&layout, params.power_up_sram(), layout.segment_bits()),
             hub: Optional::new(match params.panel() {
                 Panel::Matrix(_) => None,
-                Panel::Hub(hub) => Some(HubDriver::new(hub)),
+                Panel::Hub(hub) => Some(HubDriver::new(hub, params.hold_periods())),
             }),
             dark: parameter(pins::OE_N.get(params.pinout().rest_high)),
             ..Self::default()
@@ -141,6 +141,7 @@ impl Logic for Scan {
         self.shutter.brightness.next = self.brightness.val();
         self.shutter.scans.next = self.rows.scans.val();
         self.shutter.add.next = self.rows.add.val();
+        self.shutter.amount.next = self.shutter.unit.val();
         self.shutter.several.next = self.rows.several.val();
         self.shutter.all.next = self.rows.all.val();
         self.light.next = self.shutter.light.val();

@@ -15,7 +15,7 @@ use follower::BassFollower;
 use slots::SlotMask;
 
 /// A time in 128ths of a slot.
-type Length = Bits<22>;
+pub(super) type Length = Bits<22>;
 
 const _: () = assert!(FRACTION_BITS == 7 && DITHER_BITS == 4);
 
@@ -46,8 +46,11 @@ pub(super) struct Shutter {
     pub darkens: Signal<Out, Bit>,
     /// With `darkens`: the scans so far, which choose how the length is rounded.
     pub scans: Signal<In, Bits<4>>,
-    /// Adds one row's light to the length.
+    /// One row's light, or at depth 8 half a period. Steady from the cycle after `darkens`, in the dark.
+    pub unit: Signal<Out, Length>,
+    /// Adds `amount` to the length.
     pub add: Signal<In, Bit>,
+    pub amount: Signal<In, Length>,
     /// The length is complete, and is that of two rows or more.
     pub several: Signal<In, Bit>,
     /// No row has been left out, so an external carrier passes uncut.
@@ -85,6 +88,8 @@ impl Shutter {
         Self {
             lead: narrow(4 * u32::from(is_fine)),
             light: narrow(10 * u32::from(is_fine)),
+            unit: narrow(exposure.unit_bits),
+            amount: narrow(exposure.unit_bits),
             watchdog: Optional::new(exposure.is_external.then(|| Watchdog::new(OSCILLATOR_HZ))),
             was_high: PresetDff::new(true),
             follower: BassFollower::new(&exposure),
@@ -123,6 +128,7 @@ impl Logic for Shutter {
         self.follower.high.next = self.high.level.val();
         self.follower.darkens.next = self.darkens.val();
         self.follower.brightness.next = self.brightness.val();
+        self.unit.next = self.follower.unit.val();
 
         // With whole clocks for slots, these stand.
         self.span.next = self.left.q.val();
@@ -139,7 +145,7 @@ impl Logic for Shutter {
         // One adder serves both to add up and to count down.
         self.change.next = self.minus_one_clock.val();
         if self.add.val() {
-            self.change.next = self.follower.unit.val();
+            self.change.next = self.amount.val();
         }
         if self.darkens.val() {
             // The count's bits are reversed, so that long and short scans alternate.

@@ -1,7 +1,6 @@
 //! Frames in, statuses out.
 
 use glowcast_spec::sign::link::{Kind, STATUS_LEN, VERSION, checksum};
-use glowcast_spec::sign::tuning::CLOCKS_PER_BIT;
 
 use crate::serial::UartTransmitter;
 
@@ -56,6 +55,8 @@ pub(super) struct FrameParser {
     line: Unstuffer,
     /// The frame so far, up to one byte more than its header allows.
     frame: Vec<u8>,
+    /// The byte before the CRC of the last sound frame.
+    pub last_byte: u8,
 }
 
 impl FrameParser {
@@ -82,7 +83,14 @@ impl FrameParser {
     }
 
     fn kind(&self) -> Option<Kind> {
-        let kinds = [Kind::Poll, Kind::Restart, Kind::Picture, Kind::Audio, Kind::LastAudio];
+        let kinds = [
+            Kind::Poll,
+            Kind::Restart,
+            Kind::Picture,
+            Kind::Audio,
+            Kind::LastAudio,
+            Kind::Brightness,
+        ];
         kinds.into_iter().find(|&kind| kind as u8 == self.frame[0] & 0xF)
     }
 
@@ -100,9 +108,12 @@ impl FrameParser {
         }
     }
 
-    fn verdict(&self) -> Event {
+    fn verdict(&mut self) -> Event {
         match self.payload_end().and_then(|end| self.frame.split_at_checked(end)) {
-            Some((body, crc)) if crc == checksum(body) => Event::Sound(self.kind(), body[1]),
+            Some((body, crc)) if crc == checksum(body) => {
+                self.last_byte = body[body.len() - 1];
+                Event::Sound(self.kind(), body[1])
+            }
             _ => Event::Damaged,
         }
     }
@@ -123,10 +134,10 @@ impl StatusSender {
     const FIRST_FIELD: usize = 5;
     const BODY_LEN: usize = STATUS_LEN - CRC_LEN;
 
-    pub fn new(identity: [u8; 5]) -> Self {
+    pub fn new(identity: [u8; 5], clocks_per_bit: u32) -> Self {
         let mut bytes = [0; STATUS_LEN];
         bytes[..Self::FIRST_FIELD].copy_from_slice(&identity);
-        Self { uart: UartTransmitter::new(CLOCKS_PER_BIT), bytes, owed: false, position: None }
+        Self { uart: UartTransmitter::new(clocks_per_bit), bytes, owed: false, position: None }
     }
 
     pub fn line(&self) -> bool {

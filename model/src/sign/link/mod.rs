@@ -6,9 +6,9 @@ mod stored;
 
 use glowcast_spec::pins::Levels;
 use glowcast_spec::sign::SignParams;
+use glowcast_spec::sign::exposure::FULL;
 use glowcast_spec::sign::flash::{FRAME_PICTURE_BYTES, FRAME_SAMPLES};
-use glowcast_spec::sign::link::{Kind, SPACE_UNIT, identity};
-use glowcast_spec::sign::tuning::{AUDIO_FIFO_BITS, CLOCKS_PER_BIT, PICTURE_FIFO_BITS};
+use glowcast_spec::sign::link::{Dialect, Kind, QueueShape, identity};
 
 use crate::fifo::DraftFifo;
 use crate::serial::UartReceiver;
@@ -19,16 +19,17 @@ use stored::StoredContent;
 /// A queue that takes frames whole, once and in order.
 struct Inbox<T> {
     fifo: DraftFifo<T>,
+    unit_bits: u32,
     expected: u8,
 }
 
 impl<T> Inbox<T> {
-    fn new(address_bits: u32) -> Self {
-        Self { fifo: DraftFifo::new(address_bits), expected: 0 }
+    fn new(QueueShape { bits, unit_bits }: QueueShape) -> Self {
+        Self { fifo: DraftFifo::new(bits), unit_bits, expected: 0 }
     }
 
     fn space(&self) -> u8 {
-        (self.fifo.free() / SPACE_UNIT) as u8
+        (self.fifo.free() >> self.unit_bits) as u8
     }
 
     /// Ends a frame, given its number if it is sound and for this queue. Says whether it is kept.
@@ -41,6 +42,9 @@ impl<T> Inbox<T> {
 
 pub(crate) struct SerialLink {
     plays_audio: bool,
+    /// The picture queue cannot be read as it is written.
+    has_one_port: bool,
+    pub brightness: u8,
     pub uart: UartReceiver,
     parser: FrameParser,
     tag: u8,
@@ -55,20 +59,32 @@ pub(crate) struct SerialLink {
 impl SerialLink {
     pub fn new(params: &SignParams) -> Self {
         let stored = params.has_flash().then(|| StoredContent::new(params));
-        Self { plays_audio: params.plays_audio(), stored, ..Self::for_bytes(identity(params)) }
+        Self {
+            plays_audio: params.plays_audio(),
+            has_one_port: params.plays_plans(),
+            brightness: params.brightness(),
+            stored,
+            ..Self::speaking(params.dialect(), identity(params))
+        }
     }
 
     /// Only the queue of bytes, for a design that is no sign. `identity` opens each status.
     pub fn for_bytes(identity: [u8; 5]) -> Self {
+        Self::speaking(Dialect::FIRST, identity)
+    }
+
+    fn speaking(dialect: Dialect, identity: [u8; 5]) -> Self {
         Self {
             plays_audio: false,
-            uart: UartReceiver::new(CLOCKS_PER_BIT),
+            has_one_port: false,
+            brightness: FULL,
+            uart: UartReceiver::new(dialect.clocks_per_bit()),
             parser: FrameParser::default(),
             tag: 0,
             damaged: 0,
-            reply: StatusSender::new(identity),
-            pictures: Inbox::new(PICTURE_FIFO_BITS),
-            samples: Inbox::new(AUDIO_FIFO_BITS),
+            reply: StatusSender::new(identity, dialect.clocks_per_bit()),
+            pictures: Inbox::new(dialect.picture),
+            samples: Inbox::new(dialect.audio),
             player: Player::default(),
             stored: None,
         }
@@ -153,11 +169,15 @@ impl SerialLink {
         }
         let event = arrived.and_then(|byte| self.parser.push(byte));
         match event {
-            Some(Event::PictureByte(byte)) => self.pictures.fifo.write(byte),
+            Some(Event::PictureByte(byte)) => {
+                self.pictures.fifo.write(byte);
+                self.pictures.fifo.is_busy = self.has_one_port;
+            }
             Some(Event::Sample(sample)) => self.samples.fifo.write(sample),
             _ => {}
         }
         reader(&mut self.pictures.fifo);
+        self.pictures.fifo.is_busy = false;
         if self.plays_audio {
             self.player.tick(&mut self.samples.fifo);
         }
@@ -202,6 +222,9 @@ impl SerialLink {
         }
         if let Some(Kind::Poll | Kind::Restart) = kind {
             self.tag = number;
+        }
+        if kind == Some(Kind::Brightness) && self.plays_audio && self.parser.last_byte <= FULL {
+            (self.tag, self.brightness) = (number, self.parser.last_byte);
         }
         if kind == Some(Kind::Restart) {
             self.pictures.fifo.flush();

@@ -2,7 +2,7 @@
 
 use glowcast_spec::Design;
 use glowcast_spec::sign::exposure::{Exposure, dark_clocks};
-use glowcast_spec::sign::tuning::{AUDIO_FIFO_BITS, WATCHDOG_TIMEOUT};
+use glowcast_spec::sign::tuning::WATCHDOG_TIMEOUT;
 use glowcast_spec::sign::{CARRIER_HZ, Layout, MatrixParams, Modulator, Panel, SignParams, pins};
 use glowcast_spec::time::{OSCILLATOR_HZ, cycles_in};
 
@@ -132,7 +132,7 @@ impl Proved for SignParams {
         let fifo = Proof::new("fifo", include_str!("fifo.sv"))
             .of_part("link.samples.fifo")
             .one_word_rams()
-            .parameter("BITS", AUDIO_FIFO_BITS)
+            .parameter("BITS", self.dialect().audio.bits)
             .broken("none_lost", ".write_address(draft", ".write_address(head")
             .broken("none_invented", "read && !empty", "read");
         let queues = Proof::new("queues", include_str!("queues.sv")).of_part("link.parser").broken(

@@ -25,7 +25,8 @@ pub(super) struct Gate {
 impl Gate {
     /// Whether light from one step until another could be a flash that is due.
     pub fn is_due(&self, from: u64, to: u64) -> bool {
-        self.square_error < MOST_ERROR.powi(2) && self.due().any(|due| from <= due + LATEST && to > due)
+        self.square_error < MOST_ERROR.powi(2)
+            && self.due().any(|due| from <= due + LATEST && to > due)
     }
 
     fn due(&self) -> impl Iterator<Item = u64> {
