@@ -1,4 +1,4 @@
-//! The PC's side of glowcast: reads sound, fonts, images and tables, and talks to a board.
+//! The PC's side of glowcast: reads sound, fonts, images, video and tables, and talks to a board.
 //!
 //! Each circuit's module turns content into what that circuit takes: [`sign::Show`] into pictures,
 //! [`messages::compile`] into a ROM, and [`label::PriceList`] into commands.
@@ -19,6 +19,7 @@
 pub mod audio;
 mod encoding;
 pub mod epaper;
+mod ffmpeg;
 pub mod file;
 pub mod font;
 pub mod image;
@@ -30,3 +31,4 @@ pub mod port;
 pub mod sign;
 pub mod table;
 pub mod text;
+pub mod video;

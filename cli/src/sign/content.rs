@@ -1,12 +1,14 @@
 //! The options that say what the sign shows and plays.
 
+use std::cell::OnceCell;
 use std::path::{Path, PathBuf};
 
 use anyhow::Result;
 use glowcast_host::audio::Audio;
 use glowcast_host::font::Font;
-use glowcast_host::sign::{Show, Stage};
-use glowcast_spec::sign::{Color, Palette, SignParams};
+use glowcast_host::sign::{Show, Srgb, Stage};
+use glowcast_host::video::Video;
+use glowcast_spec::sign::{Palette, SignParams};
 
 const EXAMPLE_TEXT: &str = "glowcast: this sign talks!";
 
@@ -19,15 +21,21 @@ pub(crate) struct Content {
     /// A PNG, JPEG or GIF, scaled to fit
     #[arg(long, value_name = "FILE", conflicts_with_all = ["text", "font", "color"])]
     image: Option<PathBuf>,
+    /// A video with its sound, scaled to fit; it needs ffmpeg
+    #[arg(long, value_name = "FILE")]
+    #[arg(conflicts_with_all = ["text", "image", "font", "color", "scroll"])]
+    video: Option<PathBuf>,
+    #[arg(skip)]
+    opened_video: OnceCell<Video>,
     /// A BDF font [default: the largest built-in font that fits]
     #[arg(long, value_name = "FILE")]
     font: Option<PathBuf>,
-    /// The color of the text: red, green or amber; on HUB75 also blue, magenta, cyan or white [default: amber]
+    /// The color of the text: red, green or amber; on HUB75 also blue, magenta, cyan or white; at --depth 8 any #rrggbb or CSS name [default: amber]
     #[arg(long)]
-    color: Option<Color>,
-    /// The color behind the text or image [default: off]
+    color: Option<Srgb>,
+    /// The color behind the text, image or video [default: off]
     #[arg(long, value_name = "COLOR")]
-    background: Option<Color>,
+    background: Option<Srgb>,
     /// Scroll leftwards at this speed; 0 holds still [default: 30 if the text is too wide]
     #[arg(long, value_name = "PIXELS_PER_S", allow_negative_numbers = true)]
     scroll: Option<f64>,
@@ -55,7 +63,35 @@ impl Sound {
 impl Content {
     /// With nothing to show or play, the sign gets an example of both.
     pub(super) fn is_example(&self) -> bool {
-        self.text.is_none() && self.image.is_none() && self.sound.audio.is_none()
+        !self.has_picture() && !self.has_audio_file()
+    }
+
+    fn has_picture(&self) -> bool {
+        self.text.is_some() || self.image.is_some() || self.has_video()
+    }
+
+    pub(super) fn has_video(&self) -> bool {
+        self.video.is_some()
+    }
+
+    pub(super) fn has_audio_file(&self) -> bool {
+        self.sound.audio.is_some()
+    }
+
+    fn video(&self) -> Result<Option<&Video>> {
+        if let (Some(path), None) = (&self.video, self.opened_video.get()) {
+            let video = Video::open(path)?;
+            self.opened_video.get_or_init(|| video);
+        }
+        Ok(self.opened_video.get())
+    }
+
+    /// The sound of `--audio`, or else that of the video.
+    fn given_sound(&self) -> Result<Option<Audio>> {
+        match self.video()? {
+            Some(video) if !self.has_audio_file() => Ok(video.sound()?),
+            _ => self.sound.open(),
+        }
     }
 
     /// Whether no option gives a picture, or takes its file from standard input.
@@ -63,16 +99,16 @@ impl Content {
         let is_stdin =
             |path: &PathBuf| ["/dev/stdin", "/dev/fd/0"].map(Path::new).contains(&&**path);
         let taken = self.sound.audio.iter().chain(&self.font).any(is_stdin);
-        self.text.is_none() && self.image.is_none() && !taken
+        !self.has_picture() && !taken
     }
 
-    /// Opens the font and the sound, and tries the image, before the panel is known.
+    /// Opens the font and the sound, and tries the image or video, before the panel is known.
     pub(super) fn open_files(&self) -> Result<(Option<Font>, Option<Audio>)> {
         // A pipe can be read only once.
         if let Some(path) = self.image.as_ref().filter(|path| path.is_file() || !path.exists()) {
             Show::image(&Stage::new(1, 1, Palette::RedGreen), path)?;
         }
-        Ok((self.font.as_deref().map(Font::open).transpose()?, self.sound.open()?))
+        Ok((self.font.as_deref().map(Font::open).transpose()?, self.given_sound()?))
     }
 
     pub(super) fn built_in_font(sign: &SignParams) -> Font {
@@ -82,11 +118,11 @@ impl Content {
     pub(super) fn stage(&self, sign: &SignParams) -> Stage {
         let (width, height) = (sign.columns() as usize, sign.rows() as usize);
         let mut stage = Stage::new(width, height, sign.palette());
-        if self.sound.audio.is_some() {
+        if self.has_audio_file() {
             stage = stage.carrying_sound(sign);
         }
-        stage = self.color.into_iter().fold(stage, Stage::color);
-        stage = self.background.into_iter().fold(stage, Stage::background);
+        stage = self.color.into_iter().fold(stage, Stage::color_srgb);
+        stage = self.background.into_iter().fold(stage, Stage::background_srgb);
         self.scroll.into_iter().fold(stage, Stage::scroll)
     }
 
@@ -107,6 +143,16 @@ impl Content {
         if self.is_example() {
             stage = stage.carrying_sound(sign).scroll(self.scroll.unwrap_or(45.0));
         }
+        if let Some(video) = self.video()? {
+            if video.has_sound() && sign.plays_audio() {
+                stage = stage.carrying_sound(sign);
+            }
+            return Ok(Some(Show::video(&stage, video)?));
+        }
+        if !self.is_given() && sign.palette() == Palette::TrueColor {
+            let font = Font::built_in(sign.rows() as usize / 3);
+            return Ok(Some(Show::scene(&stage, &font, EXAMPLE_TEXT)?));
+        }
         if let Some(path) = &self.image {
             return Ok(Some(Show::image(&stage, path)?));
         }
@@ -115,6 +161,6 @@ impl Content {
     }
 
     pub(crate) fn audio(&self) -> Result<Option<Audio>> {
-        Ok(self.sound.open()?.or_else(|| self.is_example().then(Audio::tune)))
+        Ok(self.given_sound()?.or_else(|| self.is_example().then(Audio::tune)))
     }
 }

@@ -20,12 +20,12 @@ pub(crate) struct Broadcast {
     /// The board's serial port, or the one that `emulate` prints
     #[arg(long, value_name = "PATH", required = true)]
     port: Option<PathBuf>,
-    /// Show each line of standard input [default: if it is no terminal, and there is no text or image]
-    #[arg(long, conflicts_with_all = ["text", "image"])]
+    /// Show each line of standard input [default: if it is no terminal, and there is no text, image or video]
+    #[arg(long, conflicts_with_all = ["text", "image", "video"])]
     stdin: bool,
     /// The least time for each of those lines [default: 1, or one pass if it scrolls]
     #[arg(long, value_name = "S", value_parser = seconds, allow_negative_numbers = true)]
-    #[arg(conflicts_with_all = ["text", "image"])]
+    #[arg(conflicts_with_all = ["text", "image", "video"])]
     hold: Option<Picos>,
     /// Stop after this long [default: when there is nothing more to send]
     #[arg(long, value_name = "S", value_parser = seconds, allow_negative_numbers = true)]
@@ -59,17 +59,18 @@ impl Broadcast {
         let port = port.display();
         console::say(format_args!("{port}: sign {}", sign.options()));
         ensure!(
-            sound.is_none() || sign.plays_audio(),
+            !content.has_audio_file() || sign.plays_audio(),
             "{port}: this sign was built with `--modulator external`, so it cannot play --audio; \
              feed the sound to its VCO, or build it with another modulator"
         );
 
         let font = font.unwrap_or_else(|| Content::built_in_font(&sign));
-        let mut feed = None;
+        let (mut feed, mut video) = (None, None);
         if reads_lines {
             feed = Some(Feed::start(content.stage(&sign), font, self.hold.map(to_duration))?);
         } else if let Some(show) = content.show_in(&sign, &font)? {
             show.warnings().iter().for_each(console::warn);
+            video = content.has_video().then(|| show.clone());
             streamer.set_show(show);
         }
         let example = || (content.is_example() && !reads_lines).then(Audio::tune);
@@ -79,6 +80,7 @@ impl Broadcast {
 
         let outcome = self.stream(&mut sender, &mut streamer, feed);
         streamer.audio().warnings().iter().for_each(console::warn);
+        video.iter().flat_map(Show::playback_warnings).for_each(console::warn);
         let figures = streamer.link().figures();
         let rows = [
             ("Audio underruns", figures.underruns),

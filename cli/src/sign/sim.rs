@@ -5,7 +5,7 @@ use std::time::Duration;
 use anyhow::Result;
 use glowcast_host::audio::Audio;
 use glowcast_host::sign::{MAX_FLASH_BYTES, Show};
-use glowcast_spec::time::{MILLISECOND, Picos, SECOND, from_seconds};
+use glowcast_spec::time::{MILLISECOND, Picos, SECOND, from_seconds, to_duration};
 use glowcast_testbench::sign::{Scenario, view};
 use serde_json::json;
 
@@ -39,6 +39,7 @@ impl Sim {
 
     pub(crate) fn run(&self, options: &SimOptions) -> Result<()> {
         let sign = self.hardware.design()?;
+        let mut video = None;
         let (mut scenario, length, warnings) = if sign.has_flash() {
             let (stored, warnings) = store(&self.content, &sign, MAX_FLASH_BYTES)?;
             let length = picos(Some(stored.check_time() + stored.length())).max(SHORTEST);
@@ -46,7 +47,9 @@ impl Sim {
         } else {
             let (show, audio) = (self.content.show(&sign)?, self.content.audio()?);
             let one_loop = picos(show.as_ref().and_then(Show::cycle)).clamp(SHORTEST, LONGEST_LOOP);
-            let length = audio.as_ref().map_or(one_loop, length_of);
+            video = show.clone().filter(|_| self.content.has_video());
+            let whole_video = picos(video.as_ref().and_then(Show::cycle)).min(LONGEST_RUN);
+            let length = audio.as_ref().map_or(one_loop, length_of).max(whole_video);
             let warnings = show.iter().flat_map(Show::warnings).cloned().collect();
             (Scenario::new(&sign, show, audio.unwrap_or_else(Audio::silence)), length, warnings)
         };
@@ -62,9 +65,13 @@ impl Sim {
             for (at, frame) in audience.attend(&mut scenario)?.frames {
                 session.show(at, audience.viewer.paint(&frame))?;
             }
+            if video.as_ref().is_some_and(|video| !video.has_ended(to_duration(until))) {
+                return Ok(None);
+            }
             // A stored loop's length is known, so the run never has to wait for its end.
             Ok(if scenario.has_pc() { scenario.audio_ended() } else { Some(0) })
         })?;
+        session.warn(video.iter().flat_map(Show::playback_warnings).collect::<Vec<_>>());
         if let Some((at, frame)) = scenario.retina().glimpse() {
             session.show(at, audience.viewer.paint(&frame))?;
         }

@@ -62,6 +62,11 @@ pub(super) fn store(
     sign: &SignParams,
     flash_bytes: usize,
 ) -> Result<(Stored, Vec<String>)> {
+    anyhow::ensure!(
+        !content.has_video(),
+        "--video plays from a PC and cannot go in flash; play it with `glowcast send`, or store a \
+         GIF with --image and its sound with --audio"
+    );
     let (show, mut audio) = (content.show(sign)?, content.audio()?.unwrap_or_else(Audio::silence));
     let stored = Stored::new(sign, show.as_ref(), &mut audio, flash_bytes)?;
     let warnings = show.iter().flat_map(|show| show.warnings().to_vec()).chain(audio.warnings());

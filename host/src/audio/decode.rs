@@ -20,6 +20,11 @@ pub(super) trait Decoder: Send {
         0
     }
 
+    /// Any other fault that the decoder has met so far.
+    fn complaint(&self) -> Option<String> {
+        None
+    }
+
     /// Decodes a little more. Not called again after [`Event::End`].
     fn next(&mut self) -> Result<Event, AudioError>;
 }

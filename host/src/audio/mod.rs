@@ -9,6 +9,7 @@
 mod codec;
 mod decode;
 mod low_pass;
+mod piped;
 mod resample;
 mod stream;
 mod synth;
@@ -17,10 +18,12 @@ mod wav;
 use std::fmt;
 use std::ops::RangeInclusive;
 use std::path::{Path, PathBuf};
+use std::process::ChildStdout;
 use std::time::Duration;
 
 use glowcast_spec::sign::SAMPLE_HZ;
 
+use crate::ffmpeg::Process;
 use crate::file::FileError;
 use stream::Stream;
 
@@ -134,6 +137,17 @@ impl Audio {
             Source::File(stream) => stream.warnings(),
             Source::Samples(_) => Vec::new(),
         }
+    }
+
+    /// Plays what ffmpeg decodes from `path`, as mono `f32le` at [`SAMPLE_HZ`].
+    pub(crate) fn from_ffmpeg(
+        path: &Path,
+        process: Process,
+        output: ChildStdout,
+        length: Option<Duration>,
+    ) -> Result<Self, AudioError> {
+        let decoder = piped::Piped::new(path, process, output, length.map(samples_in));
+        Stream::new(path, Box::new(decoder), 1.0).map(Self::from_stream)
     }
 
     fn from_stream(stream: Stream) -> Self {

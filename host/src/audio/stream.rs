@@ -35,7 +35,10 @@ struct Faults {
 impl Stream {
     /// Opens a file and decodes its start, so that one with nothing to play is refused at once.
     pub fn open(path: &Path, gain: f64) -> Result<Self, AudioError> {
-        let decoder = decode::open(path)?;
+        Self::new(path, decode::open(path)?, gain)
+    }
+
+    pub fn new(path: &Path, decoder: Box<dyn Decoder>, gain: f64) -> Result<Self, AudioError> {
         let rate_hz = decoder.rate_hz();
         let path = PathBuf::from(path);
         let Some(resampler) = Resampler::new(rate_hz) else {
@@ -96,6 +99,7 @@ impl Stream {
             (*not_numbers > 0)
                 .then(|| format!("{not_numbers} samples are not numbers, and play as silence")),
             (damaged > 0).then(|| format!("skipped damaged packets in {damaged} place(s)")),
+            self.decoder.complaint(),
             early_end.as_ref().map(|why| format!("the sound stops after {end_s:.3} s: {why}")),
         ];
         let path = self.path.display();

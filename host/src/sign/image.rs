@@ -1,18 +1,22 @@
 //! Shows of an image or an animation.
 
+use std::ops::Range;
 use std::path::Path;
 
-use glowcast_spec::sign::{Color, Palette};
-use image::Rgba;
+use glowcast_spec::sign::{Frame, Palette};
+use image::{Rgba, RgbaImage};
 
+use super::stage::Placement;
 use super::{Show, ShowError, Stage};
-use crate::image::{load, scale};
+use crate::image::{load, scale, scale_light};
 
 /// The most pixels in all the frames of an image once they are fitted to the panel.
 pub const MAX_SHOW_PIXELS: usize = 64_000_000;
 
-/// The lowest value of a channel that counts as lit, or as opaque.
+/// The lowest alpha that counts as opaque, where LEDs are only on or off.
 const HALF: u8 = 128;
+/// The values of a channel that pass for neither off nor on. The margins allow for JPEG's errors.
+const SHADES: Range<u8> = 24..232;
 
 impl Show {
     /// Shows a PNG, JPEG or GIF file, fitted to the panel, or to its height if the stage scrolls.
@@ -22,20 +26,47 @@ impl Show {
         let scrolls = speed != 0.0;
         let room = (if scrolls { u32::MAX } else { stage.width as u32 }, stage.height as u32);
 
-        let mut budget = MAX_SHOW_PIXELS;
+        let (mut budget, mut hint) = (MAX_SHOW_PIXELS, None);
         let frames = load(path, |frame| {
-            let (width, height) = fit(frame.pixels.dimensions(), room);
-            let placement = stage.place(width as usize, height as usize, scrolls);
+            let size = fit(frame.pixels.dimensions(), room);
+            let placement = stage.place(size.0 as usize, size.1 as usize, scrolls);
             budget = (budget.checked_sub(placement.strip_pixels()))
                 .ok_or_else(|| ShowError::ImageTooLong { path: path.into() })?;
-            let fitted = scale(&frame.pixels, width, height);
-            let opaque = fitted.enumerate_pixels().filter_map(|(x, y, &pixel)| {
-                Some((x as usize, y as usize, threshold(pixel, stage.palette)?))
-            });
-            Ok::<_, ShowError>((placement.paint(opaque), frame.delay))
+            if stage.palette == Palette::Rgb && hint.is_none() && is_shaded(&frame.pixels) {
+                hint = Some(depth_hint(path));
+            }
+            Ok::<_, ShowError>((draw(stage, &placement, &frame.pixels, size), frame.delay))
         })?;
-        Ok(Self::new(stage, frames, speed, Vec::new()))
+        Ok(Self::new(stage, frames, speed, hint.into_iter().collect()))
     }
+}
+
+/// Scales an image to `size`, and paints it in its place.
+pub(super) fn draw(
+    stage: &Stage,
+    placement: &Placement,
+    image: &RgbaImage,
+    size @ (width, height): (u32, u32),
+) -> Frame {
+    if stage.palette == Palette::TrueColor {
+        let pixels = scale_light(image, size, stage.background.0).into_iter().enumerate();
+        let width = width as usize;
+        return placement.paint(pixels.map(|(at, color)| (at % width, at / width, color)));
+    }
+    // The mean of sRGB values lights an LED where half its area is lit. The mean of light would do
+    // so at a fifth, and thicken every stroke.
+    let fitted = scale(image, width, height);
+    placement.paint(fitted.enumerate_pixels().filter_map(|(x, y, &Rgba([color @ .., alpha]))| {
+        (alpha >= HALF).then_some((x as usize, y as usize, color))
+    }))
+}
+
+/// The warning for a file whose shades a HUB75 sign of one bit loses.
+pub(super) fn depth_hint(path: &Path) -> String {
+    format!(
+        "{}: this sign shows only eight colors; one built with --depth 8 shows full color",
+        path.display()
+    )
 }
 
 /// The largest size of the same shape that fits the room, growing only by a whole factor.
@@ -47,9 +78,12 @@ fn fit((width, height): (u32, u32), (room_width, room_height): (u32, u32)) -> (u
     (scaled(width), scaled(height))
 }
 
-/// The LEDs that a pixel lights, of those that the panel has. `None` if it is transparent.
-fn threshold(Rgba([red, green, blue, alpha]): Rgba<u8>, palette: Palette) -> Option<Color> {
-    let channels = [(red, Color::Red), (green, Color::Green), (blue, Color::Blue)];
-    let leds = channels.map(|(value, led)| value >= HALF && palette.colors().contains(&led));
-    (alpha >= HALF).then(|| Color::from_leds(leds))
+/// Whether over a third of what is neither black nor transparent lies between the eight colors.
+fn is_shaded(image: &RgbaImage) -> bool {
+    let (mut lit, mut shaded) = (0_u64, 0);
+    for Rgba([color @ .., _]) in image.pixels().filter(|pixel| pixel[3] >= HALF) {
+        lit += u64::from(color.iter().any(|&value| value >= SHADES.start));
+        shaded += u64::from(color.iter().any(|value| SHADES.contains(value)));
+    }
+    3 * shaded > lit
 }

@@ -1,17 +1,24 @@
 //! Keeps enough light in a show for the sound to travel in.
 
-use glowcast_spec::sign::{CARRIER_HZ, Color, LIT_SHARE, Picture, SignParams};
+use std::collections::VecDeque;
+use std::time::Duration;
+
+use glowcast_spec::sign::{CARRIER_HZ, Frame, LIT_SHARE, Palette, SignParams};
+
+use super::Stage;
 
 /// A receiver starts to miss flashes that are shorter.
 const SHORTEST_FLASH_NS: f64 = 200.0;
+/// In true color, no flash is shorter than this.
+const SHORTEST_TRUE_COLOR_FLASH_NS: f64 = 250.0;
 
 /// Shortens each run of blank columns in looped strips to half the panel's width, so that a window
 /// onto them is never blank. A strip that is no wider than the panel is always seen whole.
-pub(super) fn close_gaps(strips: Vec<Picture>, width: usize) -> Vec<Picture> {
-    let (length, height) = (strips[0].width(), strips[0].height());
+pub(super) fn close_gaps(strips: &mut [(Frame, Duration)], width: usize) {
+    let (length, height) = (strips[0].0.width(), strips[0].0.height());
     let mut is_lit = vec![false; length];
-    for row in strips.iter().flat_map(|strip| (0..height).map(|y| strip.row(y))) {
-        is_lit.iter_mut().zip(row).for_each(|(is_lit, &color)| *is_lit |= color != Color::Off);
+    for row in strips.iter().flat_map(|(strip, _)| (0..height).map(|y| strip.row(y))) {
+        is_lit.iter_mut().zip(row).for_each(|(is_lit, &color)| *is_lit |= color != [0; 3]);
     }
     let first = is_lit.iter().position(|&is_lit| is_lit).unwrap_or(0);
     let (mut kept, mut gap, mut spare) = (Vec::new(), 0, length.saturating_sub(width));
@@ -24,23 +31,37 @@ pub(super) fn close_gaps(strips: Vec<Picture>, width: usize) -> Vec<Picture> {
         }
     }
     kept.sort_unstable();
-    let close = |strip: Picture| Picture::from_fn(kept.len(), height, |x, y| strip.row(y)[kept[x]]);
-    strips.into_iter().map(close).collect()
+    for (strip, _) in strips {
+        *strip = Frame::from_fn(kept.len(), height, |x, y| strip.row(y)[kept[x]]);
+    }
 }
 
-/// Says so if any window onto the strips gives `sign` too little light to carry sound.
-pub(super) fn warning(strips: &[Picture], width: usize, sign: &SignParams) -> Option<String> {
+/// Says so if the stage has sound to carry, and any window onto the strips has too little light.
+pub(super) fn warning<'a>(
+    stage: &Stage,
+    strips: impl IntoIterator<Item = &'a Frame>,
+) -> Option<String> {
+    let sign = stage.carrier?;
     let rows = sign.layout().rows() as usize;
-    let lit = strips.iter().map(|strip| fewest_lit_rows(strip, width, rows)).min()?;
-    let brightness = f64::from(sign.brightness()) / 100.0;
-    let flash_ns = LIT_SHARE * brightness * lit as f64 / rows as f64 * 1e9 / f64::from(CARRIER_HZ);
-    if lit == 0 {
+    let each = strips.into_iter().map(|strip| least_light(strip, stage.width, rows));
+    let lit = each.reduce(f64::min)?;
+    if lit == 0.0 {
         return Some(
             "the picture is blank at some point, and no light then carries the sound".into(),
         );
     }
+    let flash_ns = mean_flash_ns(&sign, lit / rows as f64);
+    let brighter = if sign.brightness() < 100 { " or raise --brightness" } else { "" };
+    if stage.palette == Palette::TrueColor {
+        return (flash_ns < SHORTEST_TRUE_COLOR_FLASH_NS).then(|| {
+            format!(
+                "at some point the picture is so dark that its flashes average {flash_ns:.0} ns, \
+                 and need {SHORTEST_TRUE_COLOR_FLASH_NS}: too little light to carry the sound; \
+                 brighten the picture{brighter}"
+            )
+        });
+    }
     (flash_ns < SHORTEST_FLASH_NS).then(|| {
-        let brighter = if brightness < 1.0 { " or raise --brightness" } else { "" };
         format!(
             "at some point the picture lights only {lit} of the scan's {rows} rows, in flashes of \
              {flash_ns:.0} ns: too little light to carry the sound; light more rows{brighter}"
@@ -48,20 +69,31 @@ pub(super) fn warning(strips: &[Picture], width: usize, sign: &SignParams) -> Op
     })
 }
 
-/// The fewest rows of a scan that are lit in any window onto a looped strip.
-fn fewest_lit_rows(strip: &Picture, width: usize, scan_rows: usize) -> usize {
+/// `share` is the mean, over the rows of the scan, of the light of each one's brightest LED.
+fn mean_flash_ns(sign: &SignParams, share: f64) -> f64 {
+    LIT_SHARE * f64::from(sign.brightness()) / 100.0 * share * 1e9 / f64::from(CARRIER_HZ)
+}
+
+/// Adds up the light of the brightest LED in each row of a scan, and gives the least such sum in
+/// any window onto a looped strip. Where LEDs are only on or off, that counts the lit rows.
+fn least_light(strip: &Frame, width: usize, scan_rows: usize) -> f64 {
     let length = strip.width();
-    let mut counts = vec![0; length];
+    let light: [f64; 256] = std::array::from_fn(|value| Frame::to_linear(value as u8).into());
+    let mut sums = vec![0.0; if length > width { length } else { 1 }];
     for scan_row in 0..scan_rows {
         let rows: Vec<_> =
             (scan_row..strip.height()).step_by(scan_rows).map(|y| strip.row(y)).collect();
-        let is_lit = |x: usize| rows.iter().any(|row| row[x] != Color::Off);
-        // The columns of dark up to each in turn, starting from those before the join.
-        let mut dark = (0..length).rev().position(is_lit).unwrap_or(width);
-        for (x, count) in counts.iter_mut().enumerate() {
-            dark = if is_lit(x) { 0 } else { dark + 1 };
-            *count += usize::from(dark < width);
+        // The columns of the window that are brighter than all to their right, and their values.
+        let mut peaks = VecDeque::<(usize, u8)>::new();
+        for x in 0..sums.len() + width - 1 {
+            let value = rows.iter().flat_map(|row| row[x % length]).max().unwrap_or(0);
+            while peaks.pop_back_if(|peak| peak.1 <= value).is_some() {}
+            peaks.push_back((x, value));
+            if let Some(left) = (x + 1).checked_sub(width) {
+                peaks.pop_front_if(|peak| peak.0 < left);
+                sums[left] += light[usize::from(peaks[0].1)];
+            }
         }
     }
-    counts.into_iter().min().unwrap_or(0)
+    sums.into_iter().fold(f64::INFINITY, f64::min)
 }

@@ -1,12 +1,16 @@
 //! What the panel shows at each moment.
 
+use std::sync::Arc;
 use std::time::Duration;
 
-use glowcast_spec::sign::Picture;
+use glowcast_spec::sign::{Frame, Palette, Picture};
 
+use super::strips::Strips;
+use super::video::Player;
 use super::{Stage, light};
 
-/// Pictures over time: still, scrolling, animated, or both. A show loops forever.
+/// Pictures over time: still, scrolling, animated, or both. A show loops forever, unless it is
+/// a [video](Self::video).
 ///
 /// ```
 /// use std::time::Duration;
@@ -27,67 +31,105 @@ use super::{Stage, light};
 /// ```
 #[derive(Clone, Debug)]
 pub struct Show {
-    /// The panel is a window of this width onto a strip, whose ends are joined.
-    width: usize,
-    /// The frames of the animation, all of one size. There is at least one.
-    strips: Vec<Picture>,
-    /// When each strip gives way to the next.
-    ends: Vec<Duration>,
-    pixels_per_s: f64,
-    warnings: Vec<String>,
+    pub(super) source: Source,
+    pub(super) warnings: Vec<String>,
+}
+
+#[derive(Clone, Debug)]
+pub(super) enum Source {
+    Strips(Strips),
+    Video(Arc<Player>),
 }
 
 impl Show {
     /// Shows one picture, as it is.
     pub fn still(picture: Picture) -> Self {
-        let (width, ends) = (picture.width(), vec![Duration::ZERO]);
-        Self { width, strips: vec![picture], ends, pixels_per_s: 0.0, warnings: Vec::new() }
+        Self::still_frame(Frame::from(&picture))
+    }
+
+    /// Shows one frame of true color, as it is.
+    pub fn still_frame(frame: Frame) -> Self {
+        let strips = Strips::new(frame.width(), vec![(frame, Duration::ZERO)], 0.0);
+        Self { source: Source::Strips(strips), warnings: Vec::new() }
     }
 
     /// Takes each strip with the time for which it is shown.
     pub(super) fn new(
         stage: &Stage,
-        frames: Vec<(Picture, Duration)>,
+        mut frames: Vec<(Frame, Duration)>,
         pixels_per_s: f64,
         mut warnings: Vec<String>,
     ) -> Self {
-        let (strips, mut ends): (Vec<_>, Vec<_>) = frames.into_iter().unzip();
-        for at in 1..ends.len() {
-            ends[at] = ends[at] + ends[at - 1];
+        if pixels_per_s != 0.0 {
+            light::close_gaps(&mut frames, stage.width);
         }
-        let width = stage.width;
-        let strips = if pixels_per_s == 0.0 { strips } else { light::close_gaps(strips, width) };
-        warnings.extend(stage.carrier.and_then(|sign| light::warning(&strips, width, &sign)));
-        Self { width, strips, ends, pixels_per_s, warnings }
+        warnings.extend(light::warning(stage, frames.iter().map(|(strip, _)| strip)));
+        Self { source: Source::Strips(Strips::new(stage.width, frames, pixels_per_s)), warnings }
     }
 
-    /// The picture at time `t` after the start.
+    /// The frame at time `t` after the start. Unless the stage has [`Palette::TrueColor`], each
+    /// channel is 0 or 255.
+    ///
+    /// A video waits for its decoder, and never goes back: an earlier `t` gives the latest frame
+    /// again.
+    pub fn frame_at(&self, t: Duration) -> Frame {
+        match &self.source {
+            Source::Strips(strips) => strips.frame_at(t),
+            Source::Video(player) => player.frame_at(t),
+        }
+    }
+
+    /// Like [`frame_at`](Self::frame_at), but never waits: a video whose decoder is behind gives
+    /// the newest frame that it has.
+    pub fn ready_frame_at(&self, t: Duration) -> Frame {
+        match &self.source {
+            Source::Strips(strips) => strips.frame_at(t),
+            Source::Video(player) => player.ready_frame_at(t),
+        }
+    }
+
+    /// The [frame](Self::frame_at) at time `t`, with each LED on if its channel is at least half.
     pub fn picture_at(&self, t: Duration) -> Picture {
-        let phase = self.animation_cycle().map_or(0, |cycle| t.as_nanos() % cycle.as_nanos());
-        let earlier_ends = &self.ends[..self.ends.len() - 1];
-        let strip = &self.strips[earlier_ends.partition_point(|end| end.as_nanos() <= phase)];
-        // The nanosecond makes up for a `t` rounded down from the moment of a step.
-        let steps = ((t.as_secs_f64() + 1e-9) * self.pixels_per_s).trunc();
-        let left = steps.rem_euclid(strip.width() as f64) as usize;
-        Picture::from_fn(self.width, strip.height(), |column, row| {
-            strip.row(row)[(left + column) % strip.width()]
+        let frame = self.frame_at(t);
+        Picture::from_fn(frame.width(), frame.height(), |column, row| {
+            Palette::Rgb.nearest(frame.row(row)[column])
         })
     }
 
     /// The length of one loop, or `None` if nothing moves.
     ///
-    /// An animation that also scrolls has two loops, and this is the longer.
+    /// An animation that also scrolls has two loops, and this is the longer. For a video it is the
+    /// length that the file claims, or `None` if it claims none.
     pub fn cycle(&self) -> Option<Duration> {
-        let scroll_s = self.strips[0].width() as f64 / self.pixels_per_s.abs();
-        Duration::try_from_secs_f64(scroll_s).ok().max(self.animation_cycle())
+        match &self.source {
+            Source::Strips(strips) => strips.cycle(),
+            Source::Video(player) => player.length(),
+        }
     }
 
-    /// What the user should know: missing characters, cut text and too little light for sound.
+    /// Whether the frame stays as it is from `t` on: always for a still, and never for a loop.
+    ///
+    /// A video finds its end only when it is asked for a frame from beyond it. So once this is
+    /// true, its last frame has been handed out.
+    pub fn has_ended(&self, t: Duration) -> bool {
+        match &self.source {
+            Source::Strips(strips) => strips.cycle().is_none(),
+            Source::Video(player) => player.has_ended(t),
+        }
+    }
+
+    /// What the user should know: missing characters, cut text, lost colors and too little light
+    /// for sound.
     pub fn warnings(&self) -> &[String] {
         &self.warnings
     }
 
-    fn animation_cycle(&self) -> Option<Duration> {
-        self.ends.last().copied().filter(|_| self.ends.len() > 1)
+    /// What has gone wrong in a video so far: damage, a slow decoder and too little light for
+    /// sound. Other shows have all their [`warnings`](Self::warnings) from the start.
+    pub fn playback_warnings(&self) -> Vec<String> {
+        match &self.source {
+            Source::Strips(_) => Vec::new(),
+            Source::Video(player) => player.warnings(),
+        }
     }
 }

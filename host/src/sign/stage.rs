@@ -2,9 +2,9 @@
 
 use std::ops::RangeInclusive;
 
-use glowcast_spec::sign::{Color, Palette, Picture, SignParams};
+use glowcast_spec::sign::{Color, Frame, Palette, SignParams};
 
-use super::ShowError;
+use super::{ShowError, Srgb};
 
 /// The longest side of a stage, in pixels.
 pub const MAX_STAGE_SIDE: usize = 4_096;
@@ -20,8 +20,8 @@ pub struct Stage {
     pub(super) width: usize,
     pub(super) height: usize,
     pub(super) palette: Palette,
-    pub(super) color: Color,
-    pub(super) background: Color,
+    pub(super) color: Srgb,
+    pub(super) background: Srgb,
     pub(super) scroll: Option<f64>,
     /// The sign, if its light has sound to carry.
     pub(super) carrier: Option<SignParams>,
@@ -30,17 +30,27 @@ pub struct Stage {
 impl Stage {
     /// A stage for amber text on a dark background, scrolling only if the text is too wide.
     pub fn new(width: usize, height: usize, palette: Palette) -> Self {
-        let (color, background) = (Color::Amber, Color::Off);
+        let (color, background) = (Color::Amber.into(), Color::Off.into());
         Self { width, height, palette, color, background, scroll: None, carrier: None }
     }
 
     /// Sets the color of text.
     pub fn color(self, color: Color) -> Self {
+        self.color_srgb(color.into())
+    }
+
+    /// Sets the color of text to any color. Most need [`Palette::TrueColor`].
+    pub fn color_srgb(self, color: Srgb) -> Self {
         Self { color, ..self }
     }
 
     /// Sets the color behind text, around images and under their transparent parts.
     pub fn background(self, background: Color) -> Self {
+        self.background_srgb(background.into())
+    }
+
+    /// Sets the background to any color. Most need [`Palette::TrueColor`].
+    pub fn background_srgb(self, background: Srgb) -> Self {
         Self { background, ..self }
     }
 
@@ -59,9 +69,16 @@ impl Stage {
         if ![width, height].iter().all(|side| (1..=MAX_STAGE_SIDE).contains(side)) {
             return Err(ShowError::Size { width, height });
         }
-        let mut colors = [self.color, self.background].into_iter();
-        if let Some(color) = colors.find(|color| !palette.colors().contains(color)) {
-            return Err(ShowError::NotInPalette { color, palette });
+        for color in [self.color, self.background] {
+            match color.on_or_off() {
+                Some(color) if !palette.colors().contains(&color) => {
+                    return Err(ShowError::NotInPalette { color, palette });
+                }
+                None if palette != Palette::TrueColor => {
+                    return Err(ShowError::NeedsTrueColor { color, palette });
+                }
+                _ => {}
+            }
         }
         match self.scroll {
             Some(pixels_per_s)
@@ -70,6 +87,14 @@ impl Stage {
                 Err(ShowError::Speed { pixels_per_s })
             }
             _ => Ok(()),
+        }
+    }
+
+    /// What the panel makes of a color.
+    pub(super) fn shown(&self, srgb: [u8; 3]) -> [u8; 3] {
+        match self.palette {
+            Palette::TrueColor => srgb,
+            palette => Srgb::from(palette.nearest(srgb)).0,
         }
     }
 
@@ -100,15 +125,15 @@ impl Placement {
     }
 
     /// Paints the content's pixels over the background, leaving out those that fall off the strip.
-    pub fn paint(&self, content: impl Iterator<Item = (usize, usize, Color)>) -> Picture {
+    pub fn paint(&self, content: impl Iterator<Item = (usize, usize, [u8; 3])>) -> Frame {
         let (width, height) = (self.strip_width, self.stage.height);
-        let mut pixels = vec![self.stage.background; self.strip_pixels()];
+        let mut pixels = vec![self.stage.background.0; self.strip_pixels()];
         for (x, y, color) in content {
             let (column, row) = (x + self.left, y.wrapping_add_signed(self.top));
             if column < width && row < height {
-                pixels[row * width + column] = color;
+                pixels[row * width + column] = self.stage.shown(color);
             }
         }
-        Picture::from_fn(width, height, |column, row| pixels[row * width + column])
+        Frame::from_fn(width, height, |column, row| pixels[row * width + column])
     }
 }

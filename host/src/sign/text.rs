@@ -16,24 +16,20 @@ impl Show {
     pub fn text(stage: &Stage, font: &Font, text: &str) -> Result<Self, ShowError> {
         stage.check()?;
         if stage.color == stage.background {
-            return Err(ShowError::NoContrast { color: stage.color });
-        }
-        let length = text.chars().count();
-        if length > MAX_TEXT_CHARS {
-            return Err(ShowError::TextTooLong { length });
+            return Err(match stage.color.on_or_off() {
+                Some(color) => ShowError::NoContrast { color },
+                None => ShowError::NoSrgbContrast { color: stage.color },
+            });
         }
 
-        let line = Line::new(font, text);
+        let line = set(font, text)?;
         let (width, height) = (line.width(), line.height());
         let too_wide = width > stage.width;
         let speed = stage.scroll.unwrap_or(if too_wide { DEFAULT_PIXELS_PER_S } else { 0.0 });
         let scrolls = speed != 0.0;
-        let ink = line.ink().map(|(x, y)| (x, y, stage.color));
+        let ink = line.ink().map(|(x, y)| (x, y, stage.color.0));
         let strip = stage.place(width, height, scrolls).paint(ink);
 
-        let cut = |size, way, room| {
-            format!("the text is {size} pixels {way} and the panel only {room}, so it is cut")
-        };
         let warnings = [
             line.warning(),
             (too_wide && !scrolls).then(|| cut(width, "wide", stage.width)),
@@ -42,4 +38,16 @@ impl Show {
         let warnings = warnings.into_iter().flatten().collect();
         Ok(Self::new(stage, vec![(strip, Duration::ZERO)], speed, warnings))
     }
+}
+
+pub(super) fn set<'a>(font: &'a Font, text: &str) -> Result<Line<'a>, ShowError> {
+    match text.chars().count() {
+        ..=MAX_TEXT_CHARS => Ok(Line::new(font, text)),
+        length => Err(ShowError::TextTooLong { length }),
+    }
+}
+
+/// The warning for text that the panel has no room for.
+pub(super) fn cut(size: usize, way: &str, room: usize) -> String {
+    format!("the text is {size} pixels {way} and the panel only {room}, so it is cut")
 }

@@ -28,6 +28,10 @@ pub fn stage(width: usize, height: usize) -> Stage {
     Stage::new(width, height, Palette::RedGreen)
 }
 
+pub fn true_color(width: usize, height: usize) -> Stage {
+    Stage::new(width, height, Palette::TrueColor)
+}
+
 pub fn letters_at(show: &Show, milliseconds: u64) -> Vec<String> {
     show.picture_at(Duration::from_millis(milliseconds)).letters()
 }

@@ -85,15 +85,24 @@ pub enum Palette {
     RedGreen,
     /// All eight.
     Rgb,
+    /// Any color of 8-bit sRGB.
+    TrueColor,
 }
 
 impl Palette {
-    /// The colors in this palette.
+    /// The colors in this palette that have each LED fully on or off.
     pub fn colors(self) -> &'static [Color] {
         match self {
             Self::RedGreen => &Color::ALL[..4],
-            Self::Rgb => &Color::ALL,
+            Self::Rgb | Self::TrueColor => &Color::ALL,
         }
+    }
+
+    /// The one of [`colors`](Self::colors) that stands for an sRGB value: each LED that the panel
+    /// has is on if its channel is at least half.
+    pub fn nearest(self, srgb: [u8; 3]) -> Color {
+        let [red, green, blue] = srgb.map(|value| value >= 128);
+        Color::from_leds([red, green, blue && self != Self::RedGreen])
     }
 }
 
