@@ -172,9 +172,9 @@ impl Streamer {
         let time =
             if show.is_video() { self.sound_clock.at(now + self.picture_delay) } else { elapsed };
         self.show_time = self.show_time.max(time);
-        self.show_ended = show.has_ended(self.show_time);
         let look = if self.is_live { Show::ready_frame_at } else { Show::frame_at };
         let current = (look(show, self.show_time), self.link.connections());
+        self.show_ended = show.has_ended(self.show_time);
         if self.shown.as_ref() == Some(&current) {
             return Ok(());
         }
