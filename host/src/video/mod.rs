@@ -129,10 +129,12 @@ impl Video {
         (width, height): (u32, u32),
     ) -> Result<(Process, ChildStdout), VideoError> {
         let Footage { track, frame_hz, .. } = self.footage;
+        // The last frame is held, so it is drawn out until it cannot fall between two samples.
+        let (start_s, hold_s) = (track.start.as_secs_f64(), 0.49 / frame_hz);
         let filters = format!(
-            "setpts=PTS-{}/TB,fps={frame_hz}:start_time=0:eof_action=pass,\
-             scale={width}:{height}:flags=area+accurate_rnd+full_chroma_int,format=rgba",
-            track.start.as_secs_f64()
+            "tpad=stop_mode=clone:stop_duration={hold_s:.6},setpts=PTS-{start_s}/TB,\
+             fps={frame_hz}:eof_action=pass,\
+             scale={width}:{height}:flags=area+accurate_rnd+full_chroma_int,format=rgba"
         );
         self.decode(track, &filters, "rawvideo", self.sound)
     }

@@ -52,8 +52,8 @@ fn show(stage: Stage, path: &Path) -> Show {
     Show::video(&stage, &Video::open(path).unwrap()).unwrap()
 }
 
-/// The milliseconds at which the flashes begin, and those at which the beeps do.
-fn onsets(path: &Path) -> [Vec<u64>; 2] {
+/// The milliseconds at which the flashes begin, those at which the beeps do, and the warnings.
+fn play(path: &Path) -> ([Vec<u64>; 2], Vec<String>) {
     let video = Video::open(path).unwrap();
     let show = Show::video(&true_color(2, 1), &video).unwrap();
     let mut audio = video.sound().unwrap().unwrap();
@@ -72,13 +72,13 @@ fn onsets(path: &Path) -> [Vec<u64>; 2] {
             break;
         }
     }
-    assert_eq!([show.playback_warnings(), audio.warnings()].concat(), [""; 0], "{path:?}");
-    [seen, heard]
+    ([seen, heard], [show.playback_warnings(), audio.warnings()].concat())
 }
 
 #[track_caller]
 fn assert_in_step(path: &Path, count: usize, most_ms: u64) {
-    let [seen, heard] = onsets(path);
+    let ([seen, heard], warnings) = play(path);
+    assert_eq!(warnings, [""; 0], "{path:?}");
     let apart = seen.iter().zip(&heard).map(|(seen, &heard)| seen.abs_diff(heard)).max();
     let is_right = [seen.len(), heard.len()] == [count; 2] && apart <= Some(most_ms);
     assert!(is_right, "{path:?}: seen at {seen:?}, heard at {heard:?}");
@@ -118,6 +118,24 @@ fn a_stream_that_starts_late_keeps_its_place() {
 }
 
 #[test]
+fn a_stream_cut_between_key_frames_is_in_step() {
+    let studio = Studio::new();
+    let sources = [&*flashes("25", 4.5, 4.0), &beeps(48_000, 4.5, 4.0)];
+    let whole = fs::read(studio.make(&sources, "-g 50 -sc_threshold 1000000000 a.ts")).unwrap();
+    fs::write(studio.path("cut.ts"), &whole[whole.len() / 5 / 188 * 188..]).unwrap();
+    let ([seen, heard], _) = play(&studio.path("cut.ts"));
+    assert!(seen.len() == 1 && seen[0].abs_diff(heard[0]) <= 2, "{seen:?} {heard:?}");
+}
+
+#[test]
+fn sound_that_drifts_follows_its_timestamps() {
+    // 500 ppm slow, which is 15 ms by the beep.
+    let sound = beeps(8_004, 31.0, 30.0) + ",asettb=1/1000000,asetrate=8000,asetpts=N/8004/TB";
+    let sources = [&*flashes("25", 31.0, 30.0), &sound];
+    assert_in_step(&Studio::new().make(&sources, "-c:v ffv1 -c:a pcm_s16le a.mkv"), 1, 4);
+}
+
+#[test]
 fn uneven_frames_and_gaps_in_the_sound_keep_their_times() {
     let picture = flashes("50", 3.5, 1.0) + ",select='lt(mod(n,50),3)+eq(mod(n,50),17)'";
     let sound = beeps(48_000, 3.5, 1.0) + ",aselect='not(between(t,1.3,1.7))'";
@@ -135,7 +153,7 @@ fn a_change_of_format_part_way_loses_no_time() {
     let parts = ["-ac 1 a.ts", "-ac 2 -s 64x32 b.ts"]
         .map(|options| fs::read(studio.make(&sources, options)).unwrap());
     fs::write(studio.path("joined.ts"), parts.concat()).unwrap();
-    assert_in_step(&studio.path("joined.ts"), 4, 40);
+    assert_in_step(&studio.path("joined.ts"), 4, 2);
 }
 
 #[test]
@@ -304,4 +322,16 @@ fn the_decoders_end_when_they_are_dropped() {
     assert_eq!(decoders(), 2);
     drop(playing);
     assert_eq!(decoders(), 0);
+}
+
+#[test]
+fn without_ffmpeg_the_error_says_how_to_install_it() {
+    let this_program = std::env::current_exe().unwrap();
+    if std::env::var_os("PATH").is_some_and(|path| path == "nowhere") {
+        return assert_says(Video::open(&this_program).unwrap_err(), "apt install ffmpeg");
+    }
+    // The other tests need their PATH, so this one runs again in a process of its own.
+    let mut again = Command::new(this_program);
+    let ran = again.arg("without_ffmpeg").env("PATH", "nowhere").output().unwrap();
+    assert_says(String::from_utf8_lossy(&ran.stdout), "ok. 1 passed");
 }
