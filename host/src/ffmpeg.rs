@@ -32,7 +32,7 @@ impl Process {
         command.args(["-v", "repeat+error", "-protocol_whitelist", "file", "-i"]).arg(&input);
         command.args(options).env("AV_LOG_FORCE_NOCOLOR", "1");
         command.stdin(Stdio::null()).stdout(Stdio::piped()).stderr(Stdio::piped());
-        // Ctrl-C is for the caller, who may have more to play. If it dies, the broken pipe ends this.
+        // Ctrl-C is for the caller to handle. If the caller dies, the broken pipe ends this.
         #[cfg(unix)]
         std::os::unix::process::CommandExt::process_group(&mut command, 0);
 
