@@ -77,10 +77,10 @@ fn a_long_message_is_paged_through_and_a_key_pressed_meanwhile_waits() {
 }
 
 #[test]
-fn the_sound_is_that_of_the_sign_edge_for_edge() {
+fn the_sound_is_that_of_the_sign_flash_for_flash() {
     let tone = || Audio::tone(997.0, -1.0, Duration::from_secs(1));
     let edges = |scenario: &mut sign::Scenario| -> Vec<_> {
-        scenario.retina().drain_light().map(|(at, leds)| (at, leds > 0)).collect()
+        scenario.retina().drain_light().filter(|it| it.1 > 0).map(|(at, _)| (at, true)).collect()
     };
     let (mut engine, mut station) = start(&StationParams::default(), tone());
     station.switches.press(20 * MS, key(7), 40 * MS);

@@ -61,10 +61,10 @@ fn the_cu_holds_the_sign_until_the_lock_then_clocks_it_at_12_mhz() {
 }
 
 #[test]
-fn an_external_carrier_is_timed_as_a_clock() {
+fn an_external_carrier_clocks_nothing() {
     let build =
         built(&SignParams::default().with_modulator(Modulator::External), Board::Icebreaker);
-    assert_eq!(clocks(&build), [("clock", 12.0), ("display.matrix.row_counter", 12.0)]);
+    assert_eq!(clocks(&build), [("clock", 12.0)]);
 }
 
 #[test]

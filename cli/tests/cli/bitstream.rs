@@ -9,11 +9,12 @@ use glowcast_bsp::{Board, Wiring, unpack};
 use glowcast_host::audio::Audio;
 use glowcast_host::sign::Show;
 use glowcast_spec::Design;
-use glowcast_spec::sign::{Connector, HubParams, Modulator, Picture, SignParams};
+use glowcast_spec::sign::{Connector, Frame, HubParams, Modulator, Picture, SignParams};
 use glowcast_spec::time::MILLISECOND;
 use glowcast_testbench::engine::{Engine, EngineKind};
 use glowcast_testbench::lockstep::{Exercised, compare, reference};
-use glowcast_testbench::sign::meter::tone_in_edges;
+use glowcast_testbench::sign::meter::{ToneFigures, tone_in_edges};
+use glowcast_testbench::sign::picture_meter::picture_in_flashes;
 use glowcast_testbench::sign::{Rig, Scenario};
 
 use crate::circuit::Circuit;
@@ -36,7 +37,8 @@ fn built<D: Exercised>(design: D) -> Circuit<D> {
     assert_eq!(folder.files("o"), files);
     assert_eq!(folder.read(&format!("o/{pcf}")), wiring.pcf());
     let report = folder.json("o/report.json");
-    assert!(report["logic_cells"].as_u64().unwrap() > 0, "{report}");
+    // Any design leaves 1,500 of the iCEBreaker's cells for a receiver.
+    assert!((1..=5280 - 1500).contains(&report["logic_cells"].as_u64().unwrap()), "{report}");
     let clocks = report["clocks"].as_array().unwrap();
     let mhz = |clock: &serde_json::Value, key: &str| clock[key].as_f64().unwrap();
     assert!(clocks.iter().all(|it| mhz(it, "achieved_mhz") >= mhz(it, "required_mhz")), "{report}");
@@ -115,8 +117,43 @@ fn shows_and_plays(design: SignParams, circuit: &Circuit<SignParams>, sinad_db: 
     let pictures = rig.retina().take_pictures().into_iter().map(|(_, picture)| picture);
     assert_eq!(pictures.collect::<Vec<_>>(), [design.test_pattern(), picture]);
 
-    let light = rig.retina().drain_light().filter(|&(at, leds)| leds > 0 && at > 20 * MILLISECOND);
-    let heard = tone_in_edges(&light.map(|(at, _)| (at, true)).collect::<Vec<_>>(), 997.0).unwrap();
+    let heard = heard(&mut rig);
     assert!(heard.sinad_db > sinad_db, "{heard:?}");
     assert!((heard.deviation_hz / 39_300.0 - 1.0).abs() < 0.01, "{heard:?}");
+}
+
+#[test]
+fn the_full_color_bitstream_leaves_room_for_a_receiver_and_shows_a_ramp_with_clean_sound() {
+    let design = SignParams::hub(HubParams::new(Connector::Hub75, 64, 32).unwrap());
+    let design = design.with_modulator(Modulator::Fine).with_depth(8).unwrap();
+    let (circuit, end) = (built(design), 130 * MILLISECOND);
+    agrees_with_the_model(&design, &circuit);
+
+    // The first picture fills one SPRAM and the ramp the other, both by way of a third.
+    let ramp = Frame::from_fn(64, 32, |x, y| [4 * x as u8, 8 * y as u8, 60]);
+    let (mut engine, mut rig) =
+        (Engine::new(&design, EngineKind::Model).unwrap(), Rig::new(&design));
+    engine.record(end);
+    let tone = Audio::tone(997.0, -1.0, Duration::from_secs(1));
+    let mut scenario =
+        Scenario::new(&design, Some(Show::still(design.test_pattern())), Audio::silence());
+    scenario.run(&mut engine, 8 * MILLISECOND).unwrap();
+    scenario.plug_in(Some(Show::still_frame(ramp.clone())), tone);
+    scenario.run(&mut engine, end).unwrap();
+    let mut sent = engine.take_tape();
+    sent.outputs.clear();
+
+    let (outputs, settled) = (circuit.replay(&sent).outputs, 80 * MILLISECOND);
+    let (early, late) = outputs.split_at(outputs.partition_point(|change| change.at < settled));
+    rig.watch(early.iter().copied(), settled).unwrap();
+    rig.retina().keep_flashes();
+    rig.watch(late.iter().copied(), end).unwrap();
+    let seen = picture_in_flashes(&rig.retina().take_flashes(), &ramp).unwrap();
+    assert!(seen.mean_error < 0.8 && seen.worst_error < 4.0 && seen.unheard == 0.0, "{seen:?}");
+    assert!(heard(&mut rig).sinad_db > 78.0);
+}
+
+fn heard(rig: &mut Rig) -> ToneFigures {
+    let light = rig.retina().drain_light().filter(|&(at, leds)| leds > 0 && at > 20 * MILLISECOND);
+    tone_in_edges(&light.map(|(at, _)| (at, true)).collect::<Vec<_>>(), 997.0).unwrap()
 }

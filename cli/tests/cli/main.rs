@@ -5,6 +5,7 @@ mod bitstream;
 mod build;
 #[cfg(feature = "tools")]
 mod circuit;
+mod color;
 mod engines;
 mod epaper;
 #[cfg(feature = "tools")]

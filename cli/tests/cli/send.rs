@@ -180,6 +180,7 @@ fn a_sign_with_an_external_modulator_takes_text_and_refuses_sound() {
     write_tone(&folder, 10);
     let _board = board(&folder, "--modulator external");
     assert!(folder.refusal("send --port port --audio tone.wav").contains("cannot play --audio"));
+    assert!(folder.refusal("send --port port --brightness 5").contains("external carrier's duty"));
     folder.run("send --port port --text Hi");
     shown(&folder, |all| all.last() == Some(&still(&SignParams::default(), "Hi")));
 }
@@ -212,4 +213,24 @@ fn the_board_stops_after_its_seconds_and_replaces_a_stale_link() {
     assert!(code == Some(0) && !text.contains('\x1B'), "{text}");
     let samples = hound::WavReader::open(folder.path("heard.wav")).unwrap().len();
     assert!((2350..=2400).contains(&samples), "{samples}");
+}
+
+#[test]
+fn a_sign_of_depth_8_takes_any_color_and_a_brightness() {
+    let folder = Folder::new();
+    let _board = board(&folder, "--panel hub75 --depth 8");
+    folder.run("send --port port --text . --color white --background #ff8c20");
+    shown(&folder, |all| all.last().is_some_and(|it| it[0] == "A".repeat(64)));
+    folder.run("send --port port --brightness 50");
+    shown(&folder, |all| all.last().is_some_and(|it| it[0] == "R".repeat(64)));
+}
+
+#[cfg(feature = "tools")]
+#[test]
+fn a_video_is_sent_to_its_last_frame() {
+    let folder = Folder::new();
+    folder.video("clip.mp4");
+    let _board = board(&folder, "--panel hub75 --depth 8");
+    folder.run("send --port port --video clip.mp4");
+    shown(&folder, |all| all.last().is_some_and(|it| it[16] == "B".repeat(64)));
 }

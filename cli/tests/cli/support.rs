@@ -39,6 +39,15 @@ impl Folder {
         std::fs::write(self.path(name), bytes).unwrap();
     }
 
+    /// Writes half a second of video with a tone: red, and then blue.
+    #[cfg(feature = "tools")]
+    pub fn video(&self, name: &str) {
+        let source = "color=red:s=128x64:d=0.25[a];color=blue:s=128x64:d=0.25[b];[a][b]concat[out0];\
+                      sine=1000:d=0.5[out1]";
+        let mut ffmpeg = Command::new("ffmpeg");
+        ffmpeg.args(["-f", "lavfi", "-i", source]).arg(self.path(name)).assert().success();
+    }
+
     pub fn read(&self, name: &str) -> String {
         std::fs::read_to_string(self.path(name)).unwrap()
     }

@@ -44,7 +44,7 @@ pub(crate) struct DraftFifo<const W: usize> {
     spilled: DFF<Bit>,
     limit: Signal<Local, Bits<16>>,
     full: Signal<Local, Bit>,
-    byte: Signal<Local, Bits<8>>,
+    large_word: Signal<Local, Bits<8>>,
     ram: Optional<Ram<W, 16>>,
     large_ram: Optional<SinglePortRam<16>>,
     has_one_port: Parameter<1>,
@@ -63,7 +63,7 @@ impl<const W: usize> DraftFifo<W> {
             tail: narrow_dff(bits + 1),
             head: narrow_dff(bits + 1),
             draft: narrow_dff(bits + 1),
-            byte: narrow(8 * u32::from(is_large)),
+            large_word: narrow(8 * u32::from(is_large)),
             limit: narrow(bits + 1),
             ram: Optional::new((!is_large).then(|| Ram::new(vec![0; 1 << bits]))),
             large_ram: Optional::new(is_large.then(|| SinglePortRam::new(bits))),
@@ -96,7 +96,7 @@ impl<const W: usize> Logic for DraftFifo<W> {
             self.ram[i].read_address.next = self.tail.q.val() & self.last_address.val();
             self.read_data.next = self.ram[i].read_data.val();
         }
-        self.byte.next = 0.into();
+        self.large_word.next = 0.into();
         for i in 0..self.large_ram.count() {
             self.large_ram[i].clock.next = self.clock.val();
             self.large_ram[i].write.next = self.write.val() && !self.full.val();
@@ -105,8 +105,8 @@ impl<const W: usize> Logic for DraftFifo<W> {
             if self.write.val() {
                 self.large_ram[i].address.next = self.draft.q.val() & self.last_address.val();
             }
-            self.byte.next = self.large_ram[i].read_data.val();
-            self.read_data.next = bit_cast::<W, 8>(self.byte.val());
+            self.large_word.next = self.large_ram[i].read_data.val();
+            self.read_data.next = bit_cast::<W, 8>(self.large_word.val());
         }
 
         if self.commit.val() && self.fits.val() {

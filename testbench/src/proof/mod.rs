@@ -35,6 +35,7 @@ pub struct Proof {
     part: Option<&'static str>,
     free_clocks: bool,
     one_word_rams: bool,
+    cuts: Vec<&'static str>,
     faults: Vec<Fault>,
 }
 
@@ -84,6 +85,14 @@ impl Proof {
     #[must_use]
     pub fn one_word_rams(self) -> Self {
         Self { one_word_rams: true, ..self }
+    }
+
+    /// Lets a signal inside the design, such as `shutter.open`, take any value at any step. What
+    /// holds then holds whatever drives it, and the prover is spared that logic.
+    #[must_use]
+    pub fn cut(mut self, path: &'static str) -> Self {
+        self.cuts.push(path);
+        self
     }
 
     /// Adds a broken variant: with every `from` in the export replaced by `to`, `assertion` must fail.

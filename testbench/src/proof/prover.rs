@@ -69,10 +69,15 @@ impl Model {
         let parameters =
             proof.parameters.iter().map(|(name, value)| format!("-chparam {name} {value}"));
         let unplug = driven.iter().map(|name| format!("delete -input proof/w:{name}; "));
+        let cuts: String = proof
+            .cuts
+            .iter()
+            .map(|path| format!("select -assert-count 1 w:dut.{path}; cutpoint w:dut.{path}; "))
+            .collect();
         let script = format!(
             "read_verilog -formal -sv -defer -noautowire -DDUT={top}{part} {search} design.v harness.sv
              hierarchy -check -top proof {parameters}; {unplug}
-             proc; flatten; cd proof; {joins} cd
+             proc; flatten; cd proof; {joins} {cuts} cd
              opt_clean; check -assert; memory_collect
              tee -q -o covers select -list t:$cover; write_rtlil model.il",
             top = export.module,

@@ -1,43 +1,13 @@
 //! Streaming through a USB adapter that delays bytes, from a PC whose clock is off.
 
-use std::collections::VecDeque;
-
 use glowcast_host::audio::Audio;
 use glowcast_host::font::Font;
 use glowcast_host::sign::{Link, LinkFigures, Show, Stage, Streamer};
-use glowcast_spec::sign::link::BAUD;
-use glowcast_spec::sign::{SignParams, pins};
-use glowcast_spec::time::{MILLISECOND, to_duration};
-use glowcast_testbench::engine::{Engine, EngineKind};
-use glowcast_testbench::sign::Rig;
-use glowcast_testbench::uart::Transmitter;
+use glowcast_spec::sign::SignParams;
 
-use crate::{connect, random_picture};
-
-/// The line carries this many bytes in a millisecond.
-const BYTES_PER_MS: usize = BAUD as usize / 10_000;
-
-/// When an adapter hands on a byte, in milliseconds.
-#[derive(Clone, Copy, Debug)]
-enum Latency {
-    Fixed(u64),
-    /// At the next tick of a 16 ms timer with this phase, as an FTDI chip does towards the PC.
-    Batched(u64),
-    /// At once, but for one stall of 16 ms from this time on.
-    Stall(u64),
-}
-use Latency::{Batched, Fixed, Stall};
-
-impl Latency {
-    fn take(self, queue: &mut VecDeque<(u64, u8)>, now: u64, limit: usize) -> Vec<u8> {
-        let is_due = |&mut (sent, _): &mut (u64, u8)| match self {
-            Fixed(delay) => now >= sent + delay,
-            Batched(phase) => (now + phase) / 16 > (sent + phase) / 16,
-            Stall(from) => !(from..from + 16).contains(&now),
-        };
-        std::iter::from_fn(|| Some(queue.pop_front_if(is_due)?.1)).take(limit).collect()
-    }
-}
+use crate::adapter::Adapter;
+use crate::adapter::Latency::{self, Batched, Fixed, Stall};
+use crate::{connect, full_color, random_picture};
 
 fn sound(milliseconds: usize) -> Audio {
     Audio::from_samples(vec![5000; 48 * milliseconds])
@@ -54,27 +24,10 @@ fn scrolling(milliseconds: usize) -> Streamer {
 
 /// Plays the whole sound, and returns the link's figures and the pictures shown in a second.
 fn stream(mut pc: Streamer, to_board: Latency, to_pc: Latency, ppm: i64) -> (LinkFigures, u64) {
-    let sign = SignParams::default();
-    let (mut engine, mut rig) = (Engine::new(&sign, EngineKind::Model).unwrap(), Rig::new(&sign));
-    let baud = BAUD.strict_add_signed(2 * ppm.clamp(-200, 200) as i32);
-    rig.line = Transmitter::new(pins::RX, baud);
-    let (mut outward, mut inward) = (VecDeque::new(), VecDeque::new());
-    let (mut ms, mut tail_ms, mut pictures) = (0, 0, 0);
-    while tail_ms < 100 {
-        inward.extend(rig.replies.take(engine.now()).into_iter().map(|byte| (ms, byte)));
-        pc.receive(&to_pc.take(&mut inward, ms, usize::MAX)).unwrap();
-        let clock = to_duration(engine.now()).mul_f64(1.0 + ppm as f64 / 1e6);
-        while let Some(frame) = pc.transmit(clock).unwrap() {
-            outward.extend(frame.into_iter().map(|byte| (ms, byte)));
-        }
-        rig.line.send(&mut engine, &to_board.take(&mut outward, ms, BYTES_PER_MS));
-        ms += 1;
-        rig.run(&mut engine, ms * MILLISECOND).unwrap();
-        rig.retina().drain_light();
-        pictures += rig.retina().take_pictures().len() as u64;
-        tail_ms += u64::from(pc.audio_ended());
-        assert!(ms < 5000, "the link is stuck");
-    }
+    let (adapter, mut pictures) = (Adapter { to_board, to_pc, ppm, error_rate: 0.0 }, 0);
+    let ms = adapter.stream(&SignParams::default(), &mut pc, |retina| {
+        pictures += retina.take_pictures().len() as u64;
+    });
     (pc.link().figures(), pictures * 1000 / ms)
 }
 
@@ -131,5 +84,18 @@ fn a_lost_frame_is_sent_again_however_long_the_round_trip() {
         rig.set_line(delay_ms, 0.0);
         rig.run_until(&mut link, Link::is_idle);
         assert_eq!((rig.picture(), link.figures().resent, link.connections()), (&picture, 2, 1));
+    }
+}
+
+#[test]
+fn at_depth_8_the_sound_has_no_gap_when_a_thousandth_of_the_bytes_is_lost_and_another_spoiled() {
+    let stage = Stage::new(64, 32, full_color().palette());
+    let show = Show::scene(&stage, &Font::built_in(16), "Noise").unwrap();
+    for to_pc in [Fixed(1), Batched(0)] {
+        let mut pc = Streamer::new(Link::default(), Some(show.clone()), Audio::silence());
+        pc.set_audio(sound(2000));
+        Adapter { to_pc, error_rate: 1e-3, ..Adapter::FTDI }.stream(&full_color(), &mut pc, |_| ());
+        let figures = pc.link().figures();
+        assert!(figures.underruns == 0 && figures.damaged > 1000, "{to_pc:?}: {figures:?}");
     }
 }

@@ -1,13 +1,16 @@
 //! The PC's end of the sign's link against the sign's model, seen only through its pins.
 
+mod adapter;
+mod brightness;
 mod connection;
 mod frames;
 mod latency;
 mod rig;
 mod streaming;
+mod video;
 
 use glowcast_host::sign::Link;
-use glowcast_spec::sign::{Color, Picture, SignParams};
+use glowcast_spec::sign::{Color, Connector, HubParams, Modulator, Picture, SignParams};
 use rand::{RngExt, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
 use rig::Rig;
@@ -29,4 +32,9 @@ fn show(rig: &mut Rig, link: &mut Link, picture: &Picture) {
     assert!(link.show(picture));
     rig.run_until(link, Link::is_idle);
     rig.run(link, 2).unwrap();
+}
+
+fn full_color() -> SignParams {
+    let panel = HubParams::new(Connector::Hub75, 64, 32).unwrap();
+    SignParams::hub(panel).with_modulator(Modulator::Fine).with_depth(8).unwrap()
 }

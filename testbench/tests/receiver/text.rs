@@ -1,4 +1,4 @@
-//! Text on black, heard by both the design and the optical model.
+//! Text on black and a scene in full color, heard by both the design and the optical model.
 
 use glowcast_host::font::Font;
 use glowcast_host::sign::{Show, Stage};
@@ -24,9 +24,9 @@ fn playing(sign: &SignParams, color: Color) -> sign::Scenario {
     sign::Scenario::new(sign, Some(show), tone(997.0, -1.0))
 }
 
-fn by_design(sign: &SignParams, color: Color, beam: &Beam) -> f64 {
+fn by_design(sign: &SignParams, playing: sign::Scenario, beam: &Beam) -> f64 {
     let mut engine = Engine::new(&ReceiverParams::default(), EngineKind::Model).unwrap();
-    let mut scenario = Scenario::new(sign, playing(sign, color), beam).unwrap();
+    let mut scenario = Scenario::new(sign, playing, beam).unwrap();
     scenario.run(&mut engine, LENGTH).unwrap();
     sinad_db(&scenario.rig.take_heard().i2s)
 }
@@ -47,7 +47,8 @@ fn scrolling_is_not_heard(sign: SignParams) {
         [(Color::Red, 1.0, [55.0, 60.0]), (Color::Amber, 2.0, [50.0, 53.0])]
     {
         beam.optics.distance_m = distance_m;
-        let [design, model] = [by_design(&sign, color, &beam), by_model(&sign, color, &beam)];
+        let [design, model] =
+            [by_design(&sign, playing(&sign, color), &beam), by_model(&sign, color, &beam)];
         println!("{distance_m} m: the design {design:.1} dB, the model {model:.1} dB");
         assert!(design > least_db[0] && model > least_db[1]);
     }
@@ -66,4 +67,16 @@ fn scrolling_on_hub08_is_not_heard() {
 #[test]
 fn scrolling_on_hub75_is_not_heard() {
     scrolling_is_not_heard(SignParams::hub(HubParams::new(Connector::Hub75, 64, 32).unwrap()));
+}
+
+#[test]
+fn a_moving_scene_in_full_color_is_heard_at_55_db_from_1_m() {
+    let sign = SignParams::hub(HubParams::new(Connector::Hub75, 64, 32).unwrap());
+    let (sign, mut beam) =
+        (sign.with_modulator(Modulator::Fine).with_depth(8).unwrap(), Beam::default());
+    beam.optics.distance_m = 1.0;
+    let show = Show::scene(&Stage::new(64, 32, sign.palette()), &Font::built_in(13), TEXT).unwrap();
+    let heard_db =
+        by_design(&sign, sign::Scenario::new(&sign, Some(show), tone(997.0, -1.0)), &beam);
+    assert!(heard_db >= 55.0, "{heard_db} dB");
 }

@@ -65,8 +65,8 @@ fn overshoot_never_takes_the_carrier_out_of_range_or_cuts_a_dead_time_short() {
         let edges = settled_edges(&sign, Audio::from_samples(square.collect()));
         let periods = || edges.windows(2).map(|pair| (pair[1].0 - pair[0].0) / NANOSECOND);
         let range = (periods().min().unwrap(), periods().max().unwrap());
-        // Each edge may be moved by two slots.
-        assert!(matches!(range, (6_900..6_945, 17_880..17_930)), "{range:?}");
+        // The limits are 6,937 and 17,906 ns, and each edge may be moved by two slots.
+        assert!(matches!(range, (6_900..6_945, 17_880..17_940)), "{range:?}");
     }
 }
 

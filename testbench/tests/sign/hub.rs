@@ -84,13 +84,27 @@ fn each_option_mends_the_panel_that_needs_it() {
     let others = [
         plain.with_inversion(true, false),
         plain.with_inversion(false, true),
-        plain.with_dead_time(1000).unwrap(),
         plain.with_fm6126a(true),
     ];
     for panel in orders.into_iter().chain(others) {
         assert!(test_pattern_on(panel, panel) == right, "{panel:?}");
         assert!(test_pattern_on(panel, plain) != right, "{panel:?}");
     }
+}
+
+#[test]
+fn a_slow_panel_needs_its_dead_time_under_a_loud_high_tone() {
+    let slow = hub75(64, 16).with_dead_time(1000).unwrap();
+    let [plain, mended] = [hub75(64, 16), slow].map(|built| {
+        let (sign, end) = (SignParams::hub(built), 20 * MILLISECOND);
+        let mut engine = Engine::new(&sign, EngineKind::Model).unwrap();
+        engine.record(end);
+        let tone = Audio::tone(5_000.0, -1.0, Duration::from_secs(1));
+        Scenario::new(&sign, None, tone).run(&mut engine, end).unwrap();
+        let mut panel = HubPanel::new(&slow);
+        engine.take_tape().outputs.into_iter().try_for_each(|change| panel.see(change))
+    });
+    assert!(plain.unwrap_err().to_string().contains("would ghost") && mended.is_ok());
 }
 
 #[test]

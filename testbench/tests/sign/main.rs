@@ -1,5 +1,6 @@
 //! The talking LED sign, seen from its pins.
 
+mod color;
 mod fine;
 mod hub;
 mod interface;

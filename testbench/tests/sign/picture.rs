@@ -2,7 +2,6 @@ use std::time::Duration;
 
 use glowcast_host::audio::Audio;
 use glowcast_host::sign::Show;
-use glowcast_spec::Design;
 use glowcast_spec::sign::link::{Kind, frame};
 use glowcast_spec::sign::{Modulator, SignParams};
 use glowcast_spec::time::MILLISECOND;
@@ -13,7 +12,7 @@ use crate::support::*;
 
 #[test]
 fn a_sign_with_no_pc_shows_its_test_pattern() {
-    for sign in SignParams::variants() {
+    for sign in scanned_variants() {
         let (mut engine, mut rig) =
             (Engine::new(&sign, EngineKind::Model).unwrap(), Rig::new(&sign));
         rig.run(&mut engine, 5 * MILLISECOND).unwrap();
@@ -24,7 +23,7 @@ fn a_sign_with_no_pc_shows_its_test_pattern() {
 
 #[test]
 fn the_picture_is_right_at_both_ends_of_the_carriers_range() {
-    for sign in SignParams::variants() {
+    for sign in scanned_variants() {
         let full_hz = if sign.modulator() == Modulator::Fine { 44_000.0 } else { 44_100.0 };
         for (level, carrier_hz) in [(i16::MIN, 1e5 - full_hz), (i16::MAX, 1e5 + full_hz)] {
             let (picture, audio) =
@@ -39,7 +38,7 @@ fn the_picture_is_right_at_both_ends_of_the_carriers_range() {
 
 #[test]
 fn scrolling_never_tears() {
-    for sign in SignParams::variants() {
+    for sign in scanned_variants() {
         let show = scrolling(&sign, 500.0);
         let whole: Vec<_> = (0..200).map(|ms| show.picture_at(Duration::from_millis(ms))).collect();
         let seen = play(&sign, Some(show), Audio::tune(), 200 * MILLISECOND);

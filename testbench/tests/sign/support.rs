@@ -1,6 +1,7 @@
 use glowcast_host::audio::Audio;
 use glowcast_host::font::Font;
 use glowcast_host::sign::{LinkFigures, Show, Stage};
+use glowcast_spec::Design;
 use glowcast_spec::sign::{Color, Modulator, Picture, SignParams};
 use glowcast_spec::time::Picos;
 use glowcast_testbench::engine::{Engine, EngineKind};
@@ -12,6 +13,11 @@ use rand::seq::IndexedRandom;
 pub fn all_modulators() -> [SignParams; 3] {
     [Modulator::Basic, Modulator::Fine, Modulator::External]
         .map(|kind| SignParams::default().with_modulator(kind))
+}
+
+/// The variants with one bit a color, whose scans can be told apart.
+pub fn scanned_variants() -> impl Iterator<Item = SignParams> {
+    SignParams::variants().into_iter().filter(|sign| sign.depth() == 1)
 }
 
 pub fn random_picture(sign: &SignParams, seed: u64) -> Picture {
@@ -63,8 +69,8 @@ pub fn play(sign: &SignParams, show: Option<Show>, audio: Audio, length: Picos) 
     }
 }
 
-/// The frequency of the last hundred flashes.
+/// The frequency at which the last hundred flashes started.
 pub fn final_carrier_hz(edges: &[(Picos, bool)]) -> f64 {
-    let last = edges.len() - 1;
+    let last = edges.len() - 2;
     100e12 / (edges[last].0 - edges[last - 200].0) as f64
 }

@@ -52,7 +52,7 @@ fn a_trace_of_the_inside_has_the_same_pins_as_a_trace_of_the_pins() {
         assert!(of_pins.len() > 50 && of_pins == changes(&inside, &["sign", pin]), "{pin}");
     }
     let first_write =
-        changes(&inside, &["sign", "display", "matrix", "store", "comparator", "we_n"])[1].0;
+        changes(&inside, &["sign", "display", "scan", "store", "comparator", "we_n"])[1].0;
     assert!(save_file.contains(&format!(" {first_write}\n")), "{save_file}");
     assert!(save_file.contains("\nsign.display.scan.store.bus[7:0]\n"), "{save_file}");
 }

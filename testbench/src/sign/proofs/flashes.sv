@@ -4,20 +4,20 @@
 module proof #(parameter LENGTH_BITS = 0, UNIT_BITS = 0) (
     input wire clock, carrier, wanted, all,
     input wire [6:0] brightness,
-    input wire [3:0] scans
+    input wire [3:0] scans,
+    input wire [UNIT_BITS-1:0] amount
 );
     wire darkens, lit;
     wire high = carrier;
-    wire [UNIT_BITS-1:0] unit = dut.follower.unit;
     wire [LENGTH_BITS-1:0] left = dut.left;
 
     // In 128ths of a clock.
     reg [LENGTH_BITS-1:0] owed = 0;
     reg was_high = 0, was_lit = 0, due = 0, rose = 0;
-    wire [LENGTH_BITS:0] more = owed + unit;
+    wire [LENGTH_BITS:0] more = owed + amount;
     // halves.svh shows that rows are added only in the dark. The width is made to hold them all.
     wire add = wanted && !high && !more[LENGTH_BITS];
-    `DUT dut (.clock, .carrier, .brightness, .scans, .add, .several(1'b0), .all, .darkens, .lit);
+    `DUT dut (.clock, .carrier, .brightness, .scans, .add, .amount, .several(1'b0), .all, .darkens, .lit);
 
     // It also shows that the dark is long enough to be noticed.
     always @* assume (!(darkens && high));
@@ -40,6 +40,6 @@ module proof #(parameter LENGTH_BITS = 0, UNIT_BITS = 0) (
     reg [6:0] phase = 0;
     always @(posedge clock) phase <= phase + 1;
     assign carrier = phase[4];
-    assign brightness = 100;
+    assign amount = 200;
 `endif
 endmodule

@@ -2,8 +2,11 @@
 
 use glowcast_spec::Design;
 use glowcast_spec::sign::exposure::{Exposure, dark_clocks};
+use glowcast_spec::sign::plan::most_lines;
 use glowcast_spec::sign::tuning::WATCHDOG_TIMEOUT;
-use glowcast_spec::sign::{CARRIER_HZ, Layout, MatrixParams, Modulator, Panel, SignParams, pins};
+use glowcast_spec::sign::{
+    CARRIER_HZ, HubParams, Layout, MatrixParams, Modulator, Panel, SignParams, pins,
+};
 use glowcast_spec::time::{OSCILLATOR_HZ, cycles_in};
 
 use crate::proof::{Proof, Proved};
@@ -85,7 +88,9 @@ fn scan_proofs(sign: &SignParams) -> Vec<Proof> {
     };
     let scan = |name, harness| {
         let proof = scan(name, harness).include("carrier.svh", carrier);
-        proof.of_part("display.scan").parameter("OE_LIT", oe_lit)
+        // These hold for a flash of any length, and for any choice of rows.
+        let proof = proof.of_part("display.scan").cut("shutter.open").cut("rows.next_row");
+        proof.parameter("OE_LIT", oe_lit)
     };
     let early = ("was_high && !high_level", "!was_high && high_level");
     let panel = match sign.panel() {
@@ -112,22 +117,55 @@ fn scan_proofs(sign: &SignParams) -> Vec<Proof> {
         .of_part("display.scan.shutter")
         .parameter("LENGTH_BITS", exposure.length_bits)
         .parameter("UNIT_BITS", exposure.unit_bits)
-        .broken("as_long_as_owed", "counting && span >= LEAST", "counting");
+        .broken("as_long_as_owed", "counting && (span >= LEAST)", "counting");
     let [writes, watchdog] = writes_and_watchdog(scan);
     vec![panel, rows, writes, if sign.plays_audio() { flashes } else { watchdog }]
 }
 
+fn plan_proofs(sign: &SignParams, hub: &HubParams) -> Vec<Proof> {
+    let layout = sign.layout();
+    let of = |part, name, harness| {
+        let proof = Proof::new(name, harness).of_part(part).one_word_rams();
+        proof
+            .parameter("ROW_BITS", layout.row_bits())
+            .parameter("SEGMENT_BITS", layout.segment_bits())
+    };
+    let lines = of("display.player", "lines", include_str!("lines.sv"))
+        .cut("shutter.open")
+        .cut("budget.granted")
+        .cut("reader.takes")
+        .parameter("DARK_CLOCKS", dark_clocks(sign))
+        .parameter("DEAD_CLOCKS", hub.dead_clocks())
+        .broken("well_inside_the_dark", "was_high && !high_level", "!was_high && high_level")
+        .broken("length_is_ready", "bits_left << 1", "bits_left")
+        .broken("the_shifted_row", "shown_row <= row", "shown_row <= 0");
+    let plans = of("display.player.writer", "plans", include_str!("plans.sv"))
+        .parameter("LINE_BITS", most_lines(sign).ilog2())
+        .broken("whole_is_left_alone", " && !complete", "")
+        .broken("names_a_line", "data > line", "1'b0");
+    let budget = of("display.player.budget", "budget", include_str!("budget.sv")).broken(
+        "stays_cool",
+        "allowed <= 10'd0",
+        "allowed <= weight",
+    );
+    vec![lines, plans, budget]
+}
+
 impl Proved for SignParams {
     fn proofs(&self) -> Vec<Proof> {
-        if let Panel::Hub(_) = self.panel() {
-            return scan_proofs(self);
-        }
-        if self.modulator() == Modulator::Fine {
-            let serializer = Proof::new("serializer", include_str!("serializer.sv"))
+        let serializer = (self.modulator() == Modulator::Fine).then(|| {
+            Proof::new("serializer", include_str!("serializer.sv"))
                 .of_part("serializer")
                 .broken("whole_pulses", " || ring[0]", "")
-                .broken("lit_by_leave", "load && ", "");
-            return vec![serializer];
+                .broken("lit_by_leave", "load && ", "")
+                .broken("shifts_mid_cycle", "pulse && ring[4]", "pulse && ring[3]")
+        });
+        match self.panel() {
+            Panel::Hub(hub) if self.plays_plans() => {
+                return plan_proofs(self, hub).into_iter().chain(serializer).collect();
+            }
+            Panel::Hub(_) => return scan_proofs(self),
+            Panel::Matrix(_) => {}
         }
         let fifo = Proof::new("fifo", include_str!("fifo.sv"))
             .of_part("link.samples.fifo")
@@ -147,12 +185,11 @@ impl Proved for SignParams {
         scan_proofs(self).into_iter().chain(link).collect()
     }
 
-    /// The other matrices differ only in size. `fine` adds its slots and its serializer.
+    /// The other matrices differ only in size. `fine` adds its serializer.
     fn proved_variants() -> Vec<Self> {
         let is_hub = |it: &Self| matches!(it.panel(), Panel::Hub(_));
         let hubs = Self::variants().into_iter().filter(is_hub);
-        let matrices =
-            [Self::default().with_flash(true), Self::default().with_modulator(Modulator::Fine)];
-        matrices.into_iter().chain(hubs.filter(|it| it.modulator() != Modulator::Fine)).collect()
+        let hubs = hubs.filter(|it| it.modulator() != Modulator::Fine || it.plays_plans());
+        [Self::default().with_flash(true)].into_iter().chain(hubs).collect()
     }
 }
