@@ -10,7 +10,7 @@ use crate::clocking::Clocking;
 use crate::netlist::Netlist;
 use crate::report::Layout;
 use crate::tool::{ICEBOX_VLOG, ICEPACK, ICEUNPACK, NEXTPNR, Workspace, YOSYS};
-use crate::{Board, BuildError, Report, Wiring, bitstream, top};
+use crate::{Board, BuildError, Report, Wiring, bitstream, spram, top};
 
 /// Tried in turn until a layout meets timing. Fixed, so that the same tools always make the same
 /// bitstream.
@@ -113,7 +113,7 @@ pub fn logic_cells<D: Gateware>(design: &D) -> Result<u32, BuildError> {
 /// The circuit in `bitstream`, as a Verilog module `bitstream` with the design's port names.
 ///
 /// A connector's line that the design lacks is a port of its own, such as `spare_address_4`.
-/// Its `clock` is the board's oscillator. Block RAMs and PLLs are instances of Lattice's cells:
+/// Its `clock` is the board's oscillator. RAMs and PLLs are instances of Lattice's cells:
 /// yosys's `ice40/cells_sim.v` models the first, and leaves the second empty.
 ///
 /// # Errors
@@ -125,9 +125,9 @@ pub fn unpack(bitstream: &[u8], wiring: &Wiring) -> Result<String, BuildError> {
     workspace.write("pins.pcf", wiring.bare_pcf())?;
     workspace.run(ICEUNPACK, &["bitstream.bin", "layout.asc"])?;
     let package = wiring.board().facts().package;
-    // `-c` gathers wires into buses, and `-s` leaves out the comments.
-    let options = ["-c", "-s", "-n", "bitstream", "-d", package, "-p", "pins.pcf", "layout.asc"];
-    let verilog = workspace.run(ICEBOX_VLOG, &options)?;
+    // `-c` gathers wires into buses.
+    let options = ["-c", "-n", "bitstream", "-d", package, "-p", "pins.pcf", "layout.asc"];
+    let verilog = spram::with_sprams(&workspace.run(ICEBOX_VLOG, &options)?);
     Ok(with_ports_declared_in_the_body(&verilog).unwrap_or(verilog))
 }
 

@@ -28,6 +28,7 @@ mod package;
 mod pin_file;
 mod programmer;
 mod report;
+mod spram;
 mod tool;
 mod top;
 mod wiring;

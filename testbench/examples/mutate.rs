@@ -2,6 +2,7 @@
 
 use std::process::ExitCode;
 
+use glowcast_spec::sign::{Connector, HubParams, SignParams};
 use glowcast_testbench::lockstep::Exercised;
 use glowcast_testbench::mutation;
 
@@ -12,16 +13,26 @@ const PASS_PERCENT: f64 = 90.0;
 type Trial = fn(u32) -> bool;
 
 fn passes<D: Exercised>(seed: u32) -> bool {
-    let score = match mutation::score(&D::quickest(), MUTANTS, seed) {
+    variant_passes(D::NAME, &D::quickest(), seed)
+}
+
+/// At depth 8 the sign has another display, and larger queues.
+fn full_color_passes(seed: u32) -> bool {
+    let panel = HubParams::new(Connector::Hub75, 64, 32);
+    let sign = panel.and_then(|panel| SignParams::hub(panel).with_depth(8));
+    variant_passes("color", &sign.expect("it is within the limits"), seed)
+}
+
+fn variant_passes<D: Exercised>(name: &str, design: &D, seed: u32) -> bool {
+    let score = match mutation::score(design, MUTANTS, seed) {
         Ok(score) => score,
         Err(error) => {
-            eprintln!("{}: {error}", D::NAME);
+            eprintln!("{name}: {error}");
             return false;
         }
     };
     println!(
-        "{}: {} killed, {} equivalent, {} survived: {:.1}%",
-        D::NAME,
+        "{name}: {} killed, {} equivalent, {} survived: {:.1}%",
         score.killed,
         score.equivalent,
         score.survivors.len(),
@@ -39,6 +50,7 @@ fn main() -> ExitCode {
         };
     }
     glowcast_spec::for_each_design!(add);
+    designs.push(("color", full_color_passes));
 
     let (mut seed, mut chosen) = (1, Vec::new());
     for argument in std::env::args().skip(1) {

@@ -3,13 +3,14 @@
 use std::collections::VecDeque;
 use std::time::Duration;
 
-use glowcast_spec::sign::{CARRIER_HZ, Frame, LIT_SHARE, Palette, SignParams};
+use glowcast_spec::sign::plan::{Plan, WHITE_WEIGHT};
+use glowcast_spec::sign::{CARRIER_HZ, Frame, LIT_SHARE, SignParams};
 
 use super::Stage;
 
 /// A receiver starts to miss flashes that are shorter.
 const SHORTEST_FLASH_NS: f64 = 200.0;
-/// In true color, no flash is shorter than this.
+/// The same for the mean flash of a plan, some of whose flashes are shorter still.
 const SHORTEST_TRUE_COLOR_FLASH_NS: f64 = 250.0;
 
 /// Shortens each run of blank columns in looped strips to half the panel's width, so that a window
@@ -43,8 +44,8 @@ pub(super) fn warning<'a>(
 ) -> Option<String> {
     let sign = stage.carrier?;
     let rows = sign.layout().rows() as usize;
-    let each = strips.into_iter().map(|strip| least_light(strip, stage.width, rows));
-    let lit = each.reduce(f64::min)?;
+    let each = strips.into_iter().map(|strip| (least_light(strip, stage.width, rows), strip));
+    let ((left, lit), strip) = each.min_by(|(a, _), (b, _)| a.1.total_cmp(&b.1))?;
     if lit == 0.0 {
         return Some(
             "the picture is blank at some point, and no light then carries the sound".into(),
@@ -52,7 +53,12 @@ pub(super) fn warning<'a>(
     }
     let flash_ns = mean_flash_ns(&sign, lit / rows as f64);
     let brighter = if sign.brightness() < 100 { " or raise --brightness" } else { "" };
-    if stage.palette == Palette::TrueColor {
+    if sign.plays_plans() {
+        let pixel = |x: usize, y: usize| strip.row(y % strip.height())[(left + x) % strip.width()];
+        let window = || Frame::from_fn(sign.columns() as usize, sign.rows() as usize, pixel);
+        // A plan gives at least that much, and may make more of a dim picture.
+        let is_ample = flash_ns >= SHORTEST_TRUE_COLOR_FLASH_NS;
+        let flash_ns = if is_ample { flash_ns } else { planned_flash_ns(&sign, &window()) };
         return (flash_ns < SHORTEST_TRUE_COLOR_FLASH_NS).then(|| {
             format!(
                 "at some point the picture is so dark that its flashes average {flash_ns:.0} ns, \
@@ -69,14 +75,20 @@ pub(super) fn warning<'a>(
     })
 }
 
+fn planned_flash_ns(sign: &SignParams, frame: &Frame) -> f64 {
+    let Plan { lines, order } = Plan::new(sign, frame);
+    let weights: f64 = order.iter().map(|&line| f64::from(lines[usize::from(line)].weight)).sum();
+    mean_flash_ns(sign, weights / order.len() as f64 / f64::from(WHITE_WEIGHT))
+}
+
 /// `share` is the mean, over the rows of the scan, of the light of each one's brightest LED.
 fn mean_flash_ns(sign: &SignParams, share: f64) -> f64 {
     LIT_SHARE * f64::from(sign.brightness()) / 100.0 * share * 1e9 / f64::from(CARRIER_HZ)
 }
 
 /// Adds up the light of the brightest LED in each row of a scan, and gives the least such sum in
-/// any window onto a looped strip. Where LEDs are only on or off, that counts the lit rows.
-fn least_light(strip: &Frame, width: usize, scan_rows: usize) -> f64 {
+/// any window onto a looped strip, after that window's left edge. Where LEDs are only on or off, that counts the lit rows.
+fn least_light(strip: &Frame, width: usize, scan_rows: usize) -> (usize, f64) {
     let length = strip.width();
     let light: [f64; 256] = std::array::from_fn(|value| Frame::to_linear(value as u8).into());
     let mut sums = vec![0.0; if length > width { length } else { 1 }];
@@ -95,5 +107,5 @@ fn least_light(strip: &Frame, width: usize, scan_rows: usize) -> f64 {
             }
         }
     }
-    sums.into_iter().fold(f64::INFINITY, f64::min)
+    sums.into_iter().enumerate().min_by(|a, b| a.1.total_cmp(&b.1)).unwrap_or_default()
 }

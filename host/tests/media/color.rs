@@ -106,15 +106,16 @@ fn only_a_shaded_image_on_hub75_of_one_bit_gets_the_hint() {
 #[test]
 fn a_dark_picture_has_too_little_light_for_sound() {
     let sign = SignParams::hub(HubParams::new(Connector::Hub75, 32, 32).unwrap());
+    let sign = sign.with_depth(8).unwrap();
     let stage = |sign| true_color(32, 32).carrying_sound(&sign);
     let flat = |sign, value| image(stage(sign), (32, 32), |_, _| gray(value)).warnings().concat();
-    assert_eq!(flat(sign, 0x4c), "");
-    assert_says(flat(sign, 0x4b), "average 243 ns");
+    assert_eq!(flat(sign, 20), "");
+    assert_says(flat(sign, 13), "average 21");
     assert_says(flat(sign, 0), "blank");
-    assert_says(flat(sign.with_brightness(50).unwrap(), 0x4c), "raise --brightness");
+    assert_says(flat(sign.with_brightness(50).unwrap(), 20), "raise --brightness");
 
     // One bright column in the lower half is enough, for as long as it is in view.
-    let post = |x, y| gray(if x == 5 && y >= 16 { 255 } else { 20 });
+    let post = |x, y| gray(if x == 5 && y >= 16 { 255 } else { 8 });
     assert_eq!(image(stage(sign), (32, 32), post).warnings().concat(), "");
     let scrolling = image(stage(sign).scroll(1.0), (64, 32), post);
     assert_says(scrolling.warnings().concat(), "too little light");

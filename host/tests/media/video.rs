@@ -239,6 +239,7 @@ fn the_picture_is_scaled_in_linear_light() {
 fn the_time_that_was_too_dark_for_the_sound_is_told() {
     let studio = Studio::new();
     let sign = SignParams::hub(HubParams::new(Connector::Hub75, 32, 16).unwrap());
+    let sign = sign.with_depth(8).unwrap();
     let path = studio.make(&[&flashes("25", 2.0, 1.0)], "-c:v ffv1 a.mkv");
     let show = show(true_color(32, 16).carrying_sound(&sign), &path);
     show.frame_at(Duration::MAX);

@@ -74,12 +74,6 @@ impl HubDriver {
         }
     }
 
-    /// Whether the shift that starts next is a row's, and not for the panel's chips.
-    #[inline]
-    pub fn is_set_up(&self) -> bool {
-        self.set_up.is_empty()
-    }
-
     /// Whether it only waits for a shift's last strobe, or for the carrier to fall.
     #[inline]
     pub fn rests(&self) -> bool {

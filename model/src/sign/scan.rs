@@ -98,7 +98,6 @@ impl Scan {
     pub fn tick(&mut self, carrier: Carrier, port: Port) {
         let darkens = self.shutter.darkens();
         let starts = self.hub.as_ref().map_or(darkens, |hub| hub.starting);
-        let takes = starts && self.hub.as_ref().is_none_or(HubDriver::is_set_up);
         if let Some(hub) = &mut self.hub {
             hub.tick(darkens, readout(&self.store));
         }
@@ -108,7 +107,7 @@ impl Scan {
         if let Some(landed) = self.store.tick(starts.then_some((rows.row, rows.page)), port) {
             rows.note(landed);
         }
-        rows.search(1, takes, port.show_page);
+        rows.search(1, starts, port.show_page);
         if darkens {
             self.rows.start_count(self.shown_page());
         }

@@ -37,7 +37,7 @@ impl Tally {
     }
 }
 
-/// A PC streams scrolling text and a tune.
+/// A PC streams scrolling text, over a scene at depth 8, and a tune.
 impl Benched for SignParams {
     /// A second at 12 MHz, and no less than a quarter of one on a faster clock.
     fn length(&self) -> Picos {
@@ -46,8 +46,9 @@ impl Benched for SignParams {
 
     fn play(&self, engine: &mut Engine, end: Picos) -> Seen {
         let (width, height) = (self.columns() as usize, self.rows() as usize);
-        let stage = Stage::new(width, height, self.palette()).background(Color::Red).scroll(45.0);
-        let show = Show::text(&stage, &Font::built_in(height), "glowcast: this sign talks!")?;
+        let stage = Stage::new(width, height, self.palette()).scroll(45.0);
+        let draw = if self.depth() == 8 { Show::scene } else { Show::text };
+        let show = draw(&stage, &Font::built_in(16), "glowcast: this sign talks!")?;
         let mut scenario = Scenario::new(self, Some(show), Audio::tune());
         let mut tally = Tally::default();
         for until in steps(end) {
@@ -61,7 +62,10 @@ impl Benched for SignParams {
         let row = |&modulator| {
             (format!("sign --modulator {modulator}"), Self::default().with_modulator(modulator))
         };
-        MODULATORS.iter().map(row).collect()
+        let is_usual = |sign: &Self| sign.depth() == 8 && sign.modulator() == Modulator::Fine;
+        let full_color = Self::variants().into_iter().filter(is_usual);
+        let full_color = full_color.map(|sign| ("sign --panel hub75 --depth 8".to_owned(), sign));
+        MODULATORS.iter().map(row).chain(full_color).collect()
     }
 }
 

@@ -160,7 +160,10 @@ fn the_brightness_changes_as_the_sign_runs_at_either_depth() {
     for sign in [SignParams::default().with_brightness(50).unwrap(), usual()] {
         for percent in [0, 7, 40, 100] {
             let share = lit_share(&sign, &frame(Kind::Brightness, 1, &[0, percent])) / LIT_SHARE;
-            assert!((100.0 * share - f64::from(percent)).abs() < 1.0, "{percent}%: {share}");
+            assert!(
+                (100.0 * share - f64::from(percent)).abs() <= 0.02 * f64::from(percent),
+                "{percent}%: {share}"
+            );
         }
     }
 }

@@ -11,13 +11,10 @@ use glowcast_testbench::sign::Rig;
 use crate::support::*;
 
 #[test]
-fn a_sign_with_no_pc_shows_its_test_pattern() {
+fn a_sign_that_is_sent_no_picture_shows_its_test_pattern() {
     for sign in scanned_variants() {
-        let (mut engine, mut rig) =
-            (Engine::new(&sign, EngineKind::Model).unwrap(), Rig::new(&sign));
-        rig.run(&mut engine, 5 * MILLISECOND).unwrap();
-        let pictures = rig.retina().take_pictures();
-        assert_eq!(pictures, [(0, sign.test_pattern())], "{sign:?}");
+        let pictures = play(&sign, None, Audio::silence(), 5 * MILLISECOND).pictures;
+        assert_eq!(pictures, [sign.test_pattern()], "{sign:?}");
     }
 }
 

@@ -2,7 +2,7 @@ use glowcast_host::audio::Audio;
 use glowcast_host::font::Font;
 use glowcast_host::sign::{LinkFigures, Show, Stage};
 use glowcast_spec::Design;
-use glowcast_spec::sign::{Color, Modulator, Picture, SignParams};
+use glowcast_spec::sign::{Color, Modulator, Panel, Picture, SignParams};
 use glowcast_spec::time::Picos;
 use glowcast_testbench::engine::{Engine, EngineKind};
 use glowcast_testbench::lockstep::Random;
@@ -52,11 +52,14 @@ pub fn play(sign: &SignParams, show: Option<Show>, audio: Audio, length: Picos) 
     let mut scenario = Scenario::new(sign, show, audio);
     scenario.run(&mut engine, length).unwrap();
     let light: Vec<_> = scenario.retina().drain_light().collect();
+    // Waking FM6126A chips takes the place of the first scan's first two rows.
+    let wakes = matches!(sign.panel(), Panel::Hub(hub) if hub.has_fm6126a() && sign.depth() == 1);
     Seen {
         pictures: scenario
             .retina()
             .take_pictures()
             .into_iter()
+            .skip(wakes.into())
             .map(|(_, picture)| picture)
             .collect(),
         edges: light

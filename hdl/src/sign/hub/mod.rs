@@ -25,8 +25,6 @@ pub(super) struct HubDriver {
     pub darkens: Signal<In, Bit>,
     /// Has the SRAM read out the next row.
     pub start: Signal<Out, Bit>,
-    /// With `start`: this shift is for the panel's chips, and shows no row.
-    pub sets_up: Signal<Out, Bit>,
     /// From here to `strobe`, the SRAM's outputs of these names.
     pub row: Signal<In, Row>,
     pub page: Signal<In, Bit>,
@@ -85,7 +83,7 @@ impl Logic for HubDriver {
         self.latch.next = self.latch_pin.q.val();
 
         // With no chips to set up, these stand.
-        self.sets_up.next = false;
+        self.sequencer.again.next = false;
         self.latch_pin.d.next = self.sequencer.latches.val();
         self.wiring.leds.next = self.data.val().get_bits::<6>(0);
         for i in 0..self.set_up.count() {
@@ -93,13 +91,12 @@ impl Logic for HubDriver {
             self.set_up[i].column.next = self.coming.val();
             self.set_up[i].fetching.next = self.fetching.val();
             self.set_up[i].shifted.next = self.sequencer.shifted.val();
-            self.sets_up.next = self.set_up[i].running.val();
+            self.sequencer.again.next = self.set_up[i].running.val();
             self.latch_pin.d.next = self.sequencer.latches.val() || self.set_up[i].latches.val();
             if self.set_up[i].overrides.val() {
                 self.wiring.leds.next = self.set_up[i].colors.val();
             }
         }
-        self.sequencer.again.next = self.sets_up.val();
         self.colors.next = bit_cast::<8, 6>(self.wiring.pins.val());
     }
 }

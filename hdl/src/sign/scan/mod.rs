@@ -102,7 +102,6 @@ impl Logic for Scan {
 
         // A matrix loads a row in each dark half. On a HUB panel, its driver decides.
         self.start.next = self.shutter.darkens.val();
-        self.rows.take.next = self.shutter.darkens.val();
         self.loaded.next = true;
         self.shown_page.next = self.store.shown_page.val();
         self.row.next = self.store.row.val();
@@ -121,7 +120,6 @@ impl Logic for Scan {
             self.hub[i].data.next = self.store.data.val();
             self.hub[i].strobe.next = self.store.strobe.val();
             self.start.next = self.hub[i].start.val();
-            self.rows.take.next = self.hub[i].start.val() && !self.hub[i].sets_up.val();
             self.loaded.next = self.hub[i].loaded.val();
             self.shown_page.next = self.hub[i].shown_page.val();
             self.row.next = self.hub[i].address.val();
@@ -130,6 +128,7 @@ impl Logic for Scan {
         }
 
         self.rows.show_page.next = self.show_page.val();
+        self.rows.take.next = self.start.val();
         self.store.start.next = self.start.val();
         self.store.turn.next = true;
         self.store.next_row.next = self.rows.next_row.val();

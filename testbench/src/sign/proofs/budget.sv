@@ -33,8 +33,18 @@ module proof #(parameter ROW_BITS = 0, SEGMENT_BITS = 0) (
     always @* begin
         stays_cool: assert (heat < 16384);
         all_or_nothing: assert (!after[1] || granted == weight || granted == 0);
-        in_step: assert (heat + (after[1] && row == watched ? granted : 0) == word);
         a_line_is_refused: cover (after[1] && row == watched && granted != weight);
+    end
+
+    // Lemmas: the block keeps step with the harness, and its RAM holds the heat.
+    wire [2:0] step = dut.step;
+    wire [ROW_BITS-1:0] forgiven = dut.forgiven;
+    wire [13:0] debt = dut.debts.read_data;
+    wire [3:0] stage = {after, charge};
+    always @* begin
+        in_step: assert (step == after && forgiven == turn && (stage & (stage - 1'b1)) == 0);
+        holds_the_heat: assert (heat + (after[1] && row == watched ? granted : 0) == word);
+        has_read: assert (!(after[0] && row == watched || after[2] && turn == watched) || debt == word);
     end
 
 `ifdef SEARCHING

@@ -148,7 +148,8 @@ fn plan_proofs(sign: &SignParams, hub: &HubParams) -> Vec<Proof> {
         "allowed <= 10'd0",
         "allowed <= weight",
     );
-    vec![lines, plans, budget]
+    // Only the lines differ much from one panel to another.
+    if hub.has_fm6126a() { vec![lines] } else { vec![lines, plans, budget] }
 }
 
 impl Proved for SignParams {
