@@ -49,7 +49,7 @@ mod four_state {
     fn a_register_without_a_power_up_value_is_caught() {
         let (design, scratch) = (MatrixParams::default(), tempfile::tempdir().unwrap());
         let export = export(&design).unwrap();
-        let text = export.text.replace("latch_buffer = 1'b0;", "latch_buffer;");
+        let text = export.text.replace("initial latch_buffer = 1'b0;", "");
         assert_ne!(text, export.text);
 
         let netlist = Netlist { module: &export.module, text: &text };

@@ -25,8 +25,8 @@ fn fusesoc(folder: &Folder, target: &str, name: &str) -> Result<String, String> 
     tool(folder, &format!("fusesoc --config alone.conf --cores-root o {run}"))
 }
 
-fn icarus(folder: &Folder, name: &str, plusargs: &str) -> Result<String, String> {
-    let compile = format!("iverilog -g2005 -o bench.vvp o/{name}.v o/{name}_tb.v");
+fn icarus(folder: &Folder, name: &str, year: u32, plusargs: &str) -> Result<String, String> {
+    let compile = format!("iverilog -g{year} -o bench.vvp o/{name}.v o/{name}_tb.v");
     assert_eq!(tool(folder, &compile), Ok(String::new()));
     tool(folder, format!("vvp bench.vvp {plusargs}").trim_end())
 }
@@ -59,8 +59,11 @@ fn lints_clean<D: Design>() {
 }
 
 fn passes_in_icarus<D: Design>() {
-    let output = icarus(&exported::<D>(), D::NAME, "").unwrap();
-    assert!(output.starts_with("PASS"), "{output}");
+    let folder = exported::<D>();
+    for year in [2005, 2012] {
+        let output = icarus(&folder, D::NAME, year, "").unwrap();
+        assert!(output.starts_with("PASS"), "{year}: {output}");
+    }
 }
 
 /// An output goes wrong for a single cycle, which only a check in every cycle is sure to see.
@@ -72,7 +75,7 @@ fn catches_a_glitch<D: Design>() {
         pin.name()
     );
     sabotage(&folder, D::NAME, &glitch);
-    let output = icarus(&folder, D::NAME, "+vcd").unwrap_err();
+    let output = icarus(&folder, D::NAME, 2005, "+vcd").unwrap_err();
     assert!(output.contains(&format!(" ps, cycle 100, `{}` is 'hx", pin.name())), "{output}");
     assert!(!output.contains("PASS"), "{output}");
     let waves = folder.read(&format!("{}_tb.vcd", D::NAME.replace('-', "_")));
@@ -116,6 +119,24 @@ fn all_exports_and_a_second_variant_of_each_compile_together() {
     assert_eq!(tool(&folder, &compile), Ok(String::new()));
 }
 
+#[test]
+fn the_cocotb_example_passes_and_notices_a_wrong_pin() {
+    let folder = Folder::new();
+    folder.run("export sign --out out");
+    folder.write("test_sign.py", include_str!("../../../examples/cocotb/test_sign.py"));
+    let run = || tool(&folder, "python3 test_sign.py");
+    assert!(run().unwrap().contains("PASS=2"));
+    folder.write(
+        "out/sign.v",
+        folder.read("out/sign.v").replacen(
+            "\nendmodule",
+            "\ninitial force oe_n = 1'b1;\nendmodule",
+            1,
+        ),
+    );
+    assert!(run().unwrap_err().contains("FAIL=1"));
+}
+
 macro_rules! in_tools {
     ($name:ident, $design:ty) => {
         mod $name {
@@ -125,7 +146,7 @@ macro_rules! in_tools {
             }
 
             #[test]
-            fn the_testbench_passes_in_icarus() {
+            fn the_testbench_passes_in_icarus_as_verilog_and_as_systemverilog() {
                 super::passes_in_icarus::<$design>();
             }
 

@@ -130,6 +130,7 @@ impl<'a> Layout<'a> {
 
     fn declarations(&self) -> Vec<Vec<String>> {
         let (mut constants, mut registers, mut nets) = (Vec::new(), Vec::new(), Vec::new());
+        let mut presets = Vec::new();
         for (id, symbol) in self.scope.symbols.iter().enumerate().filter(|(_, s)| s.bits > 0) {
             let declared = format!("{}{}", range(symbol.bits), symbol.name);
             match (symbol.role, self.printer.constant_bits[id]) {
@@ -138,7 +139,14 @@ impl<'a> Layout<'a> {
                     constants.push(format!("localparam {}{} = {value};", range(bits), symbol.name));
                 }
                 (Role::Register(value), _) => {
-                    registers.push(format!("reg  {declared} = {};", literal(value, symbol.bits)));
+                    // SystemVerilog sets a declaration's value before time 0, with no event, so an
+                    // `always @*` that read only such registers would never run.
+                    registers.push(format!("reg  {declared};"));
+                    presets.push(format!(
+                        "initial {} = {};",
+                        symbol.name,
+                        literal(value, symbol.bits)
+                    ));
                 }
                 (Role::ChildOutput, _) => nets.push(format!("wire {declared};")),
                 (Role::ChildInput, _) if self.continuous.contains_key(&id) => {}
@@ -148,7 +156,7 @@ impl<'a> Layout<'a> {
                 _ => {}
             }
         }
-        vec![constants, registers, nets]
+        vec![constants, registers, presets, nets]
     }
 
     fn logic(&mut self, module: &Module, name: &str) -> Result<Vec<Vec<String>>, String> {

@@ -50,7 +50,9 @@ pub(crate) fn replay_four_state<D: Design>(
     let scratch = Scratch::new()?;
     scratch.write("design.v", netlist.text)?;
     scratch.write("bench.v", &bench(design, netlist.module))?;
-    scratch.run("iverilog", &["-o", "bench.vvp", "-s", "bench", "bench.v", "design.v"])?;
+    // The stricter mode, as cocotb uses it. The exports' own testbenches are run in both.
+    scratch
+        .run("iverilog", &["-g2012", "-o", "bench.vvp", "-s", "bench", "bench.v", "design.v"])?;
     play(design, tape, "vvp", &["-n", &scratch.path().join("bench.vvp").display().to_string()])
 }
 
