@@ -112,9 +112,9 @@ mod a_proof_fails {
 
     #[test]
     fn when_it_takes_two_clocks_for_one() {
-        let harness = "module proof (input wire clock, lit, enable);
+        let harness = "module proof (input wire clock, lit, awake, rested, seen);
             wire toggle;
-            `DUT dut (.lit, .enable, .toggle);
+            `DUT dut (.lit, .awake, .rested, .seen, .toggle);
             always @* claim: assert (!toggle);
             endmodule";
         let failure = failure(Proof::new("clocks", harness).of_part("row_counter"));

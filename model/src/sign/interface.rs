@@ -26,7 +26,8 @@ impl LedInterface {
     #[inline]
     fn settle(&mut self) {
         let lit = self.watchdog.lit(self.carrier);
-        if self.lit && !lit {
+        let is_seen = self.carrier_toggle == (self.toggle_history & 0b100 != 0);
+        if self.lit && !lit && is_seen && self.watchdog.is_rested() {
             self.carrier_row =
                 if self.carrier_row + 1 < self.rows { self.carrier_row + 1 } else { 0 };
             self.carrier_toggle ^= true;
@@ -49,8 +50,8 @@ impl Model for LedInterface {
     }
 
     fn tick(&mut self) {
-        self.watchdog.tick(self.carrier);
         let stepped = matches!(self.toggle_history & 0b110, 0b010 | 0b100);
+        self.watchdog.tick(self.carrier, stepped);
         let page = if self.carrier_row == 0 { self.port.show_page } else { self.store.shown_page };
         self.store.tick(stepped.then_some((self.carrier_row, page)), self.port);
         self.toggle_history = self.toggle_history << 1 | u8::from(self.carrier_toggle);

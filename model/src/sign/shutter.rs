@@ -71,7 +71,7 @@ impl Shutter {
     /// Whether the next edge is the one that notices the dark.
     #[inline]
     pub fn darkens(&self) -> bool {
-        self.history & 0b110 == 0b100
+        self.history & 0b110 == 0b100 && self.watchdog.as_ref().is_none_or(Watchdog::is_rested)
     }
 
     /// `oe_n` and the slots that it lights. The panel stays dark until it `is_loaded`.
@@ -88,8 +88,8 @@ impl Shutter {
 
     #[inline]
     pub fn tick(&mut self, Carrier { is_high, lead }: Carrier, demand: Demand) {
-        let high = self.is_high(is_high);
-        self.watchdog.iter_mut().for_each(|watchdog| watchdog.tick(is_high));
+        let (high, darkens) = (self.is_high(is_high), self.darkens());
+        self.watchdog.iter_mut().for_each(|watchdog| watchdog.tick(is_high, darkens));
         let Exposure { is_external, least, slots, .. } = self.exposure;
         let (was_high, seen_high) = (self.history & 1 != 0, self.history & 2 != 0);
         let counting = if is_external { seen_high } else { high };
@@ -103,7 +103,7 @@ impl Shutter {
         self.ahead = self.ahead.saturating_sub(slots);
         self.open = if is_external { demand.all || span >= least } else { high && span >= least };
 
-        if self.darkens() {
+        if darkens {
             let dither = demand.scans.reverse_bits() >> (u32::BITS - DITHER_BITS);
             self.left = dither << (FRACTION_BITS - DITHER_BITS);
             self.average -= self.average >> AVERAGE_SHIFT;

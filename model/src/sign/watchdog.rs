@@ -1,18 +1,25 @@
-//! Stands in for a stopped carrier.
+//! Stands in for a stopped carrier, and bounds the light and the pace of a wild one.
 
 use glowcast_spec::sign::CARRIER_HZ;
-use glowcast_spec::sign::tuning::WATCHDOG_TIMEOUT;
+use glowcast_spec::sign::tuning::{LONGEST_GLOW, WATCHDOG_TIMEOUT, rest_clocks};
 use glowcast_spec::time::cycles_in;
 
 pub(super) struct Watchdog {
     timeout: u32,
     half_period: u32,
+    longest_glow: u32,
+    rest: u32,
     /// The carrier at the last three edges, newest in bit 0.
     history: u8,
     quiet: u32,
     pub stalled: bool,
     stand_in: bool,
     elapsed: u32,
+    owes_flash: bool,
+    /// The clocks of light since the scan last stepped.
+    glow: u32,
+    /// The clocks until it may step again.
+    resting: u32,
 }
 
 impl Watchdog {
@@ -20,11 +27,16 @@ impl Watchdog {
         Self {
             timeout: cycles_in(WATCHDOG_TIMEOUT, clock_hz) as u32,
             half_period: clock_hz / (2 * CARRIER_HZ),
+            longest_glow: cycles_in(LONGEST_GLOW, clock_hz) as u32,
+            rest: rest_clocks(clock_hz),
             history: 0,
             quiet: 0,
             stalled: true,
             stand_in: false,
             elapsed: 0,
+            owes_flash: false,
+            glow: 0,
+            resting: 0,
         }
     }
 
@@ -32,19 +44,29 @@ impl Watchdog {
         if self.stalled { self.stand_in } else { carrier }
     }
 
+    pub fn is_rested(&self) -> bool {
+        self.resting == 0
+    }
+
     #[inline]
-    pub fn tick(&mut self, carrier: bool) {
+    pub fn tick(&mut self, carrier: bool, stepped: bool) {
         let timed_out = self.quiet == self.timeout;
         let seen = self.history >> 1 & 0b11;
         self.history = self.history << 1 | u8::from(carrier);
         self.quiet =
             if seen == 0b01 || seen == 0b10 { 0 } else { self.timeout.min(self.quiet + 1) };
+        let too_bright = self.glow >= self.longest_glow;
+        self.glow += u32::from(seen & 1 == 1 && !self.stalled);
+        self.resting = self.resting.saturating_sub(1);
+        if stepped {
+            (self.glow, self.resting) = (0, self.rest);
+        }
         if !self.stalled {
-            (self.stalled, self.elapsed) = (timed_out, 0);
+            (self.stalled, self.owes_flash, self.elapsed) = (timed_out || too_bright, timed_out, 0);
         } else if self.elapsed + 1 < self.half_period {
             self.elapsed += 1;
-        } else if self.stand_in || timed_out {
-            (self.stand_in, self.elapsed) = (!self.stand_in, 0);
+        } else if self.stand_in || timed_out || self.owes_flash {
+            (self.stand_in, self.owes_flash, self.elapsed) = (!self.stand_in, false, 0);
         } else {
             self.stalled = seen != 0b10;
         }

@@ -12,6 +12,15 @@ const _: () = assert!(OSCILLATOR_HZ.is_multiple_of(SAMPLE_HZ));
 /// A carrier with no edge for this long has stopped. Its slowest half period is 8.9 us.
 pub const WATCHDOG_TIMEOUT: Duration = Duration::from_micros(20);
 
+/// A row that has had this much light since the scan came to it is put out.
+pub const LONGEST_GLOW: Duration = Duration::from_micros(11);
+
+/// The clocks after a step of the scan in which an external carrier cannot step it again: its
+/// shortest period, less the time that it takes to see a step.
+pub const fn rest_clocks(clock_hz: u32) -> u32 {
+    clock_hz / (CARRIER_HZ + DEVIATION_HZ + 100) - 5
+}
+
 /// The width of the NCO's phase, whose top bit is the carrier.
 pub const PHASE_BITS: u32 = 31;
 /// What the NCO adds to its phase each clock in silence.

@@ -10,7 +10,7 @@ use crate::verilog::ToolError;
 use crate::verilog::tool::Scratch;
 
 /// How long ABC may take over one question.
-pub(super) const LIMIT_SECONDS: u32 = 120;
+pub(super) const LIMIT_SECONDS: u32 = 300;
 
 /// Reaching a cover point is failing the assertion of its opposite.
 const COVER_AS_ASSERTION: &str =

@@ -11,3 +11,4 @@ mod sound;
 mod standalone;
 mod support;
 mod waves;
+mod wild_carriers;

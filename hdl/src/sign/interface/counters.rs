@@ -11,13 +11,18 @@ use crate::parts::{AsClock, Parameter, PresetDff, Synchronizer, narrow, narrow_d
 pub(super) struct RowCounter {
     pub lit: Signal<In, Bit>,
     /// Keeps an edge at power-up from counting.
-    pub enable: Signal<In, Bit>,
+    pub awake: Signal<In, Bit>,
+    /// It steps only while this is high, and only once: until `seen` has followed `toggle`. So the
+    /// ringing of an edge counts for nothing.
+    pub rested: Signal<In, Bit>,
+    pub seen: Signal<In, Bit>,
     pub row: Signal<Out, Row>,
     /// Changes with every step, so that the oscillator's domain cannot miss one.
     pub toggle: Signal<Out, Bit>,
     dark: AsClock,
     count: DFF<Row>,
     parity: DFF<Bit>,
+    steps: Signal<Local, Bit>,
     last_row: Parameter<5>,
 }
 
@@ -41,12 +46,14 @@ impl Logic for RowCounter {
         self.row.next = self.count.q.val();
         self.toggle.next = self.parity.q.val();
 
-        self.parity.d.next = self.parity.q.val() ^ self.enable.val();
+        self.steps.next =
+            self.awake.val() && self.rested.val() && self.parity.q.val() == self.seen.val();
+        self.parity.d.next = self.parity.q.val() ^ self.steps.val();
         // Not `==`: a runt pulse on the carrier can leave any value here.
-        if !self.enable.val() || self.count.q.val() >= self.last_row.val() {
+        if !self.awake.val() || (self.steps.val() && self.count.q.val() >= self.last_row.val()) {
             self.count.d.next = 0.into();
         } else {
-            self.count.d.next = self.count.q.val() + 1;
+            self.count.d.next = self.count.q.val() + bit_cast::<5, 1>(self.steps.val().into());
         }
     }
 }
@@ -62,6 +69,8 @@ pub(super) struct StepCrossing {
     pub toggle: Signal<In, Bit>,
     /// One cycle for each change of `toggle`, and one at power-up, which loads row 0.
     pub stepped: Signal<Out, Bit>,
+    /// `toggle` as of the last of those.
+    pub taken: Signal<Out, Bit>,
     sampled: Synchronizer,
     seen: PresetDff<Bit>,
 }
@@ -79,6 +88,7 @@ impl Logic for StepCrossing {
         clock!(self, clock, sampled);
         self.sampled.raw.next = self.toggle.val();
         self.seen.d.next = self.sampled.level.val();
+        self.taken.next = self.seen.q.val();
         self.stepped.next = self.sampled.level.val() != self.seen.q.val();
     }
 }

@@ -151,7 +151,9 @@ impl Logic for LedInterface {
         self.stalled.next = self.watchdog.stalled.val();
         self.oe_n.next = !self.watchdog.lit.val();
         self.row_counter.lit.next = self.watchdog.lit.val();
-        self.row_counter.enable.next = self.watchdog.awake.val();
+        self.row_counter.awake.next = self.watchdog.awake.val();
+        self.row_counter.rested.next = self.watchdog.rested.val();
+        self.row_counter.seen.next = self.crossing.taken.val();
         self.row_decoder.lit.next = self.watchdog.lit.val();
         self.row_decoder.row.next = self.row_counter.row.val();
         self.row_n.next = self.row_decoder.row_n.val();
@@ -159,6 +161,7 @@ impl Logic for LedInterface {
         // The oscillator's.
         self.store.next_row.next = self.row_counter.row.val();
         self.crossing.toggle.next = self.row_counter.toggle.val();
+        self.watchdog.stepped.next = self.crossing.stepped.val();
         self.store.start.next = self.crossing.stepped.val();
         self.store.turn.next = self.row_counter.row.val() == 0;
         self.segment_decoder.segment.next = self.store.segment.val();

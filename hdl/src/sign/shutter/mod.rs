@@ -69,6 +69,8 @@ pub(super) struct Shutter {
     /// The carrier, or the stand-in for an external one that has stopped.
     is_high: Signal<Local, Bit>,
     counting: Signal<Local, Bit>,
+    /// An external carrier that falls again too soon is not heeded.
+    rested: Signal<Local, Bit>,
     /// From the start of this cycle to the end of the flash.
     span: Signal<Local, Length>,
     change: Signal<Local, Length>,
@@ -116,15 +118,20 @@ impl Logic for Shutter {
         // With the sign's own carrier, these stand.
         self.is_high.next = self.carrier.val();
         self.counting.next = self.carrier.val();
+        self.rested.next = true;
         for i in 0..self.watchdog.count() {
             self.watchdog[i].clock.next = self.clock.val();
             self.watchdog[i].carrier.next = self.carrier.val();
             self.is_high.next = self.watchdog[i].lit.val();
             self.counting.next = self.high.level.val();
+            self.rested.next = self.watchdog[i].rested.val();
         }
         self.high.raw.next = self.is_high.val();
         self.was_high.d.next = self.high.level.val();
-        self.darkens.next = self.was_high.q.val() && !self.high.level.val();
+        self.darkens.next = self.was_high.q.val() && !self.high.level.val() && self.rested.val();
+        for i in 0..self.watchdog.count() {
+            self.watchdog[i].stepped.next = self.darkens.val();
+        }
         self.follower.high.next = self.high.level.val();
         self.follower.darkens.next = self.darkens.val();
         self.follower.brightness.next = self.brightness.val();

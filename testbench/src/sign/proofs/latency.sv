@@ -1,16 +1,16 @@
 // With the carrier in range, a write lands within one scan: at the latest, in the dark half that
-// starts when the light goes out for the ROWS-th time. writes.sv ties `ready` to the landing.
+// starts with the ROWS-th step of the row counter. writes.sv ties `ready` to the landing.
 `include "core.svh"
 `include "range.svh"
 `include "loading.svh"
 
-    reg lit_was = 0;
+    reg parity_was = 0;
     reg [5:0] steps_was = 0;
-    wire [5:0] steps = ready ? 0 : steps_was + (lit_was && !lit);
-    always @($global_clock) {lit_was, steps_was} <= {lit, steps};
+    wire [5:0] steps = ready ? 0 : steps_was + (parity != parity_was);
+    always @($global_clock) {parity_was, steps_was} <= {parity, steps};
 
     always @* begin
-        within_a_scan: assert (lit ? steps < ROWS : steps <= ROWS);
+        within_a_scan: assert (steps <= ROWS);
         takes_a_whole_scan: cover (writing && steps == ROWS);
     end
 

@@ -1,9 +1,11 @@
 //! What is proved about the sign and its core. docs/proofs.md has the table.
 
+use std::time::Duration;
+
 use glowcast_spec::Design;
 use glowcast_spec::sign::exposure::{Exposure, dark_clocks};
 use glowcast_spec::sign::plan::most_lines;
-use glowcast_spec::sign::tuning::WATCHDOG_TIMEOUT;
+use glowcast_spec::sign::tuning::{WATCHDOG_TIMEOUT, rest_clocks};
 use glowcast_spec::sign::{
     CARRIER_HZ, HubParams, Layout, MatrixParams, Modulator, Panel, SignParams, pins,
 };
@@ -13,6 +15,9 @@ use crate::proof::{Proof, Proved};
 
 /// Two clocks to synchronize the carrier's edge, one to see it, and one to take charge.
 const WATCHDOG_LATENCY_CLOCKS: u64 = 4;
+
+/// The core's counters are short enough at this clock for a proof that needs no lemmas.
+const SLOW_CLOCK_HZ: u32 = 3_000_000;
 
 /// A harness round the core or the sign's scan. `head` is its first lines, which name the signals.
 fn interface(
@@ -51,16 +56,36 @@ fn writes_and_watchdog(proof: impl Fn(&'static str, &'static str) -> Proof) -> [
         .broken("as_given", "ready && data_strobe", "data_strobe");
     let watchdog = proof("watchdog", include_str!("watchdog.sv")).broken(
         "light_goes_out",
-        "in_charge <= timed_out",
+        "in_charge <= timed_out || too_bright",
         "in_charge <= 1'b0",
     );
     [writes, watchdog]
 }
 
+fn share(core: &MatrixParams) -> Proof {
+    let clocks = |microseconds| cycles_in(Duration::from_micros(microseconds), core.clock_hz());
+    Proof::new("share", include_str!("share.sv"))
+        .free_clocks()
+        .one_word_rams()
+        .parameter("ROWS", core.rows())
+        .parameter("GLOW_CLOCKS", clocks(12) + WATCHDOG_LATENCY_CLOCKS)
+        .parameter("REST_CLOCKS", rest_clocks(core.clock_hz()) + 3)
+        .parameter("TURN_CLOCKS", clocks(84))
+        .broken("little_light", " || too_bright", "")
+        .broken("not_too_soon", "rested = !is_resting", "rested = 1'b1")
+        .broken("in_order", " && (parity == seen)", "")
+        .broken("moves_on", "stand_in <= !stand_in", "stand_in <= 1'b0")
+}
+
 impl Proved for MatrixParams {
     fn proofs(&self) -> Vec<Proof> {
+        if self.clock_hz() == SLOW_CLOCK_HZ {
+            return vec![share(self)];
+        }
         let core =
             interface(include_str!("core.svh"), self.layout(), self.clock_hz(), self.dark_clocks());
+        // These hold however soon one step may follow another.
+        let core = |name, harness| core(name, harness).cut("watchdog.rested");
         let own = [
             core("rows", include_str!("rows.sv")).broken(
                 "one_row",
@@ -76,6 +101,11 @@ impl Proved for MatrixParams {
         ];
         own.into_iter().chain(writes_and_watchdog(core)).collect()
     }
+
+    fn proved_variants() -> Vec<Self> {
+        let slow = Self::new(8, 4, SLOW_CLOCK_HZ).expect("it is within the limits");
+        Self::variants().into_iter().chain([slow]).collect()
+    }
 }
 
 fn scan_proofs(sign: &SignParams) -> Vec<Proof> {
@@ -90,6 +120,7 @@ fn scan_proofs(sign: &SignParams) -> Vec<Proof> {
         let proof = scan(name, harness).include("carrier.svh", carrier);
         // These hold for a flash of any length, and for any choice of rows.
         let proof = proof.of_part("display.scan").cut("shutter.open").cut("rows.next_row");
+        let proof = if sign.plays_audio() { proof } else { proof.cut("shutter.watchdog.rested") };
         proof.parameter("OE_LIT", oe_lit)
     };
     let early = ("was_high && !high_level", "!was_high && high_level");

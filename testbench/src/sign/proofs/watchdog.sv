@@ -8,7 +8,7 @@
 
     always @* begin
         light_goes_out: assert (lit_clocks <= LIT_CLOCKS);
-        bound_is_reached: cover (lit_clocks == LIT_CLOCKS);
+        outlasts_any_carrier: cover (lit_clocks == 2 * HALF_CLOCKS);
     end
 
     // Lemmas, which make it inductive: the watchdog's counters keep up with ours.
