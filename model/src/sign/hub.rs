@@ -3,13 +3,13 @@
 use glowcast_spec::pins::Levels;
 use glowcast_spec::sign::{HubParams, pins};
 
+use super::set_up::SetUp;
+
 /// What feeds the driver, in one cycle.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Readout {
     pub row: u32,
     pub page: bool,
-    /// The column that the next edge puts out, if it puts out one.
-    pub fetching: Option<u32>,
     pub column: u32,
     pub leds: u8,
     pub strobe: bool,
@@ -42,16 +42,12 @@ pub(super) struct HubDriver {
     shifting: bool,
     /// Edges until the row changes.
     wait: u32,
-    /// The next edge starts a shift.
-    pub starting: bool,
+    /// The next row is due to be shifted.
+    starting: bool,
     pub shown_row: Option<u32>,
     pub shown_page: bool,
     latch: bool,
-    /// The set-up passes still to finish.
-    set_up: &'static [(u16, u32)],
-    /// What a pass has on the color pins.
-    forced: Option<u8>,
-    holds_latch: bool,
+    set_up: Option<SetUp>,
 }
 
 impl HubDriver {
@@ -68,16 +64,21 @@ impl HubDriver {
             shown_row: None,
             shown_page: false,
             latch: false,
-            set_up: if params.has_fm6126a() { &HubParams::FM6126A_SET_UP } else { &[] },
-            forced: None,
-            holds_latch: false,
+            set_up: params.has_fm6126a().then(|| SetUp::new(params)),
         }
+    }
+
+    /// Whether the next edge starts a row's shift.
+    #[inline]
+    pub fn starts(&self) -> bool {
+        let Some(set_up) = &self.set_up else { return self.starting };
+        set_up.is_finishing || (self.starting && self.shown_row.and(set_up.due()).is_none())
     }
 
     /// Whether it only waits for a shift's last strobe, or for the carrier to fall.
     #[inline]
     pub fn rests(&self) -> bool {
-        let sets_up = !self.set_up.is_empty() || self.forced.is_some();
+        let sets_up = self.set_up.as_ref().is_some_and(|set_up| !set_up.rests());
         !(self.wait > 0 || self.latch || self.starting || sets_up)
     }
 
@@ -86,7 +87,8 @@ impl HubDriver {
     pub fn tick(&mut self, darkens: bool, readout: Readout) -> bool {
         let (shifted, mut turns) = (readout.strobe && readout.column + 1 == self.columns, false);
         let changes_row = self.wait == 1;
-        self.latch = self.step_set_up(readout.fetching) || changes_row;
+        let turned = self.starting && self.shown_row.is_some();
+        self.latch = self.set_up.as_mut().is_some_and(|it| it.tick(darkens, turned)) || changes_row;
 
         if self.wait > 0 {
             self.wait -= 1;
@@ -98,25 +100,13 @@ impl HubDriver {
             }
         }
 
-        self.starting = changes_row || shifted && self.set_up.split_off_first().is_some();
+        self.starting = changes_row;
         if changes_row {
-            self.shown_row = Some(readout.row);
-        }
-        if changes_row || shifted {
-            self.shifting = self.starting;
+            (self.shown_row, self.shifting) = (Some(readout.row), true);
+        } else if shifted {
+            self.shifting = false;
         }
         turns
-    }
-
-    /// Returns whether it wants the latch high after this edge.
-    fn step_set_up(&mut self, fetching: Option<u32>) -> bool {
-        let Some(column) = fetching else {
-            return std::mem::take(&mut self.holds_latch);
-        };
-        let pass = self.set_up.first();
-        self.forced = pass.map(|(word, _)| 0x3F * u8::from(word << (column % 16) & 0x8000 != 0));
-        self.holds_latch = pass.is_some_and(|(_, clocks)| column + clocks >= self.columns);
-        self.holds_latch
     }
 
     /// The pins that stand while a row shifts.
@@ -127,7 +117,8 @@ impl HubDriver {
 
     #[inline]
     pub fn pins(&self, readout: Readout) -> Levels {
-        let colors = self.wiring.pins(self.forced.unwrap_or(readout.leds));
-        self.row_pins() | colors | pins::SHIFT_CLOCK.put(readout.strobe)
+        let forced = self.set_up.as_ref().and_then(|set_up| set_up.pins);
+        let (leds, strobe) = forced.unwrap_or((readout.leds, readout.strobe));
+        self.row_pins() | self.wiring.pins(leds) | pins::SHIFT_CLOCK.put(strobe)
     }
 }

@@ -24,6 +24,8 @@ pub(super) struct PlanPlayer {
     rounds: u32,
     /// The cycles since the line was started, until it is out.
     age: Option<u32>,
+    /// The column that the next edge puts out, if it puts out one.
+    fetching: Option<u32>,
     readout: Readout,
     debts: Vec<u32>,
     forgiven: usize,
@@ -50,6 +52,7 @@ impl PlanPlayer {
             entry: 0,
             rounds: 0,
             age: None,
+            fetching: None,
             readout: Readout::default(),
             debts: vec![0; layout.rows() as usize],
             forgiven: 0,
@@ -62,7 +65,7 @@ impl PlanPlayer {
 
     #[inline]
     pub fn tick(&mut self, carrier: Carrier, read: impl FnOnce() -> Option<u8>) {
-        let (darkens, starts) = (self.shutter.darkens(), self.hub.starting);
+        let (darkens, starts) = (self.shutter.darkens(), self.hub.starts());
         if self.hub.tick(darkens, self.readout) {
             self.weight = self.granted;
         }
@@ -134,13 +137,13 @@ impl PlanPlayer {
     #[inline]
     fn read_on(&mut self) {
         let Some(age) = self.age else { return };
-        if let Some(column) = self.readout.fetching {
+        if let Some(column) = self.fetching {
             (self.readout.column, self.readout.leds) =
                 (column, self.line().columns[column as usize]);
         }
         let (age, last) = (age + 1, self.last_age());
         let on_beat = (LEAD_IN..=last).contains(&age) && (age - LEAD_IN) & self.pace == 0;
-        self.readout.fetching = (on_beat && age < last).then(|| (age - LEAD_IN) >> self.pace);
+        self.fetching = (on_beat && age < last).then(|| (age - LEAD_IN) >> self.pace);
         self.readout.strobe = on_beat && age > LEAD_IN;
         self.age = (age <= last).then_some(age);
     }

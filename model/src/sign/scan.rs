@@ -97,7 +97,7 @@ impl Scan {
     #[inline(always)]
     pub fn tick(&mut self, carrier: Carrier, port: Port) {
         let darkens = self.shutter.darkens();
-        let starts = self.hub.as_ref().map_or(darkens, |hub| hub.starting);
+        let starts = self.hub.as_ref().map_or(darkens, HubDriver::starts);
         if let Some(hub) = &mut self.hub {
             hub.tick(darkens, readout(&self.store));
         }
@@ -133,7 +133,7 @@ impl Scan {
 #[inline]
 fn readout(store: &PatternStore) -> Readout {
     let PatternStore { row, shown_page: page, segment: column, data: leds, strobe, .. } = *store;
-    Readout { row, page, fetching: store.fetching(), column, leds, strobe }
+    Readout { row, page, column, leds, strobe }
 }
 
 #[inline]

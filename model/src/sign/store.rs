@@ -73,11 +73,6 @@ impl PatternStore {
         self.pending.is_none()
     }
 
-    /// The segment that the next edge reads.
-    pub fn fetching(&self) -> Option<u32> {
-        (self.slot == Slot::Read).then_some(self.count)
-    }
-
     /// Whether no write can land until another row starts.
     #[inline]
     pub fn is_calm(&self) -> bool {

@@ -184,6 +184,9 @@ impl HubParams {
     #[doc(hidden)]
     pub const FM6126A_SET_UP: [(u16, u32); 2] = [(0x7FFF, 11), (0x0040, 12)];
 
+    /// They are repeated after this many rows: every 0.16 to 1.1 s, by the width of the chain.
+    pub const SET_UP_INTERVAL: u32 = 1 << 14;
+
     pub fn color_order(&self) -> ColorOrder {
         self.color_order
     }

@@ -45,6 +45,8 @@ pub struct HubPanel {
     next: usize,
     latches: Line,
     clocks_in_latch: u32,
+    /// The latch pulse began before the dead time was over.
+    latched_early: bool,
     /// Whether each register of every FM6126A has been given its value.
     set_up: [bool; 2],
     lit_since: Option<Picos>,
@@ -67,6 +69,7 @@ impl HubPanel {
             next: 0,
             latches: Line::DARK,
             clocks_in_latch: 0,
+            latched_early: false,
             set_up: [!params.has_fm6126a(); 2],
             lit_since: None,
             // A change in the very picosecond of an edge of the light is never in the dark.
@@ -143,12 +146,25 @@ impl HubPanel {
             self.settled.row = at + self.dead_time;
         }
         if LATCH.is_high(changed) {
-            Violation::when(in_light, at, "the latches change in the light, and would ghost")?;
+            // Writing a register changes no LED, so it needs the dark and no dead time. Which kind
+            // of pulse this is shows only as it ends.
+            let register = self.register_of_pulse().filter(|_| !LATCH.is_high(levels));
+            let may_be_for_one =
+                register.is_some() || (LATCH.is_high(levels) && self.params.has_fm6126a());
+            let was_early =
+                std::mem::replace(&mut self.latched_early, in_light && LATCH.is_high(levels));
+            let ghosts =
+                if may_be_for_one { self.lit_since.is_some() } else { in_light || was_early };
+            Violation::when(ghosts, at, "the latches change in the light, and would ghost")?;
             Violation::when(at < self.settled.latch, at, "the latch pulse is too short")?;
-            (self.settled.latch, self.settled.row) = (at + SHORTEST, at + self.dead_time);
-            if !LATCH.is_high(levels) {
-                self.end_latch_pulse(at);
+            self.settled.latch = at + SHORTEST;
+            if let Some(register) = register {
+                self.write_register(register);
+            } else if !LATCH.is_high(levels) {
+                (self.latches, self.settled.row) = (self.chain(), at + self.dead_time);
+                self.retina.reload(at);
             }
+            self.clocks_in_latch = 0;
         }
         if is_lit && self.lit_since.is_none() {
             let early = at < self.settled.row || LATCH.is_high(levels);
@@ -158,13 +174,13 @@ impl HubPanel {
         Ok(())
     }
 
-    fn end_latch_pulse(&mut self, at: Picos) {
-        let clocks = std::mem::take(&mut self.clocks_in_latch);
-        let register = HubParams::FM6126A_SET_UP.iter().position(|&(_, wanted)| wanted == clocks);
-        let Some(register) = register.filter(|_| self.params.has_fm6126a()) else {
-            self.latches = self.chain();
-            return self.retina.reload(at);
-        };
+    /// The register of an FM6126A that a latch pulse of this many clocks is for.
+    fn register_of_pulse(&self) -> Option<usize> {
+        let mut registers = HubParams::FM6126A_SET_UP.iter().filter(|_| self.params.has_fm6126a());
+        registers.position(|&(_, clocks)| clocks == self.clocks_in_latch)
+    }
+
+    fn write_register(&mut self, register: usize) {
         let word = HubParams::FM6126A_SET_UP[register].0;
         let wanted =
             (0..16).rev().cycle().map(|bit| self.params.color_pins() * (word >> bit & 1) as u8);

@@ -4,11 +4,14 @@ use std::time::Duration;
 
 use glowcast_host::audio::Audio;
 use glowcast_host::sign::Show;
-use glowcast_spec::sign::{Color, Connector, HubParams, LIT_SHARE, Picture, SignParams};
+use glowcast_spec::sign::{
+    Color, Connector, HubParams, LIT_SHARE, Modulator, Picture, SignParams, pins,
+};
 use glowcast_spec::time::{MILLISECOND, Picos};
 use glowcast_testbench::Violation;
 use glowcast_testbench::engine::{Engine, EngineKind};
 use glowcast_testbench::sign::meter::tone_in_edges;
+use glowcast_testbench::sign::picture_meter::picture_in_flashes;
 use glowcast_testbench::sign::{HubPanel, Scenario};
 
 use crate::support::*;
@@ -112,6 +115,41 @@ fn fm6126a_chips_wake_only_if_the_whole_chain_is_set_up() {
     let [one, two] = [64, 128].map(|columns| hub75(columns, 16).with_fm6126a(true));
     assert!(is_dark(&test_pattern_on(two, one).unwrap().unwrap()));
     assert!(!is_dark(&test_pattern_on(two, two).unwrap().unwrap()));
-    // It does no harm to a panel that has other chips.
+    // A panel that has other chips shows its picture too.
     assert_eq!(test_pattern_on(hub75(64, 16), one), Ok(Some(SignParams::hub(one).test_pattern())));
+}
+
+#[test]
+fn fm6126a_chips_that_get_their_power_late_wake_unseen_and_unheard() {
+    let chain = hub75(64, 32).with_fm6126a(true).with_dead_time(1583).unwrap();
+    for depth in [1, 8] {
+        let sign =
+            SignParams::hub(chain).with_modulator(Modulator::Fine).with_depth(depth).unwrap();
+        let mut engine = Engine::new(&sign, EngineKind::Model).unwrap();
+        let (picture, tone) =
+            (random_picture(&sign, 1), Audio::tone(997.0, -1.0, Duration::from_secs(1)));
+        let mut scenario = Scenario::new(&sign, Some(Show::still(picture.clone())), tone);
+        scenario.run(&mut engine, 100 * MILLISECOND).unwrap();
+        scenario.retina().keep_flashes();
+        scenario.retina().drain_light();
+        engine.record(u64::MAX);
+        scenario.run(&mut engine, 400 * MILLISECOND).unwrap();
+
+        let seen =
+            picture_in_flashes(&scenario.retina().take_flashes(), &(&picture).into()).unwrap();
+        assert!(seen.flicker < 2.0 && seen.unheard == 0.0, "depth {depth}: {seen:?}");
+        let starts: Vec<_> =
+            scenario.retina().drain_light().step_by(2).map(|it| (it.0, true)).collect();
+        assert!(tone_in_edges(&starts, 997.0).unwrap().sinad_db > 80.0);
+
+        let (mut late, outputs) = (HubPanel::new(&chain), engine.take_tape().outputs);
+        let in_the_dark =
+            outputs.into_iter().skip_while(|change| !pins::LATCH.is_high(change.levels));
+        in_the_dark.into_iter().try_for_each(|change| late.see(change)).unwrap();
+        let leds: Vec<_> = late.retina().drain_light().step_by(2).map(|it| it.1).collect();
+        assert!(
+            leds[..1000].iter().all(|&it| it == 0)
+                && leds[leds.len() - 1000..].iter().all(|&it| it > 0)
+        );
+    }
 }

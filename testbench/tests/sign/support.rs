@@ -52,7 +52,7 @@ pub fn play(sign: &SignParams, show: Option<Show>, audio: Audio, length: Picos) 
     let mut scenario = Scenario::new(sign, show, audio);
     scenario.run(&mut engine, length).unwrap();
     let light: Vec<_> = scenario.retina().drain_light().collect();
-    // Waking FM6126A chips takes the place of the first scan's first two rows.
+    // FM6126A chips wake in the course of the first scan.
     let wakes = matches!(sign.panel(), Panel::Hub(hub) if hub.has_fm6126a() && sign.depth() == 1);
     Seen {
         pictures: scenario

@@ -28,8 +28,6 @@ pub(super) struct HubDriver {
     /// From here to `strobe`, the SRAM's outputs of these names.
     pub row: Signal<In, Row>,
     pub page: Signal<In, Bit>,
-    pub coming: Signal<In, Segment>,
-    pub fetching: Signal<In, Bit>,
     pub segment: Signal<In, Segment>,
     pub data: Signal<In, Bits<8>>,
     pub strobe: Signal<In, Bit>,
@@ -42,6 +40,7 @@ pub(super) struct HubDriver {
     /// R1, G1, B1, R2, G2 and B2, from bit 0. Those that the panel lacks stay low.
     pub colors: Signal<Out, Bits<8>>,
     pub address: Signal<Out, Row>,
+    pub shift_clock: Signal<Out, Bit>,
     pub latch: Signal<Out, Bit>,
     sequencer: RowSequencer,
     set_up: Optional<SetUp>,
@@ -54,7 +53,6 @@ impl HubDriver {
         let layout = params.layout();
         Self {
             row: narrow(layout.row_bits()),
-            coming: narrow(layout.segment_bits()),
             segment: narrow(layout.segment_bits()),
             address: narrow(layout.row_bits()),
             sequencer: RowSequencer::new(params, hold_periods),
@@ -75,7 +73,6 @@ impl Logic for HubDriver {
         self.sequencer.page.next = self.page.val();
         self.sequencer.segment.next = self.segment.val();
         self.sequencer.strobe.next = self.strobe.val();
-        self.start.next = self.sequencer.start.val();
         self.shown_page.next = self.sequencer.shown_page.val();
         self.turns.next = self.sequencer.turns.val();
         self.loaded.next = self.sequencer.loaded.val();
@@ -83,15 +80,17 @@ impl Logic for HubDriver {
         self.latch.next = self.latch_pin.q.val();
 
         // With no chips to set up, these stand.
-        self.sequencer.again.next = false;
+        self.start.next = self.sequencer.start.val();
+        self.shift_clock.next = self.strobe.val();
         self.latch_pin.d.next = self.sequencer.latches.val();
         self.wiring.leds.next = self.data.val().get_bits::<6>(0);
         for i in 0..self.set_up.count() {
             self.set_up[i].clock.next = self.clock.val();
-            self.set_up[i].column.next = self.coming.val();
-            self.set_up[i].fetching.next = self.fetching.val();
-            self.set_up[i].shifted.next = self.sequencer.shifted.val();
-            self.sequencer.again.next = self.set_up[i].running.val();
+            self.set_up[i].darkens.next = self.darkens.val();
+            self.set_up[i].start.next = self.sequencer.start.val();
+            self.set_up[i].loaded.next = self.sequencer.loaded.val();
+            self.start.next = self.set_up[i].go.val();
+            self.shift_clock.next = self.strobe.val() || self.set_up[i].shift_clock.val();
             self.latch_pin.d.next = self.sequencer.latches.val() || self.set_up[i].latches.val();
             if self.set_up[i].overrides.val() {
                 self.wiring.leds.next = self.set_up[i].colors.val();

@@ -20,10 +20,6 @@ pub(super) struct RowSequencer {
     /// The column on the pins, and its shift clock.
     pub segment: Signal<In, Segment>,
     pub strobe: Signal<In, Bit>,
-    /// High with the last shift clock of a row.
-    pub shifted: Signal<Out, Bit>,
-    /// With `shifted`: that was no row, so shift again.
-    pub again: Signal<In, Bit>,
     /// Has the next row shifted. High at power-up.
     pub start: Signal<Out, Bit>,
     /// The page of the row that the next flash lights, from the cycle after `darkens`.
@@ -79,7 +75,6 @@ impl Logic for RowSequencer {
         self.address.next = self.shown_row.q.val();
         self.loaded.next = self.has_row.q.val();
         self.latches.next = self.countdown.q.val() == 1;
-        self.shifted.next = self.strobe.val() && self.segment.val() == self.last_column.val();
 
         self.turns.next = false;
         if self.countdown.q.val().any() {
@@ -95,13 +90,13 @@ impl Logic for RowSequencer {
             }
         }
 
-        self.starting.d.next = self.latches.val() || (self.shifted.val() && self.again.val());
+        self.starting.d.next = self.latches.val();
         if self.latches.val() {
             self.shown_row.d.next = self.row.val();
             self.has_row.d.next = true;
             self.shifting.d.next = true;
-        } else if self.shifted.val() {
-            self.shifting.d.next = self.again.val();
+        } else if self.strobe.val() && self.segment.val() == self.last_column.val() {
+            self.shifting.d.next = false;
         }
     }
 }

@@ -1,49 +1,61 @@
-//! Wakes FM6126A driver chips.
+//! Wakes FM6126A driver chips, and keeps them awake.
 
 use glowcast_spec::sign::HubParams;
 use rust_hdl::prelude::*;
 
-use crate::parts::{Parameter, narrow, parameter};
+use crate::parts::{Parameter, narrow_dff, parameter};
 use crate::sign::interface::Segment;
 
-/// Takes over the first two shifts after power-up, to write two registers in every chip of the
-/// chain. A chip tells the register by how many clocks its latch pin is high for.
+const _: () = assert!(HubParams::SET_UP_INTERVAL == 1 << 14);
+
+/// Writes two registers in every chip of the chain, one before each of two rows in every 16,384.
+/// So a panel wakes whenever it gets its power.
+///
+/// A chip tells the register by how many clocks its latch pin is high for. Those last clocks wait for
+/// the dark. The row before goes on flashing meanwhile, so the sound loses no period.
 #[derive(LogicBlock, Default)]
 pub(super) struct SetUp {
     pub clock: Signal<In, Clock>,
-    /// The column that goes on the pins at the next clock, if `fetching`.
-    pub column: Signal<In, Segment>,
-    pub fetching: Signal<In, Bit>,
-    /// A shift is over.
-    pub shifted: Signal<In, Bit>,
-    /// This shift is a register's.
-    pub running: Signal<Out, Bit>,
+    /// One cycle, two clocks after the carrier has fallen.
+    pub darkens: Signal<In, Bit>,
+    /// The next row is to be shifted.
+    pub start: Signal<In, Bit>,
+    /// The panel has a row to show.
+    pub loaded: Signal<In, Bit>,
+    /// `start`, once any register has been written.
+    pub go: Signal<Out, Bit>,
     /// `colors` stands for the picture's.
     pub overrides: Signal<Out, Bit>,
     pub colors: Signal<Out, Bits<6>>,
+    pub shift_clock: Signal<Out, Bit>,
     /// The latch pin, a clock early.
     pub latches: Signal<Out, Bit>,
-    pass: DFF<Bits<2>>,
-    on_pins: DFF<Bit>,
+    rows: DFF<Bits<14>>,
+    running: DFF<Bit>,
+    /// The columns to come after this one.
+    left: DFF<Segment>,
+    /// This column is on the pins.
+    presented: DFF<Bit>,
+    strobe: DFF<Bit>,
+    finishing: DFF<Bit>,
     level: DFF<Bit>,
-    /// Keeps the latch high for the second clock of a column.
-    latched: DFF<Bit>,
+    is_due: Signal<Local, Bit>,
     word: Signal<Local, Bits<16>>,
     first_latched: Signal<Local, Segment>,
-    starts_latch: Signal<Local, Bit>,
-    /// Reversed, so that the bit sent first is bit 0.
+    waits: Signal<Local, Bit>,
     words: [Parameter<16>; 2],
     firsts: [Parameter<8>; 2],
+    last_column: Parameter<8>,
 }
 
 impl SetUp {
     pub fn new(params: &HubParams) -> Self {
-        let (passes, bits) = (HubParams::FM6126A_SET_UP, params.layout().segment_bits());
+        let passes = HubParams::FM6126A_SET_UP;
         Self {
-            column: narrow(bits),
-            first_latched: narrow(bits),
-            words: passes.map(|(word, _)| parameter(word.reverse_bits())),
-            firsts: passes.map(|(_, clocks)| parameter(params.columns() - clocks)),
+            left: narrow_dff(params.layout().segment_bits()),
+            words: passes.map(|(word, _)| parameter(word)),
+            firsts: passes.map(|(_, clocks)| parameter(clocks - 1)),
+            last_column: parameter(params.columns() - 1),
             ..Self::default()
         }
     }
@@ -52,12 +64,13 @@ impl SetUp {
 impl Logic for SetUp {
     #[hdl_gen]
     fn update(&mut self) {
-        dff_setup!(self, clock, pass, on_pins, level, latched);
-        self.running.next = self.pass.q.val() != 2;
-        if self.running.val() && self.shifted.val() {
-            self.pass.d.next = self.pass.q.val() + 1;
+        dff_setup!(self, clock, rows, running, left, presented, strobe, finishing, level);
+        self.is_due.next = self.loaded.val() && self.rows.q.val() < 2;
+        self.go.next = (self.start.val() && !self.is_due.val()) || self.finishing.q.val();
+        if self.start.val() && self.loaded.val() {
+            self.rows.d.next = self.rows.q.val() + 1;
         }
-        if self.pass.q.val() == 0 {
+        if self.rows.q.val().get_bit(0) {
             self.word.next = self.words[0].val();
             self.first_latched.next = self.firsts[0].val();
         } else {
@@ -65,21 +78,33 @@ impl Logic for SetUp {
             self.first_latched.next = self.firsts[1].val();
         }
 
-        if self.fetching.val() {
-            self.on_pins.d.next = self.running.val();
+        self.waits.next = !self.presented.q.val()
+            && self.left.q.val() == self.first_latched.val()
+            && !self.darkens.val();
+        self.presented.d.next =
+            self.running.q.val() && !self.presented.q.val() && !self.waits.val();
+        self.strobe.d.next = self.presented.q.val();
+        self.finishing.d.next = self.presented.q.val() && !self.left.q.val().any();
+        if self.start.val() && self.is_due.val() {
+            self.running.d.next = true;
+            self.left.d.next = self.last_column.val();
+        } else if !self.presented.q.val() {
             self.level.d.next =
-                (self.word.val() & (bits::<16>(1) << self.column.val().get_bits::<4>(0))).any();
+                (self.word.val() & (bits::<16>(1) << self.left.q.val().get_bits::<4>(0))).any();
+        } else if self.left.q.val().any() {
+            self.left.d.next = self.left.q.val() - 1;
+        } else {
+            self.running.d.next = false;
         }
-        self.overrides.next = self.on_pins.q.val();
+
+        self.overrides.next = self.presented.q.val() || self.strobe.q.val();
         self.colors.next = 0.into();
         if self.level.q.val() {
             self.colors.next = 0x3F.into();
         }
-
-        self.starts_latch.next = self.running.val()
-            && self.fetching.val()
-            && self.column.val() >= self.first_latched.val();
-        self.latched.d.next = self.starts_latch.val();
-        self.latches.next = self.starts_latch.val() || self.latched.q.val();
+        self.shift_clock.next = self.strobe.q.val();
+        self.latches.next = self.running.q.val()
+            && !self.waits.val()
+            && self.left.q.val() <= self.first_latched.val();
     }
 }

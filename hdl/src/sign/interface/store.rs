@@ -27,10 +27,6 @@ pub(in crate::sign) struct PatternStore {
     /// With `start`: takes `show_page`.
     pub turn: Signal<In, Bit>,
     pub row: Signal<Out, Row>,
-    /// The segment whose byte comes out after the next clock.
-    pub coming: Signal<Out, Segment>,
-    /// With `coming`: it is being read.
-    pub fetching: Signal<Out, Bit>,
     pub segment: Signal<Out, Segment>,
     pub data: Signal<Out, Bits<8>>,
     /// High in the second of each segment's two clocks.
@@ -61,7 +57,6 @@ impl PatternStore {
             bus: narrow(layout.bus_bits()),
             next_row: narrow(layout.row_bits()),
             row: narrow(layout.row_bits()),
-            coming: narrow(layout.segment_bits()),
             segment: narrow(layout.segment_bits()),
             segment_counter: SegmentCounter::new(layout),
             port: ParallelPort::new(layout),
@@ -93,8 +88,6 @@ impl Logic for PatternStore {
         self.segment_buffer.d.next = self.segment_counter.segment.val();
         self.latch_buffer.d.next = self.segment_counter.write_slot.val();
         self.row.next = self.segment_counter.row.val();
-        self.coming.next = self.segment_counter.segment.val();
-        self.fetching.next = self.segment_counter.read_slot.val();
         self.segment.next = self.segment_buffer.q.val();
         self.data.next = self.sram.data.val();
         self.strobe.next = self.latch_buffer.q.val();

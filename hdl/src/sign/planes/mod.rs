@@ -119,14 +119,12 @@ impl Logic for PlanPlayer {
         self.hub.darkens.next = self.shutter.darkens.val();
         self.hub.row.next = self.reader.row.val();
         self.hub.page.next = false;
-        self.hub.coming.next = self.reader.coming.val();
-        self.hub.fetching.next = self.reader.fetching.val();
         self.hub.segment.next = self.reader.column.val();
         self.hub.data.next = bit_cast::<8, 6>(self.reader.leds.val());
         self.hub.strobe.next = self.reader.strobe.val();
         self.colors.next = self.hub.colors.val().get_bits::<6>(0);
         self.address.next = self.hub.address.val();
-        self.shift_clock.next = self.reader.strobe.val();
+        self.shift_clock.next = self.hub.shift_clock.val();
         self.latch.next = self.hub.latch.val();
 
         self.budget.charge.next = self.reader.has_head.val();

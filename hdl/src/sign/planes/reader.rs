@@ -35,9 +35,6 @@ pub(super) struct LineReader {
     pub has_head: Signal<Out, Bit>,
     pub row: Signal<Out, Row>,
     pub weight: Signal<Out, Weight>,
-    /// The column that is on `leds` from the next cycle, if `fetching`.
-    pub coming: Signal<Out, Segment>,
-    pub fetching: Signal<Out, Bit>,
     pub column: Signal<Out, Segment>,
     pub leds: Signal<Out, Bits<6>>,
     /// High in the last clock of each column.
@@ -74,7 +71,6 @@ impl LineReader {
         let (row_bits, column_bits) = (layout.row_bits(), layout.segment_bits());
         Self {
             row: narrow(row_bits),
-            coming: narrow(column_bits),
             column: narrow(column_bits),
             last_entry: PresetDff::new((layout.rows() - 1).to_bits()),
             line_row: narrow_dff(row_bits),
@@ -157,8 +153,6 @@ impl Logic for LineReader {
         if self.is_fast.val().any() {
             self.strobing.d.next = self.answered.q.val();
         }
-        self.coming.next = self.asked.q.val();
-        self.fetching.next = self.answered.q.val();
         self.column.next = self.shown.q.val();
         self.leds.next = self.shown_leds.q.val();
         self.strobe.next = self.strobing.q.val();

@@ -114,8 +114,6 @@ impl Logic for Scan {
             self.hub[i].darkens.next = self.shutter.darkens.val();
             self.hub[i].row.next = self.store.row.val();
             self.hub[i].page.next = self.store.shown_page.val();
-            self.hub[i].coming.next = self.store.coming.val();
-            self.hub[i].fetching.next = self.store.fetching.val();
             self.hub[i].segment.next = self.store.segment.val();
             self.hub[i].data.next = self.store.data.val();
             self.hub[i].strobe.next = self.store.strobe.val();
@@ -124,6 +122,7 @@ impl Logic for Scan {
             self.shown_page.next = self.hub[i].shown_page.val();
             self.row.next = self.hub[i].address.val();
             self.data.next = self.hub[i].colors.val();
+            self.strobe.next = self.hub[i].shift_clock.val();
             self.latch.next = self.hub[i].latch.val();
         }
 

@@ -5,26 +5,30 @@
 `include "halves.svh"
 
     wire loaded = dut.hub.sequencer.has_row;
-    reg latch_was = 0;
+    reg loads_was = 0;
     reg [ROW_BITS-1:0] row_was = 0;
-    always @($global_clock) {latch_was, row_was} <= {latch, row};
-    wire changes = loaded && (latch != latch_was || row != row_was);
+    localparam WAIT = DEAD_CLOCKS > 3 ? DEAD_CLOCKS - 2 : 1;
+    wire [$clog2(WAIT+1)-1:0] countdown = dut.hub.sequencer.countdown;
+    wire shifting = dut.hub.sequencer.shifting;
+    wire asked_for = dut.hub.sequencer.starting;
+    wire shifts = dut.store.strobe;
+`include "set_up.svh"
+    wire loads = latch && !commands;
+    always @($global_clock) {loads_was, row_was} <= {loads, row};
+    wire changes = loaded && (loads != loads_was || row != row_was);
 
     always @* begin
         dark_until_loaded: assert (loaded || !shines);
         well_inside_the_dark: assert (!changes || !lit && off > DEAD_CLOCKS && off + DEAD_CLOCKS <= DARK_CLOCKS);
-        the_shifted_row: assert (!(loaded && latch) || row == scanned_row && !busy);
+        the_shifted_row: assert (!(loaded && loads) || row == scanned_row && !busy);
         a_row_glows: cover (shines);
     end
 
     // Lemmas: the sequencer keeps step with `off`.
-    localparam WAIT = DEAD_CLOCKS > 3 ? DEAD_CLOCKS - 2 : 1;
-    wire [$clog2(WAIT+1)-1:0] countdown = dut.hub.sequencer.countdown;
-    wire shifting = dut.hub.sequencer.shifting;
-`include "set_up.svh"
     always @* begin
         one_at_a_time: assert (shifting ? countdown == 0 : !busy && !start && !strobe);
         counts_down: assert (countdown == 0 || !lit && off + countdown == WAIT + 3 && countdown <= WAIT);
-        latches_once: assert (!(loaded && latch) || !lit && off == WAIT + 3);
+        asks_once: assert (asked_for ? shifting && !busy && !shifts && (loads || !loaded) : !loads);
+        latches_once: assert (!(loaded && loads) || !lit && off == WAIT + 3);
     end
 endmodule

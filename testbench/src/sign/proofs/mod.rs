@@ -129,7 +129,10 @@ fn scan_proofs(sign: &SignParams) -> Vec<Proof> {
             .broken("no_latch", early.0, early.1)
             .broken("lands_with_the_next_row", "wanted == scanned", "1'b0"),
         Panel::Hub(hub) => scan("ghosts", include_str!("ghosts.sv"))
-            .include("set_up.svh", if hub.has_fm6126a() { include_str!("set_up.svh") } else { "" })
+            .include(
+                "set_up.svh",
+                if hub.has_fm6126a() { include_str!("set_up.svh") } else { "wire commands = 0;" },
+            )
             .parameter("DEAD_CLOCKS", hub.dead_clocks())
             .broken("well_inside_the_dark", early.0, early.1)
             .broken("the_shifted_row", "shown_row <= row", "shown_row <= 0"),
@@ -179,8 +182,7 @@ fn plan_proofs(sign: &SignParams, hub: &HubParams) -> Vec<Proof> {
         "allowed <= 10'd0",
         "allowed <= weight",
     );
-    // Only the lines differ much from one panel to another.
-    if hub.has_fm6126a() { vec![lines] } else { vec![lines, plans, budget] }
+    vec![lines, plans, budget]
 }
 
 impl Proved for SignParams {
@@ -221,7 +223,7 @@ impl Proved for SignParams {
     fn proved_variants() -> Vec<Self> {
         let is_hub = |it: &Self| matches!(it.panel(), Panel::Hub(_));
         let hubs = Self::variants().into_iter().filter(is_hub);
-        let hubs = hubs.filter(|it| it.modulator() != Modulator::Fine || it.plays_plans());
+        let hubs = hubs.filter(|it| (it.modulator() == Modulator::Fine) == it.plays_plans());
         [Self::default().with_flash(true)].into_iter().chain(hubs).collect()
     }
 }
