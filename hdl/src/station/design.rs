@@ -108,6 +108,7 @@ impl Logic for Station {
             self.keys.readings[i].next = self.scanner.readings[i].val();
             self.keys.settled[i].next = self.scanner.settled[i].val();
         }
+        self.keys.ready.next = true;
         self.controller.pressed.next = self.keys.pressed.val();
         self.controller.row.next = self.keys.row.val();
         self.controller.column.next = self.keys.column.val();

@@ -82,7 +82,7 @@ impl Logic for Keypad {
         self.scanner.segments.next = bit_cast::<56, 7>(self.left.segments.val())
             | (bit_cast::<56, 7>(self.right.segments.val()) << 7);
 
-        // Presses are at least six sweeps apart, so the port is always free.
+        self.keys.ready.next = self.uart.ready.val() && self.started.q.val();
         self.started.d.next = true;
         self.uart.send.next = self.keys.pressed.val() || !self.started.q.val();
         self.uart.data.next =

@@ -42,11 +42,12 @@ impl Desk {
         };
         let ((bus, select), before) = (controller.bus(sequencer), *controller);
         let pressed = Key::new(keys.row, keys.column).filter(|_| keys.pressed);
-        let was_idle =
-            keys.is_idle(scanner) && scanner.idle_for(inputs) > 0 && sequencer.idle_edges() > 1;
+        let was_idle = keys.is_idle(scanner, true)
+            && scanner.idle_for(inputs) > 0
+            && sequencer.idle_edges() > 1;
         controller.tick(pressed, scanner.reading(SLIDER_LINE), sequencer);
         sequencer.tick(bus, select);
-        keys.tick(scanner);
+        keys.tick(scanner, true);
         scanner.tick(inputs);
         if was_idle && *controller == before {
             self.idle = scanner.idle_for(inputs).min(sequencer.idle_edges());

@@ -31,11 +31,11 @@ impl Modelled for KeypadParams {
 
 impl Keypad {
     fn scanner_inputs(&self) -> ScannerInputs {
-        let KeyDecoder { row, column, held, .. } = self.keys;
+        let KeyDecoder { row, column, .. } = self.keys;
         ScannerInputs {
             segments: segments_of(&if row == 0 { [DASH; 2] } else { [row, column] }),
             returns: self.returns,
-            request: held || self.scanner.touched(),
+            request: KeyDecoder::is_held(&self.scanner) || self.scanner.touched(),
         }
     }
 }
@@ -47,9 +47,10 @@ impl Model for Keypad {
 
     fn tick(&mut self) {
         let (inputs, keys) = (self.scanner_inputs(), self.keys);
+        let ready = self.uart.ready() && self.started;
         self.uart.tick((keys.pressed || !self.started).then_some(16 * keys.row + keys.column));
         self.started = true;
-        self.keys.tick(&self.scanner);
+        self.keys.tick(&self.scanner, ready);
         self.scanner.tick(inputs);
     }
 
@@ -58,7 +59,7 @@ impl Model for Keypad {
     }
 
     fn skip(&mut self, limit: u64) -> u64 {
-        if !self.started || !self.keys.is_idle(&self.scanner) {
+        if !self.started || !self.keys.is_idle(&self.scanner, self.uart.ready()) {
             return 0;
         }
         let edges =

@@ -13,33 +13,42 @@ pub(crate) struct KeyDecoder {
     /// Of the latest press, from 1; 0 before the first.
     pub row: u8,
     pub column: u8,
-    /// A reported key is still down.
-    pub held: bool,
+    /// For each line, a bit for each position that has been reported and not yet seen open.
+    reported: [u16; LINES],
 }
 
 impl KeyDecoder {
-    pub fn tick(&mut self, scanner: &Scanner) {
-        *self = self.next(scanner);
+    /// `ready` says that a press can be taken.
+    pub fn tick(&mut self, scanner: &Scanner, ready: bool) {
+        *self = self.next(scanner, ready);
     }
 
     /// Whether a tick would change nothing.
-    pub fn is_idle(&self, scanner: &Scanner) -> bool {
-        *self == self.next(scanner)
+    pub fn is_idle(&self, scanner: &Scanner, ready: bool) -> bool {
+        *self == self.next(scanner, ready)
     }
 
-    fn next(self, scanner: &Scanner) -> Self {
-        let mut closed = (0..LINES).filter(|&line| scanner.reading(line) != 0);
-        let Some(line) = closed.next() else { return Self { pressed: false, held: false, ..self } };
-        let is_sure = !self.held
-            && closed.next().is_none()
-            && (0..LINES).all(|line| scanner.is_settled(line));
-        let contact = (line as u32, u32::from(scanner.reading(line)));
-        match is_sure
-            .then(|| Key::all().find(|key| (key.line(), key.position()) == contact))
-            .flatten()
-        {
-            Some(key) => Self { pressed: true, row: key.row(), column: key.column(), held: true },
-            None => Self { pressed: false, ..self },
+    /// Whether any key is down.
+    pub fn is_held(scanner: &Scanner) -> bool {
+        (0..LINES).any(|line| scanner.reading(line) != 0)
+    }
+
+    fn next(mut self, scanner: &Scanner, ready: bool) -> Self {
+        let readings: [u32; LINES] = std::array::from_fn(|line| scanner.reading(line).into());
+        for (reported, reading) in self.reported.iter_mut().zip(readings) {
+            *reported &= u16::MAX.checked_shl(reading).filter(|_| reading > 0).unwrap_or(0);
         }
+        let is_sure = ready && !self.pressed && (0..LINES).all(|line| scanner.is_settled(line));
+        let new_key = |(line, position): (usize, u32)| {
+            let is_alone = readings.iter().filter(|&&it| it == position).count() == 1;
+            let is_it = |key: &Key| (key.line() as usize, key.position()) == (line, position);
+            let key = (is_sure && is_alone && position > 0).then(|| Key::all().find(is_it))??;
+            (self.reported[line] >> position & 1 == 0).then_some(key)
+        };
+        let Some(key) = readings.into_iter().enumerate().find_map(new_key) else {
+            return Self { pressed: false, ..self };
+        };
+        self.reported[key.line() as usize] |= 1 << key.position();
+        Self { pressed: true, row: key.row(), column: key.column(), ..self }
     }
 }

@@ -62,13 +62,33 @@ fn several_keys_at_once_never_give_one_that_was_not_pressed() {
             }
             bench.wait_ms(130);
             let keys = bench.rig.take_keys();
+            let is_once = |key: &Key| keys.iter().filter(|it| *it == key).count() == 1;
             assert!(
-                keys.len() <= 1 && keys.iter().all(|key| pressed.contains(key)),
+                keys.iter().all(|key| pressed.contains(key) && is_once(key)),
                 "{keys:?} of {pressed:?}"
             );
             reported += keys.len();
         }
         assert!(reported > 100, "{reported}");
+    }
+}
+
+#[test]
+fn fast_typing_loses_no_key_and_keeps_their_order() {
+    for diodes in [Diodes::PerContact, Diodes::PerConductor] {
+        let (mut bench, mut random) = (keypad(5), Random::seed_from_u64(5));
+        bench.rig.switches.diodes = diodes;
+        // Every pair of four rows and two columns, and so of lines and conductors both like and unlike.
+        let near = Vec::from_iter(Key::all().filter(|key| key.row() <= 4 && key.column() <= 2));
+        let pairs = near.iter().flat_map(|&a| near.iter().map(move |&b| [a, b]));
+        for keys in pairs.filter(|[a, b]| a != b).cycle().take(560) {
+            // The second comes from 30 ms before the first is let go, to 20 ms after.
+            let later = random.random_range(50 * MILLISECOND..100 * MILLISECOND);
+            bench.rig.switches.press(bench.now(), keys[0], 80 * MILLISECOND);
+            bench.rig.switches.press(bench.now() + later, keys[1], 80 * MILLISECOND);
+            bench.wait_ms(230);
+            assert_eq!(bench.rig.take_keys(), keys, "{later} ps apart");
+        }
     }
 }
 

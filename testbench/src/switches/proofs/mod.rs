@@ -39,8 +39,8 @@ impl Proved for KeypadParams {
     fn proofs(&self) -> Vec<Proof> {
         let keys = Proof::new("keys", include_str!("keys.sv"))
             .of_part("keys")
-            .broken("only_once", "locked <= 1'b1", "locked <= 1'b0")
-            .broken("only_that_key", "default: upper_row = 4'd0", "default: upper_row = 4'd1");
+            .broken("only_once", " & ~reported", "")
+            .broken("only_that_key", "positions_0 != positions_1", "1'b1");
         vec![keys]
     }
 
