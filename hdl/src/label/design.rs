@@ -69,9 +69,9 @@ pub struct Label {
     pub scl: Signal<Out, Bit>,
     /// Low to pull SDA low, through a diode or an open-drain buffer.
     pub sda_out: Signal<Out, Bit>,
-    /// The 160 bits of both LCDs, high for a dark segment. Changes as `lcd_clock` falls.
+    /// The 160 bits of both LCDs, high for a dark segment. Steady across both edges of `lcd_clock`.
     pub lcd_data: Signal<Out, Bit>,
-    /// Shifts `lcd_data` into the drivers as it rises.
+    /// One pulse for each bit. The drivers may shift on either edge.
     pub lcd_clock: Signal<Out, Bit>,
     /// Moves all the bits to the segments as it rises.
     pub lcd_load: Signal<Out, Bit>,

@@ -14,7 +14,9 @@ enum Stage {
     /// Reads its step.
     Entry,
     Data,
-    Clock,
+    Rise,
+    /// Some drivers shift on this edge, so the data changes only in the step after it.
+    Fall,
     Load,
     Unload,
 }
@@ -185,15 +187,18 @@ impl Logic for Display {
                     self.stage.d.next = Stage::Data;
                 }
                 Stage::Data => {
-                    self.clock_pin.d.next = false;
                     self.data_pin.d.next = (self.data.val() & self.mask.q.val()).any();
                     if self.place.q.val() == 0 && self.data.val().get_bit(7) {
                         self.led_wanted.d.next = true;
                     }
-                    self.stage.d.next = Stage::Clock;
+                    self.stage.d.next = Stage::Rise;
                 }
-                Stage::Clock => {
+                Stage::Rise => {
                     self.clock_pin.d.next = true;
+                    self.stage.d.next = Stage::Fall;
+                }
+                Stage::Fall => {
+                    self.clock_pin.d.next = false;
                     self.mask.d.next = (self.mask.q.val() >> 1) | (self.mask.q.val() << 7);
                     self.stage.d.next = Stage::Data;
                     if self.mask.q.val() == 1 && self.place.q.val() != 9 {
@@ -208,7 +213,6 @@ impl Logic for Display {
                     }
                 }
                 Stage::Load => {
-                    self.clock_pin.d.next = false;
                     self.load_pin.d.next = true;
                     self.led_pin.d.next = self.led_wanted.q.val();
                     self.stage.d.next = Stage::Unload;

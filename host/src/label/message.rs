@@ -9,7 +9,7 @@ use super::Register;
 
 const RAIL_BYTES: usize = 2;
 /// Enough for a label with the slowest clock to refresh its LCDs.
-const READ_TIME: Duration = Duration::from_millis(20);
+const READ_TIME: Duration = Duration::from_millis(25);
 /// Enough for the same label to write two records: its freeze, and the message's.
 const WRITE_TIME: Duration = Duration::from_millis(250);
 

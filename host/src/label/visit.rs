@@ -2,9 +2,9 @@
 
 use std::collections::VecDeque;
 
-use glowcast_spec::label::wire::status;
+use glowcast_spec::label::wire::{BANK_REGISTERS, status};
 
-use super::{Command, Item, Message, Outcome, Reply};
+use super::{Command, Item, Message, Outcome, Register, Reply};
 
 /// With 1% of bytes damaged, about one probe in eight fails, so eight in a row hardly ever do.
 pub(super) const PROBE_TRIES: u32 = 8;
@@ -18,6 +18,8 @@ const RESTARTS: u32 = 8;
 enum Task {
     Probe,
     Read(usize),
+    /// Writes a blank where the unit price goes.
+    Clear,
     Write(usize),
     Verify(usize),
     Thaw,
@@ -59,6 +61,7 @@ impl Visit {
                 let record = self.wanted[at].record().expect("an item's commands write records");
                 (Command::ReadRecord(record), self.freeze)
             }
+            Task::Clear => (static_register(1, Register::default()), self.freeze),
             Task::Write(at) => (self.wanted[at].clone(), self.freeze),
             Task::Thaw => (Command::ReadStatus, false),
         };
@@ -70,7 +73,7 @@ impl Visit {
         let task = self.tasks[0];
         let Some(reply) = reply.filter(|it| it.address == self.address) else {
             self.failures += 1;
-            self.may_have_strayed |= matches!(task, Task::Write(_));
+            self.may_have_strayed |= matches!(task, Task::Clear | Task::Write(_));
             return match self.has_answered {
                 true => (self.failures == TRIES).then_some(Outcome::Lost),
                 false => (self.failures == PROBE_TRIES).then_some(Outcome::NeverAnswered),
@@ -82,7 +85,7 @@ impl Visit {
         if !self.accept(task, reply) {
             // The label may have taken the message for another, so all that is known is in doubt.
             self.saw_damage = true;
-            self.may_have_strayed |= matches!(task, Task::Write(_) | Task::Verify(_));
+            self.may_have_strayed |= matches!(task, Task::Clear | Task::Write(_) | Task::Verify(_));
             (self.tasks, self.restarts) = ([Task::Probe].into(), self.restarts + 1);
             self.stale.clear();
             return (self.restarts == RESTARTS).then_some(Outcome::Faulty);
@@ -122,8 +125,20 @@ impl Visit {
     fn plan(&mut self) {
         let stale = std::mem::take(&mut self.stale);
         self.freeze |= stale.len() > 1;
+        // A frozen label shows its price and its unit price. However the update is cut short, an
+        // old one of the two must not stand beside a new one.
+        let is_stale = |bank| {
+            let record = static_register(bank, Register::default()).record();
+            stale.iter().any(|&at| self.wanted[at].record() == record)
+        };
+        let clears = is_stale(0) && is_stale(1);
+        self.tasks.extend(clears.then_some(Task::Clear));
         self.tasks.extend(stale.iter().copied().map(Task::Write));
         self.tasks.extend(stale.into_iter().map(Task::Verify));
         self.tasks.extend(self.freeze.then_some(Task::Thaw));
     }
+}
+
+fn static_register(bank: u8, register: Register) -> Command {
+    Command::WriteRegister { bank, number: BANK_REGISTERS, register }
 }

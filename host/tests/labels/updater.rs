@@ -167,3 +167,33 @@ fn every_label_ends_right_with_one_byte_in_a_hundred_damaged() {
     };
     runner(100).run(&wires, check).unwrap();
 }
+
+#[test]
+fn however_an_update_is_cut_short_a_price_never_stands_beside_another_unit_price() {
+    let lists = [MILK, TEA, "1,Jam,3.00,6.00"].map(list);
+    let pair = |shelf: &Shelf| [12, 25].map(|record| shelf[&1].records[&record].clone());
+    let pairs = lists.each_ref().map(|list| {
+        let mut shelf = shelf(1);
+        update(&mut shelf, list, None);
+        pair(&shelf)
+    });
+    let blank = Register::default().to_bytes(13);
+    let is_true = |shelf: &Shelf| pairs.contains(&pair(shelf)) || pair(shelf)[1] == blank;
+    for cut in 0..30 {
+        let mut shelf = shelf(1);
+        update(&mut shelf, &lists[0], None);
+        let mut updater = Updater::new(&lists[1], None);
+        for _ in 0..cut {
+            let Some(request) = updater.next_request() else { break };
+            updater.answer(&hear(&mut shelf, &request.bytes));
+            assert!(is_true(&shelf), "after {cut} messages");
+        }
+        // The next update may bring yet another pair.
+        run(Updater::new(&lists[2], None), |bytes| {
+            let reply = hear(&mut shelf, bytes);
+            assert!(is_true(&shelf), "in the update after {cut} messages");
+            reply
+        });
+        assert!(holds(&shelf, &lists[2]));
+    }
+}

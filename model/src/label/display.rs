@@ -67,16 +67,16 @@ impl Display {
             led |= bytes[0] & lcd::LED != 0;
             for bit in 0..8 * REGISTER_BYTES {
                 io.steps(1).await;
-                io.set(LCD_CLOCK, false);
                 io.set(LCD_DATA, bytes[bit / 8] << (bit % 8) & 0x80 != 0);
-                io.steps(1).await;
-                io.set(LCD_CLOCK, true);
+                for level in [true, false] {
+                    io.steps(1).await;
+                    io.set(LCD_CLOCK, level);
+                }
             }
         }
         io.steps(1).await;
-        [(LCD_CLOCK, false), (LCD_LOAD, true), (LED, led)]
-            .into_iter()
-            .for_each(|(pin, to)| io.set(pin, to));
+        io.set(LCD_LOAD, true);
+        io.set(LED, led);
         io.steps(1).await;
         io.set(LCD_LOAD, false);
     }

@@ -16,7 +16,8 @@ const LONGEST_PHASE: Picos = 20 * MILLISECOND;
 /// From a moment on, the register on the main LCD and that on the second.
 pub type Shown = (Picos, [[u8; REGISTER_BYTES]; 2]);
 
-/// A shift register of 160 bits, and the latch between it and the segments.
+/// A shift register of 160 bits, and the latch between it and the segments. It shifts as the clock
+/// falls, like an AY0438, and wants the data steady across both edges, for drivers that take the other.
 #[derive(Clone, Debug, Default)]
 pub struct Lcds {
     levels: Levels,
@@ -24,7 +25,6 @@ pub struct Lcds {
     latch: Option<[[u8; REGISTER_BYTES]; 2]>,
     data_at: Picos,
     clock_at: Picos,
-    rose_at: Picos,
     inverted_at: Picos,
     shown: Vec<Shown>,
 }
@@ -43,22 +43,27 @@ impl Lcds {
             self.inverted_at = at;
         }
         if LCD_DATA.is_high(changed) {
-            after(self.rose_at, "the LCDs' data was held for less than 250 ns")?;
+            after(self.clock_at, "the LCDs' data was held for less than 250 ns")?;
+            let in_pulse = LCD_CLOCK.is_high(levels | changed);
+            Violation::when(
+                in_pulse,
+                at,
+                "the LCDs' data was not held across a pulse of the clock",
+            )?;
             self.data_at = at;
         }
         if LCD_CLOCK.is_high(changed) {
             after(self.clock_at, "the LCDs' clock had a pulse of less than 250 ns")?;
+            after(self.data_at, "the LCDs' data was set up for less than 250 ns")?;
             self.clock_at = at;
         }
-        if rises(LCD_CLOCK) {
-            after(self.data_at, "the LCDs' data was set up for less than 250 ns")?;
+        if LCD_CLOCK.is_high(changed & !levels) {
             let [main, second] = self.shifter;
             let carry = second >> (8 * REGISTER_BYTES - 1) & 1;
             self.shifter = [main << 1 | carry, second << 1 | u128::from(LCD_DATA.get(levels))];
-            self.rose_at = at;
         }
         if rises(LCD_LOAD) {
-            after(self.rose_at, "the LCDs were loaded less than 250 ns after a shift")?;
+            after(self.clock_at, "the LCDs were loaded less than 250 ns after a shift")?;
             let registers =
                 self.shifter.map(|bits| *bits.to_be_bytes().last_chunk().expect("it has 16"));
             if self.latch.replace(registers) != Some(registers) {
