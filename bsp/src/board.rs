@@ -20,6 +20,8 @@ pub enum Board {
     Icestick,
     /// Lattice's iCE40-HX8K breakout board.
     Hx8kBreakout,
+    /// The Alchitry Cu V2, which has other connectors.
+    AlchitryCuV2,
 }
 
 /// A pin of the FPGA, and where it comes out on the board.
@@ -67,7 +69,7 @@ const ICEBREAKER: Facts = Facts {
 
 const ALCHITRY_CU: Facts = Facts {
     name: "alchitry-cu",
-    title: "Alchitry Cu",
+    title: "Alchitry Cu V1",
     device: "hx8k",
     package: "cb132",
     oscillator_hz: cu::CLOCK_SPEED_100MHZ as u32,
@@ -77,6 +79,9 @@ const ALCHITRY_CU: Facts = Facts {
     flash: &["P13", "P12", "M11", "P11"],
     flash_bytes: 4 << 20,
 };
+
+const ALCHITRY_CU_V2: Facts =
+    Facts { name: "alchitry-cu-v2", title: "Alchitry Cu V2", ..ALCHITRY_CU };
 
 const ICESTICK: Facts = Facts {
     name: "icestick",
@@ -142,6 +147,21 @@ const HX8K_BREAKOUT_HEADERS: &[Header] = &[
     ),
 ];
 
+const CU_V2_HEADERS: &[Header] = &[
+    (
+        "Bank A",
+        "- - C1 H3 D3 J1 - - B1 G3 A1 F3 - - D4 F4 A2 E1 - - C3 E4 A3 D1 \
+         - - C4 H4 A4 G4 - - C5 D5 A5 D6 - - C6 D7 A6 H1 - - C7 D9 A7 G1 \
+         - - A10 D10 C9 D11 - - A11 E11 C10 F11 - - A12 G11 C11 H11 - - C12 E12 B14 D14 \
+         - - D12 F12 C14 E14",
+    ),
+    (
+        "Bank B",
+        "- - L1 P2 J3 L4 - - M1 P3 K3 M4 - - N1 P4 P1 M6 - - M3 P5 K4 M7 \
+         - - L5 P9 L6 M12 - - N14 L9 L12 P10 - - L8 - G14 F14",
+    ),
+];
+
 /// The positions that carry signals, on either of the Cu's banks A and B.
 const CU_POSITIONS: [u32; 32] = [
     2, 3, 5, 6, 8, 9, 11, 12, 14, 15, 17, 18, 20, 21, 23, 24, 27, 28, 30, 31, 33, 34, 36, 37, 39,
@@ -154,9 +174,14 @@ const CU_BANK_B: &str = "A6 A7 A10 A11 C9 C10 A12 B14 C14 D14 E14 E12 F14 G14 H1
                          H11 G11 G12 F12 F11 E11 D12 D11 C12 C11 D10 D9 D7 D6 C7 C6";
 
 impl Board {
-    /// Every board.
+    /// Four of the boards. Its length is part of its type, so it cannot grow: see [`all`](Self::all).
     pub const ALL: [Self; 4] =
         [Self::Icebreaker, Self::AlchitryCu, Self::Icestick, Self::Hx8kBreakout];
+
+    /// Every board.
+    pub fn all() -> impl Iterator<Item = Self> + Clone {
+        Self::ALL.into_iter().chain([Self::AlchitryCuV2])
+    }
 
     /// What it is, in one line.
     pub fn summary(self) -> String {
@@ -186,6 +211,7 @@ impl Board {
         match self {
             Self::Icebreaker => &ICEBREAKER,
             Self::AlchitryCu => &ALCHITRY_CU,
+            Self::AlchitryCuV2 => &ALCHITRY_CU_V2,
             Self::Icestick => &ICESTICK,
             Self::Hx8kBreakout => &HX8K_BREAKOUT,
         }
@@ -207,6 +233,7 @@ impl Board {
         let headers = match self {
             Self::Icebreaker => ICEBREAKER_HEADERS,
             Self::AlchitryCu => return cu_header_sites(),
+            Self::AlchitryCuV2 => CU_V2_HEADERS,
             Self::Icestick => ICESTICK_HEADERS,
             Self::Hx8kBreakout => HX8K_BREAKOUT_HEADERS,
         };
@@ -220,7 +247,7 @@ impl Board {
     fn oscillator_pad(self) -> String {
         match self {
             Self::Icebreaker => "35".into(),
-            Self::AlchitryCu => cu_oscillator_pad(),
+            Self::AlchitryCu | Self::AlchitryCuV2 => cu_oscillator_pad(),
             Self::Icestick => "21".into(),
             Self::Hx8kBreakout => "J3".into(),
         }

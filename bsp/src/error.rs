@@ -92,6 +92,16 @@ pub enum BuildError {
         /// The Debian package that has it.
         package: &'static str,
     },
+    /// A tool is older than any that the flow has been run with.
+    #[error("{tool} is version {}.{}, and glowcast needs {}.{} or newer", found.0, found.1, oldest.0, oldest.1)]
+    ToolTooOld {
+        /// The program.
+        tool: &'static str,
+        /// Its version.
+        found: (u32, u32),
+        /// The oldest that works.
+        oldest: (u32, u32),
+    },
     /// A tool ran and failed.
     #[error("{tool} failed ({cause}); its log ends:\n{log_tail}")]
     ToolFailed {

@@ -63,6 +63,7 @@ pub fn build_wired<D: Gateware>(
     let board_top = top::board_top(&export.module, &design.pinout(), board, clocking);
     let mut workspace = Workspace::new()?;
     workspace.stop = stop;
+    workspace.check_versions()?;
     workspace.write("pins.pcf", wiring.pcf())?;
 
     on_step("Synthesizing");

@@ -38,19 +38,26 @@ impl Netlist {
     pub fn clock_name(&self, net: &str, clocking: Clocking) -> String {
         // nextpnr adds a suffix for each buffer that it inserts.
         let net = net.split('$').next().unwrap_or(net).trim_end_matches('_');
-        match net {
-            "clock" | DIVIDED_CLOCK => "clock".into(),
-            PLL_CLOCK if matches!(clocking, Clocking::Multiplied(_)) => "clock".into(),
-            PLL_CLOCK => "pll".into(),
+        let is = |name: &str| self.wire(name).is_some_and(|wire| self.wire(net) == Some(wire));
+        if is(PLL_CLOCK) && !matches!(clocking, Clocking::Multiplied(_)) {
+            "pll".into()
+        } else if ["clock", DIVIDED_CLOCK, PLL_CLOCK].into_iter().any(is) {
+            "clock".into()
+        } else {
             // No one block holds all that the design's own divider clocks.
-            _ => self.block_clocked_by(net).unwrap_or_else(|| "slow_clock".into()),
+            self.block_clocked_by(net).unwrap_or_else(|| "slow_clock".into())
         }
+    }
+
+    /// A wire has many names, and each version of the tools prefers another.
+    fn wire(&self, name: &str) -> Option<&Bit> {
+        self.modules.get(MODULE)?.netnames.get(name)?.bits.first()
     }
 
     /// The path of the innermost block that sees both `net` and every flip-flop that it clocks.
     fn block_clocked_by(&self, net: &str) -> Option<String> {
         let top = self.modules.get(MODULE)?;
-        let clock = top.netnames.get(net)?.bits.first()?;
+        let clock = self.wire(net)?;
         let mut blocks = top.blocks_that_see(clock);
         for cell in top.cells.values().filter(|cell| cell.port("C") == Some(clock)) {
             blocks = &blocks & &top.blocks_that_see(cell.port("Q")?);
@@ -71,5 +78,22 @@ impl Module {
 impl Cell {
     fn port(&self, name: &str) -> Option<&Bit> {
         self.connections.get(name)?.first()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use serde_json::json;
+
+    use super::*;
+
+    #[test]
+    fn the_clock_is_known_by_any_of_its_names() {
+        let nets = json!({ "clock": { "bits": [2] }, "glowcast.clock": { "bits": [2] }, "ring": { "bits": [3] } });
+        let modules = json!({ "modules": { MODULE: { "cells": {}, "netnames": nets } } });
+        let netlist: Netlist = serde_json::from_value(modules).unwrap();
+        let names = ["clock$SB_IO_IN_$glb_clk", "glowcast.clock_$glb_clk", "ring_$glb_clk"];
+        let names = names.map(|net| netlist.clock_name(net, Clocking::Direct));
+        assert_eq!(names, ["clock", "clock", "slow_clock"]);
     }
 }

@@ -33,7 +33,7 @@ impl Board {
     pub(crate) fn has_pad(self, pad: &str) -> bool {
         let pads = match self {
             Self::Icebreaker => SG48,
-            Self::AlchitryCu => CB132,
+            Self::AlchitryCu | Self::AlchitryCuV2 => CB132,
             Self::Icestick => TQ144,
             Self::Hx8kBreakout => CT256,
         };
@@ -52,7 +52,7 @@ mod tests {
 
     #[test]
     fn every_header_pin_is_in_the_package() {
-        for board in Board::ALL {
+        for board in Board::all() {
             for site in board.header_sites() {
                 assert!(board.has_pad(&site.pad), "{board}: {site:?}");
             }

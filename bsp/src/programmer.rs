@@ -10,6 +10,8 @@ use crate::{Board, bitstream};
 
 const ACCESS: &str = "on Linux, add the udev rule in docs/bring-up.md and plug the board in again";
 
+const COMPLAINTS: [&str; 3] = ["fail", "failed", "error"];
+
 /// A program that writes a board's flash over USB.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -97,6 +99,13 @@ pub enum FlashError {
     CannotRun { programmer: Programmer, cause: io::Error },
     #[error("{} failed ({status}); the flash may be partly written", programmer.program())]
     Failed { programmer: Programmer, status: ExitStatus },
+    #[error("{} said \"{line}\"; the flash may be partly written", programmer.program())]
+    Complained { programmer: Programmer, line: String },
+    #[error(
+        "{0} has an SST26 flash, which is locked at every power-up, and iceprog does not unlock it; \
+         write the .bin file with Alchitry's own loader"
+    )]
+    Locked(Board),
 }
 
 /// A checked bitstream, and the command that writes it to a board.
@@ -117,6 +126,9 @@ impl Flashing {
         board: Board,
         programmer: Option<Programmer>,
     ) -> Result<Self, FlashError> {
+        if board == Board::AlchitryCuV2 {
+            return Err(FlashError::Locked(board));
+        }
         let installed =
             || Programmer::ALL.into_iter().find(|it| it.supports(board) && it.is_installed());
         let programmer = programmer.or_else(installed).unwrap_or(Programmer::Iceprog);
@@ -150,8 +162,24 @@ impl Flashing {
             _ => FlashError::CannotRun { programmer, cause },
         })?;
         let said = |phrases: [&str; 2]| phrases.iter().any(|phrase| printed.contains(phrase));
+        // openFPGALoader exits with 0 after a failed write or verify of an iCE40's flash.
+        let is_complaint = |line: &&str| {
+            let line = line.to_lowercase();
+            let mut words = line.split(|it: char| !it.is_ascii_alphabetic());
+            let is_ours = line.contains(&self.file.to_lowercase());
+            !is_ours
+                && (words.any(|word| COMPLAINTS.contains(&word))
+                    || line.contains("protection is set"))
+        };
+        let plain = without_colors(&printed);
+        let complaint = plain
+            .split(['\n', '\r'])
+            .find(is_complaint)
+            .filter(|_| programmer == Programmer::OpenFpgaLoader);
         if status.success() {
-            Ok(())
+            complaint.map_or(Ok(()), |line| {
+                Err(FlashError::Complained { programmer, line: line.trim().into() })
+            })
         } else if said(["usb_open() failed", "LIBUSB_ERROR_ACCESS"]) {
             Err(FlashError::NoPermission(programmer))
         } else if said(["Can't find iCE FTDI USB device", "device not found"]) {
@@ -182,6 +210,13 @@ impl Flashing {
             let _ = progress.write_all(&buffer[..count]);
         }
     }
+}
+
+/// A color's code ends in a letter, which would run into the word after it.
+fn without_colors(printed: &str) -> String {
+    let mut parts = printed.split('\x1B');
+    let first = parts.next().into_iter();
+    first.chain(parts.map(|part| part.split_once('m').map_or(part, |(_, rest)| rest))).collect()
 }
 
 fn check(file: &Path, board: Board) -> Result<(), String> {

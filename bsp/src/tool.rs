@@ -88,6 +88,19 @@ impl Workspace<'_> {
         Err(self.failure(tool, output.status))
     }
 
+    /// Refuses a yosys or a nextpnr that is older than the flow has been run with. One whose version
+    /// cannot be read is given its chance.
+    pub fn check_versions(&mut self) -> Result<(), BuildError> {
+        for (tool, oldest) in [(YOSYS, (0, 23)), (NEXTPNR, (0, 4))] {
+            let start = self.log.len();
+            self.run(tool, &["-V"])?;
+            if let Some(found) = version_in(&self.log[start..]).filter(|found| *found < oldest) {
+                return Err(BuildError::ToolTooOld { tool: tool.program, found, oldest });
+            }
+        }
+        Ok(())
+    }
+
     /// The error for `tool`, which must be the last that ran.
     pub fn failure(&self, tool: Tool, cause: impl fmt::Display) -> BuildError {
         let start = self.log.rfind(&format!("$ {} ", tool.program)).unwrap_or(0);
@@ -130,7 +143,33 @@ fn output_unless(_: &AtomicBool, mut command: Command) -> io::Result<Output> {
     command.output()
 }
 
+/// The first two numbers in the first word that has them with a point between.
+fn version_in(printed: &str) -> Option<(u32, u32)> {
+    printed.split(|it: char| !it.is_ascii_digit() && it != '.').find_map(|word| {
+        let mut numbers = word.split('.').map(str::parse);
+        Some((numbers.next()?.ok()?, numbers.next()?.ok()?))
+    })
+}
+
 fn io_error(verb: &str, object: impl fmt::Display) -> impl FnOnce(io::Error) -> BuildError {
     let action = format!("{verb} {object}");
     |cause| BuildError::Io { action, cause }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn versions_are_read_as_each_tool_prints_them() {
+        let printed = [
+            "Yosys 0.9 (git sha1 1979e0b)",
+            "Yosys 0.71+12 (git sha1 7326bb7d, clang 18.1.2)",
+            "nextpnr-ice40 -- Next Generation Place and Route (Version 0.4-1+b1)",
+            "\"nextpnr-ice40\" -- Next Generation Place and Route (Version nextpnr-0.11.1)",
+            "nextpnr-ice40 -- Next Generation Place and Route (Version 5e53a182)",
+        ];
+        let versions = [Some((0, 9)), Some((0, 71)), Some((0, 4)), Some((0, 11)), None];
+        assert_eq!(printed.map(version_in), versions);
+    }
 }

@@ -106,7 +106,7 @@ impl Wiring {
             Some((wire, site))
         });
         let wires = placed.collect::<Option<_>>().ok_or_else(|| {
-            let enough = Board::ALL.into_iter().filter(|it| it.header_sites().len() >= needed);
+            let enough = Board::all().filter(|it| it.header_sites().len() >= needed);
             let enough = enough.collect();
             BuildError::TooFewPins { design: D::NAME, board, needed, available, enough }
         })?;

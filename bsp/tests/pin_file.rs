@@ -17,7 +17,7 @@ fn wired(board: Board, pcf: &str) -> Result<Wiring, String> {
 
 #[test]
 fn the_file_that_a_build_writes_reads_back_the_same() {
-    for board in Board::ALL {
+    for board in Board::all() {
         let wiring = Wiring::of(&sign(), board).unwrap();
         assert_eq!(wired(board, &wiring.pcf()), Ok(wiring));
     }

@@ -17,7 +17,7 @@ fn is_blessing() -> bool {
 }
 
 fn constraints_of<D: Gateware>(files: &mut BTreeMap<String, String>) {
-    for board in Board::ALL.into_iter().filter(|_| !D::IS_CORE) {
+    for board in Board::all().filter(|_| !D::IS_CORE) {
         match Wiring::of(&D::default(), board) {
             Ok(wiring) => drop(files.insert(format!("{}-{board}.pcf", D::NAME), wiring.pcf())),
             Err(BuildError::TooFewPins { .. }) => {}
@@ -36,7 +36,7 @@ fn the_constraints_files_are_current() {
     }
     glowcast_spec::for_each_design!(add);
     for connector in [Connector::Hub75, Connector::Hub08] {
-        for board in Board::ALL {
+        for board in Board::all() {
             let wiring = Wiring::of(&hub(connector, 32), board).unwrap();
             wanted.insert(format!("sign-{connector}-{board}.pcf"), wiring.pcf());
         }
@@ -102,7 +102,7 @@ fn too_few_pins_names_the_boards_that_have_enough() {
 /// Every board's cable in one table: they differ in the last column only.
 fn cables(sign: &SignParams) -> String {
     let mut rows = Vec::new();
-    for board in Board::ALL {
+    for board in Board::all() {
         let cable = Wiring::of(sign, board).unwrap().cable().unwrap();
         for (index, line) in
             cable.replace("Header position", &format!("`{board}`")).lines().enumerate()
@@ -133,7 +133,7 @@ fn the_bring_up_guides_cables_are_current() {
 
 #[test]
 fn every_size_of_panel_has_the_same_cable() {
-    for board in Board::ALL {
+    for board in Board::all() {
         let cable =
             |connector, rows| Wiring::of(&hub(connector, rows), board).unwrap().cable().unwrap();
         assert_eq!(cable(Connector::Hub75, 16), cable(Connector::Hub75, 32));

@@ -13,7 +13,7 @@ use glowcast_testbench::lockstep::Exercised;
 use indicatif::{ProgressBar, ProgressFinish};
 
 use super::out_folder;
-use crate::designs::{Action, AnyDesign};
+use crate::designs::{Action, AnyDesign, SignOptions};
 use crate::report::OutDir;
 use crate::sign::Standalone;
 use crate::{console, interrupt};
@@ -29,7 +29,7 @@ const MAX_PIN_FILE_BYTES: u64 = 1 << 20;
 pub(crate) struct Build {
     #[command(subcommand)]
     design: AnyDesign<Standalone>,
-    /// icebreaker, alchitry-cu, icestick or hx8k-breakout
+    /// icebreaker, alchitry-cu (V1), alchitry-cu-v2, icestick or hx8k-breakout
     #[arg(long, global = true, default_value = "icebreaker")]
     board: Board,
     /// Your own pins: a .pcf file like the one that this writes
@@ -43,9 +43,10 @@ pub(crate) struct Build {
 impl Build {
     pub(crate) fn run(&self) -> Result<()> {
         let AnyDesign::Sign(options) = &self.design else {
-            return self.design.undergo(&Job { options: self, stored: None });
+            return self.design.undergo(&Job { options: self, stored: None, reads_flash: false });
         };
-        let job = Job { options: self, stored: options.stored(self.board)? };
+        let reads_flash = options.design()?.has_flash();
+        let job = Job { options: self, stored: options.stored(self.board)?, reads_flash };
         if let Some(finer) = options.finer()? {
             let Err(error) = job.apply(&finer) else { return Ok(()) };
             let fault = match error.downcast_ref() {
@@ -63,6 +64,7 @@ struct Job<'a> {
     options: &'a Build,
     /// What follows the bitstream in the flash.
     stored: Option<Stored>,
+    reads_flash: bool,
 }
 
 impl Action for Job<'_> {
@@ -95,6 +97,8 @@ impl Action for Job<'_> {
         let build = build?;
 
         let image = self.stored.as_ref().map(|stored| stored.after(&build.bitstream));
+        let image =
+            image.or_else(|| self.reads_flash.then(|| Stored::nothing_after(&build.bitstream)));
         out.write(&format!("{name}.bin"), image.as_ref().unwrap_or(&build.bitstream))?;
         out.write(&format!("{name}.pcf"), build.wiring.pcf().as_bytes())?;
         let cable = build.wiring.cable().map(|cable| cable + "\n").unwrap_or_default();

@@ -15,7 +15,7 @@ pub(crate) struct Flash {
     /// The bitstream [default: out/sign-BOARD/sign.bin, which `glowcast build sign` writes]
     #[arg(value_name = "FILE.bin")]
     file: Option<PathBuf>,
-    /// icebreaker, alchitry-cu, icestick or hx8k-breakout
+    /// icebreaker, alchitry-cu (V1), alchitry-cu-v2, icestick or hx8k-breakout
     #[arg(long, default_value = "icebreaker")]
     board: Board,
     /// iceprog or openfpgaloader [default: the first that is installed and knows the board]

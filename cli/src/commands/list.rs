@@ -22,7 +22,7 @@ impl List {
         }
         glowcast_spec::for_each_design!(add);
         designs.push((STORE.0.to_owned(), format!("{} (`sim` only)", STORE.1)));
-        let boards = Board::ALL.iter().map(|board| (board.to_string(), board.summary())).collect();
+        let boards = Board::all().map(|board| (board.to_string(), board.summary())).collect();
         let lists = [("Designs", designs), ("Cores", cores), ("Boards", boards)];
         deliver(
             lists

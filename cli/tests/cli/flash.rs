@@ -84,6 +84,9 @@ fn only_a_dry_run_works_without_a_programmer_that_knows_the_board() {
     let cu = ["hx8k.bin", "--board=alchitry-cu", "--programmer=openfpgaloader"];
     assert!(flash(&folder, &cu[..2], "").unwrap_err().contains("apt install fpga-icestorm"));
     assert!(flash(&folder, &cu, "").unwrap_err().contains("does not know alchitry-cu"));
+    assert!(
+        flash(&folder, &["hx8k.bin", "--board=alchitry-cu-v2"], "").unwrap_err().contains("SST26")
+    );
 }
 
 #[test]
@@ -116,6 +119,10 @@ fn a_programmers_complaint_is_shown_and_explained() {
         ("iceprog", "Found difference between flash and file!", "may be partly written"),
         ("openfpgaloader", "unable to open ftdi device: -3 (device not found)", "found no board"),
         ("openfpgaloader", "unable to open ftdi device: -4 (usb_open() failed)", "no permission"),
+        ("openfpgaloader", "Verification failed at 4096", "may be partly written"),
+        ("openfpgaloader", "Wait for CDONE \x1B[31mFAIL\x1B[0m", "said \"Wait for CDONE FAIL\""),
+        ("openfpgaloader", "Writing: [==   ] 40%\rFail", "may be partly written"),
+        ("openfpgaloader", "Error: block protection is set", "may be partly written"),
     ] {
         let message =
             flash(&folder, &["up5k.bin", "--programmer", programmer], complaint).unwrap_err();

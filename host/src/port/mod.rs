@@ -40,6 +40,7 @@ pub enum PortError {
 pub struct Port {
     path: PathBuf,
     device: Box<dyn SerialPort>,
+    has_rate: bool,
 }
 
 impl Port {
@@ -55,9 +56,10 @@ impl Port {
         // The crate takes only Unicode names, as devices have. A link to one may have any.
         let target = path.to_str().is_none().then(|| path.canonicalize().ok()).flatten();
         let name = target.as_deref().unwrap_or(path).to_string_lossy();
-        let device = serialport::new(name, baud).open().map_err(refused)?;
+        let (device, has_rate) =
+            open_at(baud, |baud| serialport::new(&*name, baud).open()).map_err(refused)?;
         device.clear(ClearBuffer::Input).map_err(refused)?;
-        Ok(Self { path: path.into(), device })
+        Ok(Self { path: path.into(), device, has_rate })
     }
 
     /// The name that it was opened by.
@@ -67,7 +69,8 @@ impl Port {
 
     /// Changes the rate.
     pub(crate) fn set_baud(&mut self, baud: u32) -> Result<(), PortError> {
-        self.device.set_baud_rate(baud).map_err(|error| refusal(&self.path, baud, error))
+        let set = if self.has_rate { self.device.set_baud_rate(baud) } else { Ok(()) };
+        set.map_err(|error| refusal(&self.path, baud, error))
     }
 
     /// Sends all of `bytes`.
@@ -106,6 +109,20 @@ impl Port {
 
     fn unplugged(&self, source: io::Error) -> PortError {
         PortError::Unplugged { path: self.path.clone(), source }
+    }
+}
+
+/// Opens a port, and says whether it has a rate. macOS refuses one for a pseudo-terminal, as "not a
+/// typewriter", and `serialport` takes 0 to mean none.
+fn open_at<T>(
+    baud: u32,
+    open: impl Fn(u32) -> serialport::Result<T>,
+) -> serialport::Result<(T, bool)> {
+    match open(baud) {
+        Err(error) if error.description.contains("Not a typewriter") => {
+            open(0).map(|port| (port, false)).or(Err(error))
+        }
+        opened => opened.map(|port| (port, true)),
     }
 }
 
@@ -173,6 +190,16 @@ mod tests {
     fn a_pty_that_nobody_reads_drops_bytes_rather_than_wait() {
         let mut pty = Pty::open().unwrap();
         assert!((0..1000).all(|_| pty.write(&[0; 1000]).is_ok()));
+    }
+
+    #[test]
+    fn a_pseudo_terminal_that_refuses_any_rate_is_opened_with_none() {
+        let refusing = |description: &str| {
+            let error = serialport::Error::new(serialport::ErrorKind::Unknown, description);
+            open_at(9600, |baud| if baud == 0 { Ok(baud) } else { Err(error.clone()) }).ok()
+        };
+        assert_eq!(refusing("Not a typewriter"), Some((0, false)));
+        assert_eq!(refusing("Invalid argument"), None);
     }
 
     /// No file mode would stop a test that runs as root.

@@ -145,8 +145,16 @@ impl Stored {
     /// # Panics
     /// If `bitstream` reaches past [`CONTENT_OFFSET`], as no iCE40's does.
     pub fn after(&self, bitstream: &[u8]) -> Vec<u8> {
-        assert!(bitstream.len() <= CONTENT_OFFSET, "the bitstream overlaps the content");
-        [bitstream, &vec![0xFF; CONTENT_OFFSET - bitstream.len()], &self.bytes].concat()
+        flash_image(bitstream, &self.bytes)
+    }
+
+    /// The same with no content. It still reaches the content's header, and spoils it, since a
+    /// programmer erases only what it writes and the sign would play what was there before.
+    ///
+    /// # Panics
+    /// As [`after`](Self::after).
+    pub fn nothing_after(bitstream: &[u8]) -> Vec<u8> {
+        flash_image(bitstream, &[0; 8])
     }
 
     /// The zero that ends one frame also opens the next.
@@ -154,4 +162,9 @@ impl Stored {
         self.bytes.extend(&frame(kind, self.frames as u8, payload)[1..]);
         self.frames += 1;
     }
+}
+
+fn flash_image(bitstream: &[u8], content: &[u8]) -> Vec<u8> {
+    assert!(bitstream.len() <= CONTENT_OFFSET, "the bitstream overlaps the content");
+    [bitstream, &vec![0xFF; CONTENT_OFFSET - bitstream.len()], content].concat()
 }

@@ -201,3 +201,15 @@ fn the_length_that_a_refusal_names_is_the_length_that_fits() {
     let error = Stored::new(&sign(), Some(&slow), &mut Audio::silence(), flash_bytes).unwrap_err();
     assert!(error.to_string().contains("scroll faster"), "{error}");
 }
+
+#[test]
+fn an_image_with_no_content_keeps_earlier_content_from_playing() {
+    let stored = store(&sign(), &Show::still(random_picture(&sign(), 1)), vec![i16::MAX; 512]);
+    let (mut board, image) = (
+        Board::new(&sign(), EngineKind::Model, stored.bytes()),
+        Stored::nothing_after(&[7; 32_220]),
+    );
+    board.memory()[..image.len()].copy_from_slice(&image);
+    let (pictures, hz) = board.run(20 * MILLISECOND);
+    assert_eq!((pictures, hz.round()), (vec![sign().test_pattern()], 1e5));
+}
