@@ -287,8 +287,9 @@ impl FromStr for Board {
 
     fn from_str(text: &str) -> Result<Self, String> {
         let name = |board: Self| board.facts().name;
-        (Self::ALL.into_iter().find(|&board| name(board) == text))
-            .ok_or_else(|| format!("the boards are {}", Self::ALL.map(name).join(", ")))
+        (Self::all().find(|&board| name(board) == text)).ok_or_else(|| {
+            format!("the boards are {}", Vec::from_iter(Self::all().map(name)).join(", "))
+        })
     }
 }
 
@@ -300,8 +301,9 @@ mod tests {
 
     #[test]
     fn no_header_pin_is_listed_twice_or_has_another_job() {
-        for board in Board::ALL {
+        for board in Board::all() {
             let flash_and_qwiic = match board {
+                Board::AlchitryCuV2 => "P13 P12 M11 P11",
                 Board::Icebreaker => "16 15 14 17 12 13",
                 Board::AlchitryCu => "P13 P12 M11 P11 A3 A4",
                 Board::Icestick => "71 70 67 68",
@@ -317,12 +319,12 @@ mod tests {
 
     #[test]
     fn names_parse_back_and_a_wrong_one_lists_them() {
-        for board in Board::ALL {
+        for board in Board::all() {
             assert_eq!(board.to_string().parse(), Ok(board));
         }
         assert_eq!(
             "cu".parse::<Board>().unwrap_err(),
-            "the boards are icebreaker, alchitry-cu, icestick, hx8k-breakout"
+            "the boards are icebreaker, alchitry-cu, icestick, hx8k-breakout, alchitry-cu-v2"
         );
     }
 }

@@ -124,7 +124,8 @@ fn the_cocotb_example_passes_and_notices_a_wrong_pin() {
     let folder = Folder::new();
     folder.run("export sign --out out");
     folder.write("test_sign.py", include_str!("../../../examples/cocotb/test_sign.py"));
-    let run = || tool(&folder, "python3 test_sign.py");
+    let python = tool(&folder, "cocotb-config --python-bin").unwrap();
+    let run = || tool(&folder, &format!("{} test_sign.py", python.trim()));
     assert!(run().unwrap().contains("PASS=2"));
     folder.write(
         "out/sign.v",
