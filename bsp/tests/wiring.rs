@@ -95,7 +95,7 @@ fn too_few_pins_names_the_boards_that_have_enough() {
     let error = Wiring::of(&MatrixParams::default(), Board::Icestick).unwrap_err();
     assert_eq!(
         error.to_string(),
-        "led-interface needs 66 header pins and icestick has 24; use hx8k-breakout"
+        "led-interface needs 66 header pins and icestick has 24; use hx8k-breakout or alchitry-cu-v2"
     );
 }
 

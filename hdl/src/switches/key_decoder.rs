@@ -14,7 +14,9 @@ use crate::parts::narrow;
 #[derive(LogicBlock, Default)]
 struct KeyMemory {
     pub clock: Signal<In, Clock>,
-    pub reading: Signal<In, Bits<4>>,
+    pub reading: Signal<In, Reading>,
+    /// The reading, or 15 for any that is higher.
+    pub position: Signal<Out, Bits<4>>,
     /// The reading is a key that has not been reported.
     pub is_new: Signal<Out, Bit>,
     pub report: Signal<In, Bit>,
@@ -31,7 +33,11 @@ impl Logic for KeyMemory {
     #[hdl_gen]
     fn update(&mut self) {
         dff_setup!(self, clock, reported);
-        self.open_keys.next = self.reading.val() - 1;
+        self.position.next = self.reading.val().get_bits::<4>(0);
+        if self.reading.val() > 15 {
+            self.position.next = 15.into();
+        }
+        self.open_keys.next = self.position.val() - 1;
         self.not_open.next = 0.into();
         if self.open_keys.val() < 10 {
             self.not_open.next = bits::<10>(0x3FF) << self.open_keys.val();
@@ -65,7 +71,6 @@ pub(crate) struct KeyDecoder {
     /// A key is down. Keep sweeping, to see it go.
     pub held: Signal<Out, Bit>,
     lines: [KeyMemory; LINES],
-    /// For each line: its reading, or 15 for any that is higher.
     positions: [Signal<Local, Bits<4>>; LINES],
     /// For each pair of lines, whether they read differently: 01, 02, 03, 12, 13 and 23.
     differ: [Signal<Local, Bit>; 6],
@@ -81,7 +86,13 @@ pub(crate) struct KeyDecoder {
 
 impl KeyDecoder {
     pub fn new(params: &ScannerParams) -> Self {
-        Self { readings: [(); LINES].map(|()| narrow(params.reading_bits())), ..Self::default() }
+        let bits = params.reading_bits();
+        Self {
+            readings: [(); LINES].map(|()| narrow(bits)),
+            lines: [(); LINES]
+                .map(|()| KeyMemory { reading: narrow(bits), ..KeyMemory::default() }),
+            ..Self::default()
+        }
     }
 }
 
@@ -90,12 +101,9 @@ impl Logic for KeyDecoder {
     fn update(&mut self) {
         dff_setup!(self, clock, strobe, last_row, last_column);
         for i in 0..4 {
-            self.positions[i].next = self.readings[i].val().get_bits::<4>(0);
-            if self.readings[i].val() > 15 {
-                self.positions[i].next = 15.into();
-            }
             self.lines[i].clock.next = self.clock.val();
-            self.lines[i].reading.next = self.positions[i].val();
+            self.lines[i].reading.next = self.readings[i].val();
+            self.positions[i].next = self.lines[i].position.val();
         }
         self.held.next = self.positions[0].val().any()
             || self.positions[1].val().any()

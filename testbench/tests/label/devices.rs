@@ -55,7 +55,13 @@ fn the_eeprom_rejects_a_bus_that_is_too_fast() {
 
 #[test]
 fn the_lcds_reject_late_data_and_a_still_backplane() {
-    let late = Change { at: MILLISECOND, levels: LCD_CLOCK.mask() | LCD_DATA.mask() };
-    assert!(Lcds::default().see(late).unwrap_err().what.contains("set up"));
+    let complaint = |steps: [(u64, u128); 2]| {
+        let (mut lcds, at) = (Lcds::default(), |ns| MILLISECOND + ns * NANOSECOND);
+        let mut changes = steps.into_iter().map(|(ns, levels)| Change { at: at(ns), levels });
+        changes.try_for_each(|change| lcds.see(change)).unwrap_err().what
+    };
+    let (clock, data) = (LCD_CLOCK.mask(), LCD_DATA.mask());
+    assert!(complaint([(0, data), (100, data | clock)]).contains("set up"));
+    assert!(complaint([(0, clock), (1000, data)]).contains("not held across"));
     assert!(Lcds::default().wait(21 * MILLISECOND).unwrap_err().what.contains("backplane"));
 }

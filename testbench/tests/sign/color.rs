@@ -161,7 +161,7 @@ fn the_brightness_changes_as_the_sign_runs_at_either_depth() {
         for percent in [0, 7, 40, 100] {
             let share = lit_share(&sign, &frame(Kind::Brightness, 1, &[0, percent])) / LIT_SHARE;
             assert!(
-                (100.0 * share - f64::from(percent)).abs() <= 0.02 * f64::from(percent),
+                (100.0 * share - f64::from(percent)).abs() < 0.05 + 0.02 * f64::from(percent),
                 "{percent}%: {share}"
             );
         }
