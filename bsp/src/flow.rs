@@ -147,7 +147,7 @@ fn synthesize(workspace: &mut Workspace, verilog: &str, top: &str) -> Result<(),
     workspace.write("design.v", verilog)?;
     // The eight cells of a tile share one clock enable. Enables that serve only a few registers
     // leave tiles part empty, and a design that is 85% of an HX1K then cannot be placed.
-    let rest = "synth_ice40 -dffe_min_ce_use 4 -run coarse: -json netlist.json";
+    let rest = "synth_ice40 -dffe_min_ce_use 8 -run coarse: -json netlist.json";
     // Most comparisons are with a constant. As gates they shrink to a lookup table or two, where a
     // carry chain would take a cell for every bit.
     let comparisons = "opt_expr; opt_clean; wreduce; techmap t:$lt t:$le t:$gt t:$ge";
