@@ -7,6 +7,10 @@ use std::process::{Child, ChildStderr, ChildStdout, Command, Stdio};
 use std::sync::{Arc, OnceLock};
 use std::thread::{self, JoinHandle};
 
+/// The end of a message that says that ffmpeg is missing.
+pub(crate) const HOW_TO_INSTALL: &str = "install it with `sudo apt install ffmpeg` (Debian, Ubuntu), \
+    `brew install ffmpeg` (macOS) or `winget install ffmpeg` (Windows)";
+
 /// The most that is kept of a complaint.
 const COMPLAINT_BYTES: u64 = 1_024;
 /// ffmpeg says this of the timestamps of its output, which raw output does not have.

@@ -4,6 +4,7 @@ use std::path::PathBuf;
 
 use anyhow::Result;
 use glowcast_host::epaper::{Calibration, Document, Page, Picture};
+use glowcast_host::sign::Srgb;
 use glowcast_spec::epaper::{EpaperParams, MAX_PASSES, Method};
 use glowcast_spec::time::{MICROSECOND, MILLISECOND, Picos, SECOND, to_seconds};
 use glowcast_testbench::engine::{Engine, EngineKind};
@@ -21,9 +22,12 @@ const GRAY_METHODS: [Method; 3] = [Method::Equal, Method::Timed, Method::Binary]
 
 #[derive(clap::Args)]
 pub(crate) struct Sim {
-    /// A PNG, JPEG or GIF, scaled to fit. White is full brightness
+    /// A PNG, JPEG, GIF, WebP or other image, scaled to fit. White is full brightness
     #[arg(long, value_name = "FILE", conflicts_with = "text_file")]
     image: Option<PathBuf>,
+    /// The color behind and around the image, as a gray: white, gray, #rrggbb or any CSS name [default: black]
+    #[arg(long, value_name = "COLOR", requires = "image", conflicts_with = "text_file")]
+    background: Option<Srgb>,
     /// A text to scroll through
     #[arg(long, value_name = "FILE")]
     text_file: Option<PathBuf>,
@@ -78,8 +82,7 @@ impl Sim {
         } else {
             2
         })?;
-        let (content, warning) =
-            if is_text { self.text(&panel)? } else { (self.picture(&panel)?, None) };
+        let (content, warning) = if is_text { self.text(&panel)? } else { self.picture(&panel)? };
 
         // A reader scrolls on soon after each page has been skimmed.
         let pages = content.pages(method);
@@ -126,25 +129,27 @@ impl Sim {
         Ok((Content::Text(tops.map(|top| document.page(top)).collect()), document.warning()))
     }
 
-    fn picture(&self, panel: &EpaperParams) -> Result<Content> {
+    fn picture(&self, panel: &EpaperParams) -> Result<(Content, Option<String>)> {
         let ramp = |column, _| {
             f64::from(column * panel.levels() / panel.columns()) / f64::from(panel.levels() - 1)
         };
         let picture = match &self.image {
-            Some(path) => Picture::open(panel, path)?,
+            Some(path) => Picture::open_over(panel, path, self.background.unwrap_or_default())?,
             None => Picture::from_fn(panel, ramp),
         };
+        let warning = picture.warning();
+        Ok((Content::Picture(picture, self.calibration(panel)?), warning))
+    }
+
+    fn calibration(&self, panel: &EpaperParams) -> Result<Calibration> {
         if !self.calibrate {
-            return Ok(Content::Picture(picture, Calibration::linear(panel.levels())));
+            return Ok(Calibration::linear(panel.levels()));
         }
         let wedge = Page::from_fn(panel, |column, row| {
             if row == 0 && column < panel.levels() { column as u8 } else { 0 }
         });
         let measured = self.written(panel, &wedge, Method::Equal)?.panel.gray();
-        Ok(Content::Picture(
-            picture,
-            Calibration::measured(measured[0][..panel.levels() as usize].to_vec()),
-        ))
+        Ok(Calibration::measured(measured[0][..panel.levels() as usize].to_vec()))
     }
 
     fn scenario(&self, panel: &EpaperParams) -> Scenario {

@@ -18,7 +18,7 @@ pub(crate) struct Content {
     /// A line of text
     #[arg(long, allow_hyphen_values = true)]
     text: Option<String>,
-    /// A PNG, JPEG or GIF, scaled to fit
+    /// A PNG, JPEG, GIF, WebP or other image or animation, scaled to fit
     #[arg(long, value_name = "FILE", conflicts_with_all = ["text", "font", "color"])]
     image: Option<PathBuf>,
     /// A video with its sound, scaled to fit; it needs ffmpeg
@@ -45,7 +45,7 @@ pub(crate) struct Content {
 
 #[derive(clap::Args, Default)]
 pub(crate) struct Sound {
-    /// A WAV, FLAC, MP3 or Ogg file
+    /// A WAV, AIFF, FLAC, MP3, M4A or Ogg Vorbis file; Opus and others need ffmpeg
     #[arg(long, value_name = "FILE")]
     audio: Option<PathBuf>,
     /// Bring the sound's peak to -1 dBFS

@@ -34,6 +34,17 @@ fn sixteen_bit_samples_and_alpha_are_scaled_to_fit() {
 }
 
 #[test]
+fn a_black_logo_needs_a_background() {
+    let folder = Folder::new();
+    let logo = ImageBuffer::from_fn(2, 1, |x, _| LumaA([0, if x == 0 { u8::MAX } else { 0 }]));
+    logo.save(folder.path("logo.png")).unwrap();
+    let command = "sim epaper --image logo.png --size 32x18 --levels 2 --out o";
+    assert!(folder.run(command).contains("--background white"));
+    assert_eq!(folder.run(&format!("{command} --background white")), "");
+    assert_eq!([3, 27].map(|column| gray(&folder)[9][column]), [0.0, 1.0]);
+}
+
+#[test]
 fn a_calibration_table_corrects_a_nonlinear_panel() {
     let folder = Folder::new();
     let error = |options: &str| {

@@ -2,13 +2,16 @@
 
 use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
+use std::time::Duration;
 
+use symphonia::core::audio::Channels;
 use symphonia::core::codecs::audio::well_known::{
     CODEC_ID_AAC, CODEC_ID_MP1, CODEC_ID_MP2, CODEC_ID_MP3, CODEC_ID_OPUS,
 };
 use symphonia::core::codecs::audio::{AudioDecoder, AudioDecoderOptions};
 use symphonia::core::errors::Error;
 use symphonia::core::formats::probe::Hint;
+use symphonia::core::formats::well_known::FORMAT_ID_ADTS;
 use symphonia::core::formats::{FormatOptions, FormatReader, TrackType};
 use symphonia::core::io::{MediaSource, MediaSourceStream};
 use symphonia::core::meta::MetadataOptions;
@@ -16,7 +19,7 @@ use symphonia::core::packet::Packet;
 use symphonia::default::{get_codecs, get_probe};
 
 use super::AudioError;
-use super::decode::{Decoder, Event};
+use super::decode::{self, Block, Decoder, Event, Layout};
 use crate::file::FileError;
 
 pub(super) fn open(
@@ -28,12 +31,14 @@ pub(super) fn open(
         .probe(&Hint::new(), bytes, FormatOptions::default(), MetadataOptions::default())
         .map_err(|error| explain(path, error))?;
     let track = Track::select(path, &*container)?;
-    Ok(Box::new(Compressed { path: path.into(), container, track, damaged_places: 0 }))
+    Ok(Box::new(Compressed { path: path.into(), container, ahead: None, track, damaged_places: 0 }))
 }
 
 struct Compressed {
     path: PathBuf,
     container: Box<dyn FormatReader>,
+    /// What the container gave when it was read ahead.
+    ahead: Option<Result<Option<Packet>, Error>>,
     track: Track,
     damaged_places: u64,
 }
@@ -48,6 +53,8 @@ struct Track {
     /// The most frames that may yet be trimmed from the end.
     padding: u64,
     next_pts: Option<i64>,
+    /// What an MP3's decoder is set up for.
+    mp3_mode: Option<Mp3Mode>,
 }
 
 impl Track {
@@ -60,15 +67,17 @@ impl Track {
         let decoder = get_codecs().make_audio_decoder(params, &AudioDecoderOptions::default());
         let decoder = decoder.map_err(|error| match (error, params.codec) {
             (_, CODEC_ID_OPUS) => unsupported("Opus"),
-            (_, CODEC_ID_AAC) => unsupported("AAC"),
+            (_, CODEC_ID_AAC) => unsupported("HE-AAC or surround AAC"),
             // Almost any large binary file has bytes that pass for one of these.
             (_, CODEC_ID_MP1 | CODEC_ID_MP2) => not_audio(),
             (Error::Unsupported(_), _) => unsupported("its codec"),
             (error, _) => explain(path, error),
         })?;
-        // The length of an MP3 with no encoder's tag is a guess from its first few frames.
+        // The length of bare AAC, or of an MP3 with no encoder's tag, is a guess from a few frames.
         let is_mp3 = params.codec == CODEC_ID_MP3;
-        let frames = track.num_frames.filter(|_| !is_mp3 || track.delay.is_some());
+        let is_bare_aac = container.format_info().format == FORMAT_ID_ADTS;
+        let is_guess = is_bare_aac || is_mp3 && track.delay.is_none();
+        let frames = track.num_frames.filter(|_| !is_guess);
         Ok(Self {
             id: track.id,
             decoder,
@@ -77,6 +86,7 @@ impl Track {
             owed: frames.unwrap_or(0),
             padding: if is_mp3 { track.padding.unwrap_or(0).into() } else { u64::MAX },
             next_pts: None,
+            mp3_mode: None,
         })
     }
 
@@ -97,13 +107,37 @@ impl Track {
     }
 }
 
-impl Decoder for Compressed {
-    fn rate_hz(&self) -> u32 {
-        self.track.rate_hz
-    }
+/// The bits of an MP3 frame's header that give its sample rate, and whether it is mono.
+#[derive(Clone, Copy, PartialEq)]
+struct Mp3Mode(u8, u8, bool);
 
-    fn frames(&self) -> Option<u64> {
-        self.track.frames
+impl Mp3Mode {
+    fn of(packet: &Packet) -> Option<Self> {
+        let [_, version_and_layer, rates, channels] = *packet.data.first_chunk()?;
+        Some(Self(version_and_layer & 0x1e, rates & 0x0c, channels >> 6 == 3))
+    }
+}
+
+impl Compressed {
+    /// An MP3 decoder keeps to the mode of its first frame, so a file that is joined on in another
+    /// mode needs a new one. A lone frame in another mode is damage.
+    fn follow_mp3_mode(&mut self, packet: &Packet) {
+        let (params, mode) = (self.track.decoder.codec_params(), Mp3Mode::of(packet));
+        if params.codec != CODEC_ID_MP3 || mode == self.track.mp3_mode {
+            return;
+        }
+        let ahead = self.ahead.insert(self.container.next_packet());
+        if matches!(ahead, Ok(Some(next)) if Mp3Mode::of(next) == mode)
+            && let Ok(decoder) = get_codecs().make_audio_decoder(params, &Default::default())
+        {
+            (self.track.decoder, self.track.mp3_mode) = (decoder, mode);
+        }
+    }
+}
+
+impl Decoder for Compressed {
+    fn duration(&self) -> Option<Duration> {
+        decode::duration(self.track.frames?, self.track.rate_hz)
     }
 
     fn damaged_places(&self) -> u64 {
@@ -111,9 +145,8 @@ impl Decoder for Compressed {
     }
 
     fn next(&mut self) -> Result<Event, AudioError> {
-        let rate_hz = self.track.rate_hz;
         let mut packet = loop {
-            match self.container.next_packet() {
+            match self.ahead.take().unwrap_or_else(|| self.container.next_packet()) {
                 Ok(Some(packet)) if packet.track_id == self.track.id => break packet,
                 Ok(Some(_)) => {}
                 Ok(None) => {
@@ -121,9 +154,13 @@ impl Decoder for Compressed {
                     return Ok(Event::end(self.track.owed > 0 && self.damaged_places == 0));
                 }
                 // Ogg files may be joined end to end.
-                Err(Error::ResetRequired) => {
-                    self.track = Track::select(&self.path, &*self.container)?;
-                }
+                Err(Error::ResetRequired) => match Track::select(&self.path, &*self.container) {
+                    Ok(track) => self.track = track,
+                    Err(_) => {
+                        let why = "the part that is joined on there is in another format";
+                        return Ok(Event::End { early: Some(why.into()) });
+                    }
+                },
                 Err(Error::IoError(cause)) if cause.kind() == ErrorKind::UnexpectedEof => {
                     return Ok(Event::end(true));
                 }
@@ -131,24 +168,34 @@ impl Decoder for Compressed {
                 Err(error) => return Ok(Event::End { early: Some(error.to_string()) }),
             }
         };
+        self.follow_mp3_mode(&packet);
         self.track.trim_only_padding(&mut packet);
         self.damaged_places += u64::from(self.track.jumps_to(&packet));
         let Ok(sound) = self.track.decoder.decode(&packet) else {
             self.damaged_places += 1;
-            return Ok(Event::Sound(Vec::new()));
+            return Ok(Event::Skipped);
         };
-        if sound.spec().rate() != rate_hz {
-            return Ok(Event::End { early: Some("its sample rate changes there".into()) });
-        }
-        self.track.owed = self.track.owed.saturating_sub(sound.frames() as u64);
-        let mut interleaved = Vec::new();
-        sound.copy_to_vec_interleaved(&mut interleaved);
-        Ok(Event::mixed_down(&interleaved, sound.num_planes()))
+        let rate_hz = sound.spec().rate();
+        // The core of HE-AAC has half the rate that its container states.
+        let frames = sound.frames() as u64 * u64::from(self.track.rate_hz);
+        self.track.owed = self.track.owed.saturating_sub(frames / u64::from(rate_hz.max(1)));
+        let mask = match sound.spec().channels() {
+            Channels::Positioned(positions) => positions.bits(),
+            _ => 0,
+        };
+        let layout = Layout { channels: sound.num_planes().max(1), mask };
+        let mut levels = Vec::new();
+        sound.copy_to_vec_interleaved(&mut levels);
+        Ok(Event::Sound(Block { rate_hz, layout, levels }))
     }
 }
 
 fn explain(path: &Path, error: Error) -> AudioError {
     match error {
+        Error::Unsupported(what) if what.contains("missing moov") => {
+            let cause = "it has no index, as when a recording or a copy is cut short".into();
+            AudioError::Damaged { path: path.into(), cause }
+        }
         Error::Unsupported(_) => AudioError::NotAudio { path: path.into() },
         Error::IoError(cause) if cause.raw_os_error().is_some() => {
             FileError::from_io(path, cause).into()

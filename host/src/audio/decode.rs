@@ -1,19 +1,13 @@
-//! What every sound decoder does, and the choice of one by a file's first bytes.
+//! What every sound decoder does.
 
-use std::io::{BufReader, Cursor, Read, Seek};
-use std::path::Path;
+use std::time::Duration;
 
-use symphonia::core::io::ReadOnlySource;
+use super::AudioError;
 
-use super::{AudioError, codec, wav};
-use crate::file::{self, FileError};
-
-/// A source of mono sound at the file's own rate.
+/// A source of sound at the file's own rate, in the file's own channels.
 pub(super) trait Decoder: Send {
-    fn rate_hz(&self) -> u32;
-
-    /// The number of frames that the file claims to hold. A frame is one sample of each channel.
-    fn frames(&self) -> Option<u64>;
+    /// The length that the file claims.
+    fn duration(&self) -> Option<Duration>;
 
     /// How many times so far some sound could not be decoded, and was skipped.
     fn damaged_places(&self) -> u64 {
@@ -30,37 +24,37 @@ pub(super) trait Decoder: Send {
 }
 
 pub(super) enum Event {
-    /// The next levels, with full scale at 1.
-    Sound(Vec<f64>),
+    Sound(Block),
+    /// A damaged packet was left out.
+    Skipped,
     /// No more sound, with the reason if there should have been more.
-    End { early: Option<String> },
+    End {
+        early: Option<String>,
+    },
 }
 
 impl Event {
-    /// The mean of the channels in each frame.
-    pub fn mixed_down(interleaved: &[f64], channels: usize) -> Self {
-        let mean = |frame: &[f64]| frame.iter().sum::<f64>() / channels as f64;
-        Self::Sound(interleaved.chunks_exact(channels.max(1)).map(mean).collect())
-    }
-
     /// The end, which is early if the file promised `more`.
     pub fn end(more: bool) -> Self {
         Self::End { early: more.then(|| "the file is truncated or damaged".into()) }
     }
 }
 
-pub(super) fn open(path: &Path) -> Result<Box<dyn Decoder>, AudioError> {
-    let (mut file, length) = file::open(path)?;
-    let head = file::head(&file, path, wav::SIGNATURE_BYTES)?;
-    if wav::is_signature(&head) {
-        wav::open(path, BufReader::new(file), length)
-    } else if head.get(4..8) == Some(b"ftyp") {
-        // Searching such a file for MP3 frames would find false ones.
-        Err(AudioError::UnsupportedCodec { path: path.into(), codec: "MP4 or M4A".into() })
-    } else if length.is_some() {
-        file.rewind().map_err(|cause| FileError::from_io(path, cause))?;
-        codec::open(path, Box::new(file))
-    } else {
-        codec::open(path, Box::new(ReadOnlySource::new(Cursor::new(head).chain(file))))
-    }
+/// Some frames of sound. A frame is one sample of each channel.
+pub(super) struct Block {
+    pub rate_hz: u32,
+    pub layout: Layout,
+    /// Frame by frame, with full scale at 1.
+    pub levels: Vec<f64>,
+}
+
+#[derive(Clone, Copy, Default, PartialEq)]
+pub(super) struct Layout {
+    pub channels: usize,
+    /// A bit for each channel's loudspeaker, as in a WAV. It is 0 if the file does not say.
+    pub mask: u64,
+}
+
+pub(super) fn duration(frames: u64, rate_hz: u32) -> Option<Duration> {
+    Duration::try_from_secs_f64(frames as f64 / f64::from(rate_hz)).ok()
 }

@@ -3,12 +3,14 @@
 //! A file is streamed a block at a time, so memory does not grow with its length:
 //!
 //! ```text
-//! decode and mix down -> resample -> low-pass -> gain -> round to 16 bits
+//! decode -> mix down -> resample -> low-pass -> gain -> round to 16 bits
 //! ```
 
 mod codec;
 mod decode;
 mod low_pass;
+mod mix;
+mod open;
 mod piped;
 mod resample;
 mod stream;
@@ -23,12 +25,15 @@ use std::time::Duration;
 
 use glowcast_spec::sign::SAMPLE_HZ;
 
-use crate::ffmpeg::Process;
+use crate::ffmpeg::{HOW_TO_INSTALL, Process};
 use crate::file::FileError;
 use stream::Stream;
 
 /// The sample rates that a file may have.
 pub const RATES_HZ: RangeInclusive<u32> = 1_000..=768_000;
+
+/// The formats that need no ffmpeg.
+const FORMATS: &str = "WAV, AIFF, FLAC, MP3, M4A or Ogg Vorbis";
 
 /// The peak of normalized sound.
 const NORMAL_PEAK_DBFS: f64 = -1.0;
@@ -40,10 +45,18 @@ const NORMAL_PEAK_DBFS: f64 = -1.0;
 pub enum AudioError {
     #[error(transparent)]
     File(#[from] FileError),
-    #[error("{path}: not a WAV, FLAC, MP3 or Ogg Vorbis sound file")]
+    #[error("{path}: not a {FORMATS} sound file")]
     NotAudio { path: PathBuf },
-    #[error("{path}: {codec} is not supported; convert it to WAV, FLAC, MP3 or Ogg Vorbis")]
+    #[error("{path}: {codec} is not supported; convert it to {FORMATS}")]
     UnsupportedCodec { path: PathBuf, codec: String },
+    #[error("{path}: {format} needs ffmpeg, which is not on the PATH; {HOW_TO_INSTALL}")]
+    NoFfmpeg { path: PathBuf, format: String },
+    #[error("{path}: {format} is read by ffmpeg, so it needs a file and not a pipe")]
+    NeedsFile { path: PathBuf, format: String },
+    #[error("{path}: {cause}")]
+    Ffmpeg { path: PathBuf, cause: String },
+    #[error("{path}: the file has no sound")]
+    NoSound { path: PathBuf },
     #[error("{path}: the sound file is damaged: {cause}")]
     Damaged { path: PathBuf, cause: String },
     #[error("{path}: the sound file holds no samples")]
@@ -79,20 +92,23 @@ enum Source {
 }
 
 impl Audio {
-    /// Opens a WAV, FLAC, MP3 or Ogg Vorbis file, to be played at the level that it has.
+    /// Opens a sound file, to be played at the level that it has.
+    ///
+    /// WAV, AIFF, FLAC, MP3, M4A and Ogg Vorbis are built in. Opus and other formats are decoded
+    /// by ffmpeg, if it is installed.
     pub fn open(path: &Path) -> Result<Self, AudioError> {
-        Stream::open(path, 1.0).map(Self::from_stream)
+        open::stream(path, 1.0).map(Self::from_stream)
     }
 
     /// Opens a file to be played with its peak at -1 dBFS. Finding the peak reads all of it.
     pub fn open_normalized(path: &Path) -> Result<Self, AudioError> {
-        let first_pass = Stream::open(path, 1.0)?;
+        let first_pass = open::stream(path, 1.0)?;
         if !path.is_file() {
             return Err(AudioError::NotRepeatable { path: path.into() });
         }
         let peak = first_pass.peak()?;
         let gain = if peak.is_normal() { amplitude(NORMAL_PEAK_DBFS) / peak } else { 1.0 };
-        Stream::open(path, gain).map(Self::from_stream)
+        open::stream(path, gain).map(Self::from_stream)
     }
 
     /// Plays these samples exactly as they are.
@@ -131,7 +147,8 @@ impl Audio {
         self.duration
     }
 
-    /// What was wrong with the sound read so far: clipping, damage or an early end.
+    /// What was wrong with the sound read so far: clipping, damage, channels that cancel or an
+    /// early end.
     pub fn warnings(&self) -> Vec<String> {
         match &self.source {
             Source::File(stream) => stream.warnings(),
@@ -139,14 +156,14 @@ impl Audio {
         }
     }
 
-    /// Plays what ffmpeg decodes from `path`, as mono `f32le` at [`SAMPLE_HZ`].
+    /// Plays what ffmpeg decodes from `path`, as a WAV.
     pub(crate) fn from_ffmpeg(
         path: &Path,
         process: Process,
         output: ChildStdout,
         length: Option<Duration>,
     ) -> Result<Self, AudioError> {
-        let decoder = piped::Piped::new(path, process, output, length.map(samples_in));
+        let decoder = piped::Piped::new(path, process, output, length)?;
         Stream::new(path, Box::new(decoder), 1.0).map(Self::from_stream)
     }
 

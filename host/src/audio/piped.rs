@@ -1,40 +1,40 @@
-//! Sound that ffmpeg decodes.
+//! Sound that ffmpeg decodes, and hands over as a WAV.
 
-use std::io::Read;
+use std::io::BufReader;
 use std::path::{Path, PathBuf};
 use std::process::ChildStdout;
+use std::time::Duration;
 
-use glowcast_spec::sign::SAMPLE_HZ;
-
-use super::AudioError;
 use super::decode::{Decoder, Event};
+use super::{AudioError, wav};
 use crate::ffmpeg::Process;
-use crate::file::FileError;
-
-/// 1,024 samples, which is one block of the resampler.
-const BLOCK_BYTES: u64 = 4_096;
 
 pub(super) struct Piped {
     path: PathBuf,
     process: Process,
-    output: ChildStdout,
-    frames: Option<u64>,
+    wav: Box<dyn Decoder>,
+    duration: Option<Duration>,
     has_begun: bool,
 }
 
 impl Piped {
-    pub fn new(path: &Path, process: Process, output: ChildStdout, frames: Option<u64>) -> Self {
-        Self { path: path.into(), process, output, frames, has_begun: false }
+    pub fn new(
+        path: &Path,
+        mut process: Process,
+        output: ChildStdout,
+        duration: Option<Duration>,
+    ) -> Result<Self, AudioError> {
+        let wav = wav::open(path, BufReader::new(output), None).map_err(|error| {
+            process.finish();
+            process.complaint().map_or(error, |cause| damaged(path, cause))
+        })?;
+        Ok(Self { path: path.into(), process, wav, duration, has_begun: false })
     }
 }
 
 impl Decoder for Piped {
-    fn rate_hz(&self) -> u32 {
-        SAMPLE_HZ
-    }
-
-    fn frames(&self) -> Option<u64> {
-        self.frames
+    fn duration(&self) -> Option<Duration> {
+        self.duration
     }
 
     fn complaint(&self) -> Option<String> {
@@ -44,19 +44,18 @@ impl Decoder for Piped {
     }
 
     fn next(&mut self) -> Result<Event, AudioError> {
-        let mut bytes = Vec::new();
-        let read = self.output.by_ref().take(BLOCK_BYTES).read_to_end(&mut bytes);
-        if read.map_err(|cause| FileError::from_io(&self.path, cause))? > 0 {
+        if let sound @ Event::Sound(_) = self.wav.next()? {
             self.has_begun = true;
-            let levels = bytes.as_chunks().0.iter().map(|&level| f32::from_le_bytes(level).into());
-            return Ok(Event::Sound(levels.collect()));
+            return Ok(sound);
         }
         let succeeded = self.process.finish();
         match self.process.complaint() {
-            Some(cause) if !self.has_begun => {
-                Err(AudioError::Damaged { path: self.path.clone(), cause: cause.into() })
-            }
+            Some(cause) if !self.has_begun => Err(damaged(&self.path, cause)),
             _ => Ok(Event::End { early: (!succeeded).then(|| "ffmpeg failed".into()) }),
         }
     }
+}
+
+fn damaged(path: &Path, cause: &str) -> AudioError {
+    AudioError::Damaged { path: path.into(), cause: cause.into() }
 }

@@ -41,6 +41,11 @@ impl Resampler {
         Some(Self { rate_hz, fft, low_pass, waiting: Vec::new(), delay, taken: 0, given: 0 })
     }
 
+    /// The rate of its input.
+    pub fn rate_hz(&self) -> u32 {
+        self.rate_hz
+    }
+
     /// Takes `input`, and appends to `out` whatever output is ready.
     pub fn push(&mut self, input: &[f64], out: &mut Vec<f64>) {
         self.taken += input.len() as u64;

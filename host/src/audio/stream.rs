@@ -4,7 +4,8 @@ use std::mem;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
-use super::decode::{self, Decoder, Event};
+use super::decode::{Block, Decoder, Event};
+use super::mix::Mixer;
 use super::resample::Resampler;
 use super::{AudioError, fill, peak, quantize};
 
@@ -14,13 +15,14 @@ const CLIP_LEVEL: f64 = 1.001;
 pub(super) struct Stream {
     path: PathBuf,
     decoder: Box<dyn Decoder>,
-    rate_hz: u32,
-    resampler: Resampler,
+    mixer: Mixer,
+    /// For the rate of the latest sound.
+    resampler: Option<Resampler>,
     gain: f64,
     /// Converted sound that has not been read yet.
     ready: Vec<f64>,
     ended: bool,
-    frames: u64,
+    decoded_s: f64,
     faults: Faults,
 }
 
@@ -33,26 +35,17 @@ struct Faults {
 }
 
 impl Stream {
-    /// Opens a file and decodes its start, so that one with nothing to play is refused at once.
-    pub fn open(path: &Path, gain: f64) -> Result<Self, AudioError> {
-        Self::new(path, decode::open(path)?, gain)
-    }
-
+    /// Decodes the start, so that a file with nothing to play is refused at once.
     pub fn new(path: &Path, decoder: Box<dyn Decoder>, gain: f64) -> Result<Self, AudioError> {
-        let rate_hz = decoder.rate_hz();
-        let path = PathBuf::from(path);
-        let Some(resampler) = Resampler::new(rate_hz) else {
-            return Err(AudioError::Rate { path, rate_hz });
-        };
         let mut stream = Self {
-            path,
+            path: path.into(),
             decoder,
-            rate_hz,
-            resampler,
+            mixer: Mixer::default(),
+            resampler: None,
             gain,
             ready: Vec::new(),
             ended: false,
-            frames: 0,
+            decoded_s: 0.0,
             faults: Faults::default(),
         };
         if stream.refill()? {
@@ -65,7 +58,7 @@ impl Stream {
     }
 
     pub fn duration(&self) -> Option<Duration> {
-        Duration::try_from_secs_f64(self.seconds(self.decoder.frames()?)).ok()
+        self.decoder.duration()
     }
 
     /// The highest level in the rest of the sound, before gain.
@@ -91,7 +84,7 @@ impl Stream {
     pub fn warnings(&self) -> Vec<String> {
         let Faults { clipped, loudest, not_numbers, early_end } = &self.faults;
         let damaged = self.decoder.damaged_places();
-        let (peak_dbfs, end_s) = (20.0 * loudest.log10(), self.seconds(self.frames));
+        let (peak_dbfs, end_s) = (20.0 * loudest.log10(), self.decoded_s);
         let warnings = [
             (*clipped > 0).then(|| {
                 format!("{clipped} samples clip, up to {peak_dbfs:+.1} dBFS; normalize the sound")
@@ -99,6 +92,7 @@ impl Stream {
             (*not_numbers > 0)
                 .then(|| format!("{not_numbers} samples are not numbers, and play as silence")),
             (damaged > 0).then(|| format!("skipped damaged packets in {damaged} place(s)")),
+            self.mixer.warning(),
             self.decoder.complaint(),
             early_end.as_ref().map(|why| format!("the sound stops after {end_s:.3} s: {why}")),
         ];
@@ -106,31 +100,53 @@ impl Stream {
         warnings.into_iter().flatten().map(|warning| format!("{path}: {warning}")).collect()
     }
 
-    fn seconds(&self, frames: u64) -> f64 {
-        frames as f64 / f64::from(self.rate_hz)
-    }
-
     /// Decodes until some sound is ready. Returns false if there is no more.
     fn refill(&mut self) -> Result<bool, AudioError> {
         while self.ready.is_empty() && !self.ended {
             match self.decoder.next()? {
-                Event::Sound(mut levels) => {
-                    // One of these would spread through the filters to a whole block.
-                    for level in levels.iter_mut().filter(|level| !(**level as f32).is_finite()) {
-                        *level = 0.0;
-                        self.faults.not_numbers += 1;
-                    }
-                    self.frames += levels.len() as u64;
-                    self.resampler.push(&levels, &mut self.ready);
-                }
-                Event::End { early } => {
-                    self.faults.early_end = early;
-                    self.resampler.flush(&mut self.ready);
-                    self.ended = true;
-                }
+                Event::Sound(block) => self.convert(block)?,
+                Event::Skipped => {}
+                Event::End { early } => self.end(early),
             }
         }
         Ok(!self.ready.is_empty())
+    }
+
+    fn convert(&mut self, mut block: Block) -> Result<(), AudioError> {
+        let rate_hz = block.rate_hz;
+        // Files that are joined end to end may each have their own rate.
+        if self.resampler.as_ref().is_none_or(|it| it.rate_hz() != rate_hz) {
+            self.flush();
+            self.resampler = Resampler::new(rate_hz);
+        }
+        let Some(resampler) = &mut self.resampler else {
+            if self.decoded_s == 0.0 {
+                return Err(AudioError::Rate { path: self.path.clone(), rate_hz });
+            }
+            self.end(Some(format!("its sample rate changes to {rate_hz} Hz")));
+            return Ok(());
+        };
+        // One of these would spread through the filters to a whole block.
+        for level in block.levels.iter_mut().filter(|level| !(**level as f32).is_finite()) {
+            *level = 0.0;
+            self.faults.not_numbers += 1;
+        }
+        let levels = self.mixer.mix(&block);
+        self.decoded_s += levels.len() as f64 / f64::from(rate_hz);
+        resampler.push(&levels, &mut self.ready);
+        Ok(())
+    }
+
+    fn end(&mut self, early: Option<String>) {
+        self.faults.early_end = early;
+        self.flush();
+        self.ended = true;
+    }
+
+    fn flush(&mut self) {
+        if let Some(mut resampler) = self.resampler.take() {
+            resampler.flush(&mut self.ready);
+        }
     }
 }
 

@@ -6,7 +6,8 @@ use glowcast_spec::epaper::EpaperParams;
 use image::Rgba;
 
 use super::Page;
-use crate::image::{ImageError, load, scale};
+use crate::image::{Blank, ImageError, load_first, scale};
+use crate::sign::Srgb;
 
 /// The brightness that each level really gives on a panel, from 0 to 1.
 #[derive(Clone, Debug, PartialEq)]
@@ -35,6 +36,7 @@ impl Calibration {
 pub struct Picture {
     panel: EpaperParams,
     brightness: Vec<f64>,
+    warning: Option<String>,
 }
 
 impl Picture {
@@ -45,18 +47,29 @@ impl Picture {
         Self {
             panel: *panel,
             brightness: places.map(|(column, row)| brightness(column, row)).collect(),
+            warning: None,
         }
     }
 
-    /// The first frame of a PNG, JPEG or GIF file, scaled to fit and centered. What is transparent,
+    /// The first frame of an image file, scaled to fit and centered. What is transparent,
     /// and what it does not cover, is dark.
     ///
     /// # Errors
     /// See [`ImageError`].
     pub fn open(panel: &EpaperParams, path: &Path) -> Result<Self, ImageError> {
-        let mut first = None;
-        load(path, |frame| Ok::<_, ImageError>(_ = first.get_or_insert(frame.pixels)))?;
-        let image = first.expect("an image has a frame");
+        Self::open_over(panel, path, Srgb::default())
+    }
+
+    /// Like [`open`](Self::open), with the gray of `background` behind and around the image.
+    ///
+    /// # Errors
+    /// See [`ImageError`].
+    pub fn open_over(
+        panel: &EpaperParams,
+        path: &Path,
+        background: Srgb,
+    ) -> Result<Self, ImageError> {
+        let (image, behind) = (load_first(path)?, luma(background.0));
         let ratio = |room: u32, side: u32| f64::from(room) / f64::from(side);
         let factor = ratio(panel.columns(), image.width()).min(ratio(panel.rows(), image.height()));
         let [width, height] = [image.width(), image.height()]
@@ -66,11 +79,26 @@ impl Picture {
             (panel.columns() - width) / 2,
             (panel.rows() - height) / 2,
         );
-        Ok(Self::from_fn(panel, |column, row| {
-            fitted
-                .get_pixel_checked(column.wrapping_sub(left), row.wrapping_sub(top))
-                .map_or(0.0, luma)
-        }))
+        let mut picture = Self::from_fn(panel, |column, row| {
+            let pixel = fitted.get_pixel_checked(column.wrapping_sub(left), row.wrapping_sub(top));
+            pixel.map_or(behind, |&Rgba([color @ .., alpha])| {
+                let opacity = f64::from(alpha) / 255.0;
+                luma(color) * opacity + behind * (1.0 - opacity)
+            })
+        });
+        let levels = Calibration::linear(panel.levels());
+        let blank_level = levels.level_for(behind);
+        let is_seen = |brightness| levels.level_for(brightness) != blank_level;
+        if !picture.brightness.iter().copied().any(is_seen) {
+            let cause = Blank::of(&image, background.0, |color| is_seen(luma(color)));
+            picture.warning = cause.warning(path, if behind < 0.5 { "white" } else { "black" });
+        }
+        Ok(picture)
+    }
+
+    /// Says why, if its image leaves the panel blank.
+    pub fn warning(&self) -> Option<String> {
+        self.warning.clone()
     }
 
     /// Its pixels, row by row.
@@ -85,8 +113,8 @@ impl Picture {
     }
 }
 
-/// With the weights of Rec. 709, over black.
-fn luma(&Rgba([red, green, blue, alpha]): &Rgba<u8>) -> f64 {
-    let [red, green, blue, alpha] = [red, green, blue, alpha].map(|value| f64::from(value) / 255.0);
-    (0.2126 * red + 0.7152 * green + 0.0722 * blue) * alpha
+/// With the weights of Rec. 709.
+fn luma(color: [u8; 3]) -> f64 {
+    let [red, green, blue] = color.map(|value| f64::from(value) / 255.0);
+    0.2126 * red + 0.7152 * green + 0.0722 * blue
 }

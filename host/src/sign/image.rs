@@ -8,7 +8,7 @@ use image::{Rgba, RgbaImage};
 
 use super::stage::Placement;
 use super::{Show, ShowError, Stage};
-use crate::image::{load, scale, scale_light};
+use crate::image::{Blank, load, scale, scale_light};
 
 /// The most pixels in all the frames of an image once they are fitted to the panel.
 pub const MAX_SHOW_PIXELS: usize = 64_000_000;
@@ -17,9 +17,11 @@ pub const MAX_SHOW_PIXELS: usize = 64_000_000;
 const HALF: u8 = 128;
 /// The values of a channel that pass for neither off nor on. The margins allow for JPEG's errors.
 const SHADES: Range<u8> = 24..232;
+/// Colors whose channels all differ by less than this look alike.
+const LEAST_CONTRAST: u8 = 16;
 
 impl Show {
-    /// Shows a PNG, JPEG or GIF file, fitted to the panel, or to its height if the stage scrolls.
+    /// Shows an image or animation, fitted to the panel, or to its height if the stage scrolls.
     pub fn image(stage: &Stage, path: &Path) -> Result<Self, ShowError> {
         stage.check()?;
         let speed = stage.scroll.unwrap_or(0.0);
@@ -27,6 +29,8 @@ impl Show {
         let room = (if scrolls { u32::MAX } else { stage.width as u32 }, stage.height as u32);
 
         let (mut budget, mut hint) = (MAX_SHOW_PIXELS, None);
+        // It holds a cause for as long as every frame is blank.
+        let mut blank = Some(Blank::Transparent);
         let frames = load(path, |frame| {
             let size = fit(frame.pixels.dimensions(), room);
             let placement = stage.place(size.0 as usize, size.1 as usize, scrolls);
@@ -35,9 +39,31 @@ impl Show {
             if stage.palette == Palette::Rgb && hint.is_none() && is_shaded(&frame.pixels) {
                 hint = Some(depth_hint(path));
             }
-            Ok::<_, ShowError>((draw(stage, &placement, &frame.pixels, size), frame.delay))
+            let strip = draw(stage, &placement, &frame.pixels, size);
+            blank =
+                blank.and_then(|cause| Some(cause.max(why_blank(stage, &frame.pixels, &strip)?)));
+            Ok::<_, ShowError>((strip, frame.delay))
         })?;
-        Ok(Self::new(stage, frames, speed, hint.into_iter().collect()))
+        let blank = blank.and_then(|cause| cause.warning(path, contrast(stage)));
+        Ok(Self::new(stage, frames, speed, blank.into_iter().chain(hint).collect()))
+    }
+}
+
+/// `None` if some of the image is seen on its strip.
+fn why_blank(stage: &Stage, image: &RgbaImage, strip: &Frame) -> Option<Blank> {
+    let background = stage.background.0;
+    let is_seen = |color: [u8; 3]| {
+        stage.shown(color).iter().zip(background).any(|(a, b)| a.abs_diff(b) >= LEAST_CONTRAST)
+    };
+    (!strip.pixels().iter().copied().any(is_seen)).then(|| Blank::of(image, background, is_seen))
+}
+
+/// A color of the stage that is unlike its background.
+fn contrast(stage: &Stage) -> &'static str {
+    match stage.palette {
+        _ if stage.background.0.iter().any(|&value| value >= HALF) => "off",
+        Palette::RedGreen => "amber",
+        _ => "white",
     }
 }
 

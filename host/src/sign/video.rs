@@ -32,9 +32,9 @@ impl Show {
     /// Clones share one decoder, which ends when the last of them is dropped.
     pub fn video(stage: &Stage, video: &Video) -> Result<Self, ShowError> {
         stage.check()?;
-        let path = video.path.display();
+        let path = video.media.path.display();
         let warnings = [
-            (stage.palette == Palette::Rgb).then(|| depth_hint(&video.path)),
+            (stage.palette == Palette::Rgb).then(|| depth_hint(&video.media.path)),
             (video.footage.is_hdr)
                 .then(|| format!("{path}: HDR video is not tone-mapped, so its colors look pale")),
         ];
@@ -85,12 +85,12 @@ impl Player {
         thread::spawn(move || fit_frames(&stage, output, decoded, footage.aspect, &sender));
         let Ok(Fitted { frame: latest, is_dark }) = frames.recv() else {
             process.finish();
-            return Err(undecodable(&video.path, &process).into());
+            return Err(undecodable(&video.media.path, &process).into());
         };
         let dark = is_dark.into();
         let state = State { process, frames, latest, taken: 1, dark, most_behind: 0, ended: false };
         Ok(Self {
-            path: video.path.clone(),
+            path: video.media.path.clone(),
             start: footage.track.start,
             length: footage.track.end,
             frame_hz: footage.frame_hz,

@@ -3,6 +3,7 @@
 //! The picture and the sound each have an ffmpeg of their own, so that neither ever waits for the
 //! other. Both count time from the start of the file's earliest stream.
 
+mod media;
 mod probe;
 
 use std::io::{self, Read};
@@ -10,12 +11,14 @@ use std::path::{Path, PathBuf};
 use std::process::ChildStdout;
 
 use glowcast_spec::sign::SAMPLE_HZ;
+use image::RgbaImage;
 
 use crate::audio::{Audio, AudioError};
-use crate::ffmpeg::Process;
-use crate::file::{self, FileError};
+use crate::ffmpeg::{HOW_TO_INSTALL, Process};
+use crate::file::FileError;
 use crate::image::MAX_PIXELS;
-use probe::{Footage, Track};
+pub(crate) use media::Media;
+use probe::Footage;
 
 /// The most frames a second that are taken from a video.
 const MAX_FRAME_HZ: f64 = 30.0;
@@ -29,10 +32,7 @@ pub enum VideoError {
     File(#[from] FileError),
     #[error(transparent)]
     Audio(#[from] AudioError),
-    #[error(
-        "video needs ffmpeg, and `{program}` is not on the PATH; install it with `sudo apt install \
-         ffmpeg` (Debian, Ubuntu), `brew install ffmpeg` (macOS) or `winget install ffmpeg` (Windows)"
-    )]
+    #[error("video needs ffmpeg, and `{program}` is not on the PATH; {HOW_TO_INSTALL}")]
     NoFfmpeg { program: &'static str },
     #[error("cannot run {program}: {cause}")]
     CannotRun { program: &'static str, cause: io::Error },
@@ -64,51 +64,33 @@ pub enum VideoError {
 /// ```
 #[derive(Clone, Debug)]
 pub struct Video {
-    /// The file as the user named it.
-    pub(crate) path: PathBuf,
-    /// The file by a name that means the same to another process, as `/dev/stdin` does not.
-    real_path: PathBuf,
+    pub(crate) media: Media,
     pub(crate) footage: Footage,
-    sound: Option<Track>,
 }
 
 impl Video {
     /// Finds out what a file holds. It must have a picture, and may have sound.
     pub fn open(path: &Path) -> Result<Self, VideoError> {
-        // To open a pipe would wait for its writer.
-        if path.exists() && !path.is_file() && !path.is_dir() {
-            return Err(VideoError::NotRepeatable { path: path.into() });
-        }
-        file::head(&file::open(path)?.0, path, 1)?;
-        let unreadable = |cause| FileError::from_io(path, cause);
-        let real_path = path.canonicalize().map_err(unreadable)?;
-
-        let (mut process, mut output) = start("ffprobe", &real_path, &probe::OPTIONS)?;
-        let mut report = Vec::new();
-        output.read_to_end(&mut report).map_err(unreadable)?;
-        if !process.finish() {
-            return Err(undecodable(path, &process));
-        }
-        let (footage, sound) = probe::parse(&String::from_utf8_lossy(&report));
-        let footage = footage.ok_or_else(|| match process.complaint() {
-            Some(_) => undecodable(path, &process),
+        let media = Media::open(path)?;
+        let footage = media.footage.ok_or_else(|| match media.complaint.clone() {
+            Some(cause) => VideoError::Undecodable { path: path.into(), cause },
             None => VideoError::NoPicture { path: path.into() },
         })?;
         let (width, height) = footage.size;
         if u64::from(width) * u64::from(height) > MAX_PIXELS {
             return Err(VideoError::TooLarge { path: path.into(), width, height });
         }
-        Ok(Self { path: path.into(), real_path, footage, sound })
+        Ok(Self { media, footage })
     }
 
     /// Whether the file has sound.
     pub fn has_sound(&self) -> bool {
-        self.sound.is_some()
+        self.media.sound.is_some()
     }
 
     /// Starts to decode the sound, if there is any. Silence fills a late start and any gaps.
     pub fn sound(&self) -> Result<Option<Audio>, VideoError> {
-        let Some(track) = self.sound else { return Ok(None) };
+        let Some(track) = self.media.sound else { return Ok(None) };
         // ffmpeg starts its filters afresh where the sound changes its format. That is no late
         // start, and must not be filled from time zero.
         let latest_start_s = track.start.as_secs_f64() + 1.0;
@@ -116,11 +98,11 @@ impl Video {
         // by filling or cutting when it is 20 ms out.
         let filters = format!(
             "asetpts='PTS-gt(STARTT,{latest_start_s})*STARTPTS',\
-             aresample={SAMPLE_HZ}:first_pts=0:async=48:min_hard_comp=0.02:rematrix_maxval=1,\
-             aformat=sample_fmts=flt:channel_layouts=mono"
+             aresample={SAMPLE_HZ}:first_pts=0:async=48:min_hard_comp=0.02:rematrix_maxval=1"
         );
-        let (process, output) = self.decode(track, &filters, "f32le", Some(self.footage.track))?;
-        Ok(Some(Audio::from_ffmpeg(&self.path, process, output, track.end)?))
+        let (process, output) =
+            self.media.decode_sound(track, &filters, Some(self.footage.track))?;
+        Ok(Some(Audio::from_ffmpeg(&self.media.path, process, output, track.end)?))
     }
 
     /// Starts to decode the picture to RGBA of this size, at a steady rate from its first frame.
@@ -136,35 +118,22 @@ impl Video {
              fps={frame_hz}:eof_action=pass,\
              scale={width}:{height}:flags=area+accurate_rnd+full_chroma_int,format=rgba"
         );
-        self.decode(track, &filters, "rawvideo", self.sound)
+        self.media.decode(track, &filters, "-f rawvideo", self.media.sound)
     }
 
-    fn decode(
-        &self,
-        track: Track,
-        filters: &str,
-        format: &str,
-        other: Option<Track>,
-    ) -> Result<(Process, ChildStdout), VideoError> {
-        let index = track.index;
-        let mut options = format!("-nostdin -map 0:{index} -filter {filters} -f {format} pipe:1");
-        // In a transport stream, ffmpeg counts time from the earliest stream that is in use.
-        if let Some(Track { index, .. }) = other {
-            options += &format!(" -map 0:{index} -codec copy -f null -");
+    /// The first frame, at its own size.
+    pub(crate) fn first_frame(&self) -> Result<RgbaImage, VideoError> {
+        let Footage { track, size: (width, height), .. } = self.footage;
+        let filters = format!("scale={width}:{height},format=rgba");
+        let (mut process, mut output) =
+            self.media.decode(track, &filters, "-frames:v 1 -f rawvideo", None)?;
+        let mut image = RgbaImage::new(width, height);
+        if output.read_exact(&mut image).is_err() {
+            process.finish();
+            return Err(undecodable(&self.media.path, &process));
         }
-        start("ffmpeg", &self.real_path, &options.split(' ').collect::<Vec<_>>())
+        Ok(image)
     }
-}
-
-fn start(
-    program: &'static str,
-    path: &Path,
-    options: &[&str],
-) -> Result<(Process, ChildStdout), VideoError> {
-    Process::start(program, path, options).map_err(|cause| match cause.kind() {
-        io::ErrorKind::NotFound => VideoError::NoFfmpeg { program },
-        _ => VideoError::CannotRun { program, cause },
-    })
 }
 
 /// The error for a process that has finished with nothing to show.

@@ -9,13 +9,17 @@ use glowcast_host::audio::Audio;
 use hound::{SampleFormat, WavSpec, WavWriter};
 use proptest::prelude::*;
 
-use crate::support::{assert_says, damaged, drain, error_db, file, seeded};
+use crate::support::{assert_says, damaged, drain, error_db, file, play, seeded, without_ffmpeg};
 
 const FLAC: &[u8] = include_bytes!("data/tone.flac");
 const MP3: &[u8] = include_bytes!("data/tone.mp3");
 const UNTAGGED_MP3: &[u8] = include_bytes!("data/untagged.mp3");
 const VORBIS: &[u8] = include_bytes!("data/tone.ogg");
 const OPUS: &[u8] = include_bytes!("data/tone.opus");
+const STEREO_MP3: &[u8] = include_bytes!("data/stereo.mp3");
+const STEREO_VORBIS: &[u8] = include_bytes!("data/stereo.ogg");
+const AAC: &[u8] = include_bytes!("data/aac.m4a");
+const ALAC: &[u8] = include_bytes!("data/alac.m4a");
 const MU_LAW: &[u8] = include_bytes!("data/mu-law.wav");
 
 /// A fifth of a second of a tone, with one peak level for each channel.
@@ -34,11 +38,6 @@ fn tone_wav(rate_hz: u32, hz: f64, peaks: &[f64]) -> Vec<u8> {
     }
     writer.finalize().unwrap();
     bytes.into_inner()
-}
-
-fn play(bytes: impl AsRef<[u8]>) -> (Vec<i16>, Vec<String>) {
-    let mut audio = Audio::open(&file(bytes)).unwrap();
-    (drain(&mut audio), audio.warnings())
 }
 
 fn peak_dbfs(samples: &[i16]) -> f64 {
@@ -66,12 +65,6 @@ fn the_band_is_flat_to_15_khz_and_gone_by_17() {
 }
 
 #[test]
-fn channels_are_averaged() {
-    let (samples, _) = play(tone_wav(48_000, 997.0, &[0.9, 0.0, -0.3, 0.6, 0.2, 0.1]));
-    assert!(error_db(&samples, 997.0, 0.25) < -95.0);
-}
-
-#[test]
 fn compressed_formats_keep_level_timing_and_length() {
     for (bytes, limit_db) in [(FLAC, -90.0), (MP3, -30.0), (VORBIS, -35.0), (MU_LAW, -35.0)] {
         let mut audio = Audio::open(&file(bytes)).unwrap();
@@ -89,6 +82,75 @@ fn joined_ogg_files_play_one_after_the_other() {
     let (samples, warnings) = play([VORBIS, VORBIS].concat());
     assert!(samples.len().abs_diff(24_000) <= 4, "{} samples", samples.len());
     assert_eq!(warnings, [""; 0]);
+}
+
+#[test]
+fn joined_files_may_differ_in_channels_and_rate() {
+    for (first, second) in [
+        (MP3, STEREO_MP3),
+        (STEREO_MP3, MP3),
+        (UNTAGGED_MP3, STEREO_MP3),
+        (VORBIS, STEREO_VORBIS),
+        (STEREO_VORBIS, VORBIS),
+    ] {
+        let (samples, warnings) = play([first, second].concat());
+        let tone = &samples[play(first).0.len()..];
+        assert!((11_990..15_000).contains(&tone.len()), "{} samples", tone.len());
+        let middle = &tone[4_000..8_800];
+        let cycles = middle.windows(2).filter(|pair| pair[0] < 0 && pair[1] >= 0).count();
+        assert!(cycles.abs_diff(100) <= 1, "{cycles} cycles");
+        assert!((peak_dbfs(middle) + 6.0).abs() < 0.7, "{} dBFS", peak_dbfs(middle));
+        assert_eq!(warnings, [""; 0]);
+    }
+}
+
+#[test]
+fn a_joined_part_in_another_format_ends_the_sound_with_a_warning() {
+    let (samples, warnings) = play([VORBIS, OPUS].concat());
+    assert!(samples.len().abs_diff(12_000) <= 2, "{} samples", samples.len());
+    assert_says(warnings.concat(), "stops after 0.250 s: the part that is joined on");
+}
+
+#[test]
+fn m4a_needs_no_ffmpeg() {
+    without_ffmpeg("m4a_needs_no_ffmpeg", || {
+        let (samples, warnings) = play(ALAC);
+        assert_eq!((samples.len(), warnings), (12_000, vec![]));
+        assert!(error_db(&samples, 1_000.0, 0.5) < -80.0);
+        // The encoder's delay is 1,024 samples at 44.1 kHz.
+        let (samples, warnings) = play(AAC);
+        let error = error_db(&samples[1_115..][..12_000], 1_000.0, 0.5);
+        assert!(error < -25.0, "{error} dB");
+        assert_eq!(warnings, [""; 0]);
+    });
+}
+
+#[test]
+fn a_rare_format_is_named_with_how_to_install_ffmpeg() {
+    without_ffmpeg("a_rare_format_is_named", || {
+        for (bytes, cause) in [
+            (OPUS, "Opus needs ffmpeg"),
+            (&[b"#!AMR\n", &[0; 200][..]].concat(), "AMR needs ffmpeg"),
+            (&b"Dear diary, ".repeat(20), "sound file, and any other format needs ffmpeg"),
+        ] {
+            let refusal = Audio::open(&file(bytes)).unwrap_err();
+            assert_says(&refusal, cause);
+            assert_says(&refusal, "apt install ffmpeg");
+        }
+        assert_eq!(play([&[0; 300], STEREO_MP3].concat()), play(STEREO_MP3));
+    });
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_pipe_may_hold_an_m4a_but_nothing_that_ffmpeg_reads() {
+    use crate::support::pipe;
+
+    assert_eq!(drain(&mut Audio::open(&pipe(AAC).0).unwrap()), play(AAC).0);
+    assert_says(
+        Audio::open(&pipe(OPUS).0).unwrap_err(),
+        "Opus is read by ffmpeg, so it needs a file",
+    );
 }
 
 #[test]
@@ -144,9 +206,9 @@ fn each_unplayable_file_is_named_with_its_own_cause() {
     assert_eq!(refusal(Path::new(".")), ".: this is a folder, not a file");
     for (bytes, cause) in [
         (&b""[..], "the file is empty"),
-        (b"Dear diary,", "not a WAV, FLAC, MP3 or Ogg Vorbis"),
-        (b"\0\0\0\x20ftypM4A ", "M4A is not supported"),
-        (OPUS, "Opus is not supported"),
+        (b"Dear diary,", "not a WAV, AIFF, FLAC, MP3, M4A or Ogg Vorbis"),
+        (&AAC[..100], "it has no index"),
+        (&AAC[..2_000], "it has no index"),
         (&FLAC[..30], "damaged"),
         (&tone_wav(500, 100.0, &[0.5]), "the sample rate is 500 Hz"),
     ] {
@@ -187,7 +249,7 @@ proptest! {
 
     #[test]
     fn damaged_compressed_sound_never_panics(
-        bytes in prop::sample::select(vec![FLAC, MP3, VORBIS, MU_LAW])
+        bytes in prop::sample::select(vec![FLAC, MP3, VORBIS, MU_LAW, AAC, ALAC])
             .prop_flat_map(|bytes| damaged(bytes.to_vec())),
     ) {
         if let Ok(mut audio) = Audio::open(&file(bytes)) {

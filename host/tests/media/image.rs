@@ -1,5 +1,6 @@
 //! Loading, fitting and animating images.
 
+use std::collections::BTreeSet;
 use std::io::Cursor;
 use std::time::Duration;
 
@@ -11,7 +12,7 @@ use image::codecs::jpeg::JpegEncoder;
 use image::{ImageEncoder, ImageFormat, Rgb, RgbImage, Rgba, RgbaImage};
 use proptest::prelude::*;
 
-use crate::support::{assert_says, damaged, file, letters_at, seeded, stage};
+use crate::support::{assert_says, damaged, file, letters_at, seeded, stage, without_ffmpeg};
 
 /// Draws letters as colors. Lower case is just under half, and a space is transparent red.
 fn png(rows: &[&str]) -> Vec<u8> {
@@ -104,6 +105,43 @@ fn the_dark_margins_of_a_scrolling_image_shrink_to_half_a_panel() {
     assert_eq!([0, 300].map(|at| letters_at(&show, at).concat()), ["RG.R", "R..R"]);
 }
 
+/// One small picture in each lossless format that is built in.
+fn lossless() -> [Vec<u8>; 8] {
+    use ImageFormat::{Bmp, Ico, Png, Pnm, Qoi, Tga, Tiff, WebP};
+    let image = image::load_from_memory(&png(&["RG", "GG"])).unwrap();
+    [Png, WebP, Bmp, Tiff, Ico, Pnm, Qoi, Tga].map(|format| {
+        let mut bytes = Cursor::new(Vec::new());
+        image.write_to(&mut bytes, format).unwrap();
+        bytes.into_inner()
+    })
+}
+
+#[test]
+fn common_formats_need_no_ffmpeg_and_a_rare_one_says_how_to_install_it() {
+    without_ffmpeg("common_formats_need_no_ffmpeg", || {
+        for bytes in lossless() {
+            assert_eq!(first(stage(2, 2), &bytes), ["RG", "GG"]);
+        }
+        assert_eq!(first(stage(2, 1), b"P1 2 1 0 1"), ["A."]);
+        let refusal = Show::image(&stage(2, 2), &file(b"\0\0\0\x1cftypavif")).unwrap_err();
+        assert_says(&refusal, "AVIF needs ffmpeg");
+        assert_says(&refusal, "apt install ffmpeg");
+    });
+}
+
+#[test]
+fn a_corrupt_png_is_described_in_plain_words() {
+    let whole = png(&["RG", "GG"]);
+    let faults = (8..whole.len()).filter_map(|at| {
+        let mut bytes = whole.clone();
+        bytes[at] ^= 0x21;
+        let refusal = Show::image(&stage(2, 2), &file(bytes)).err()?.to_string();
+        Some(refusal.split_once("cannot decode the image: the PNG file ").unwrap().1.to_owned())
+    });
+    let faults: BTreeSet<_> = faults.collect();
+    assert_eq!(Vec::from_iter(faults), ["fails its checksum", "is damaged", "is truncated"]);
+}
+
 #[test]
 fn a_jpeg_is_turned_upright() {
     for (orientation, colors) in (1..).zip(["RG", "GR", "GR", "RG", "RG", "RG", "GR", "GR"]) {
@@ -131,8 +169,13 @@ fn each_unusable_image_is_refused_with_its_cause() {
     let frames = |count| vec![(0, 5, DisposalMethod::Keep); count];
     for (bytes, cause) in [
         (Vec::new(), "the file is empty"),
-        (b"<svg/>".into(), "not a PNG, JPEG or GIF"),
-        (png(&["RG"])[..45].into(), "cannot decode"),
+        (b"Dear diary,".into(), "not a PNG, JPEG, GIF"),
+        (b"<?xml version='1.0'?>\n<svg/>".into(), "this is an SVG drawing"),
+        (b"<!DOCTYPE html><body><svg/>".into(), "this is a web page"),
+        (b"%PDF-1.7".into(), "this is a PDF document"),
+        (b"\0\0\0\x18ftypheic".into(), "a HEIC photo, which cannot be shown as an image; export"),
+        (b"\0\0\0\x18ftypisom".into(), "--video"),
+        (png(&["RG"])[..45].into(), "the PNG file is truncated"),
         (jpeg(1)[..jpeg(1).len() - 9].into(), "truncated"),
         (gif(60_000, 60_000, &frames(1)), "60000 x 60000, past the limit"),
         (gif(1, 1, &frames(MAX_FRAMES + 1)), "the limit at its size is 2000 frames"),
@@ -144,11 +187,12 @@ fn each_unusable_image_is_refused_with_its_cause() {
 }
 
 proptest! {
-    #![proptest_config(seeded(300))]
+    #![proptest_config(seeded(600))]
 
     #[test]
     fn a_damaged_image_is_refused_or_usable(
-        bytes in prop_oneof![damaged(png(&["RG", "W "])), damaged(jpeg(6)), damaged(animation())],
+        bytes in prop::sample::select([&lossless()[..], &[jpeg(6), animation()]].concat())
+            .prop_flat_map(damaged),
     ) {
         if let Ok(show) = Show::image(&stage(8, 4), &file(bytes)) {
             prop_assert_eq!(letters_at(&show, 100).concat().len(), 32);

@@ -2,6 +2,7 @@
 
 use std::f64::consts::TAU;
 use std::io::Write;
+use std::process::Command;
 use std::time::Duration;
 
 use glowcast_host::audio::Audio;
@@ -16,6 +17,27 @@ pub fn file(bytes: impl AsRef<[u8]>) -> TempPath {
     let mut file = Builder::new().prefix("smörgås bord ").suffix(".dat").tempfile().unwrap();
     file.write_all(bytes.as_ref()).unwrap();
     file.into_temp_path()
+}
+
+/// The name of a pipe that holds `bytes`, and its open end.
+#[cfg(target_os = "linux")]
+pub fn pipe(bytes: &[u8]) -> (std::path::PathBuf, std::io::PipeReader) {
+    use std::os::fd::AsRawFd;
+
+    let (reader, mut writer) = std::io::pipe().unwrap();
+    writer.write_all(bytes).unwrap();
+    (format!("/dev/fd/{}", reader.as_raw_fd()).into(), reader)
+}
+
+/// Runs `body` with nothing on the PATH. The other tests need theirs, so the one called `test`
+/// runs again in a process of its own.
+pub fn without_ffmpeg(test: &str, body: impl FnOnce()) {
+    if std::env::var_os("PATH").is_some_and(|path| path == "nowhere") {
+        return body();
+    }
+    let mut again = Command::new(std::env::current_exe().unwrap());
+    let ran = again.arg(test).env("PATH", "nowhere").output().unwrap();
+    assert_says(String::from_utf8_lossy(&ran.stdout), "ok. 1 passed");
 }
 
 #[track_caller]
@@ -34,6 +56,12 @@ pub fn true_color(width: usize, height: usize) -> Stage {
 
 pub fn letters_at(show: &Show, milliseconds: u64) -> Vec<String> {
     show.picture_at(Duration::from_millis(milliseconds)).letters()
+}
+
+/// All of a sound file's samples, and its warnings.
+pub fn play(bytes: impl AsRef<[u8]>) -> (Vec<i16>, Vec<String>) {
+    let mut audio = Audio::open(&file(bytes)).unwrap();
+    (drain(&mut audio), audio.warnings())
 }
 
 pub fn drain(audio: &mut Audio) -> Vec<i16> {

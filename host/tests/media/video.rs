@@ -1,39 +1,15 @@
 //! Video, in files that ffmpeg makes for each test.
 
 use std::fs;
-use std::path::{Path, PathBuf};
-use std::process::Command;
+use std::path::Path;
 use std::time::{Duration, Instant};
 
 use glowcast_host::sign::{Show, Stage};
 use glowcast_host::video::Video;
 use glowcast_spec::sign::{Color, Connector, HubParams, Palette, SAMPLE_HZ, SignParams};
-use tempfile::TempDir;
 
-use crate::support::{assert_says, drain, error_db, letters_at, true_color};
-
-/// Makes files in a folder of its own.
-struct Studio(TempDir);
-
-impl Studio {
-    fn new() -> Self {
-        Self(TempDir::new().unwrap())
-    }
-
-    fn path(&self, name: &str) -> PathBuf {
-        self.0.path().join(name)
-    }
-
-    /// Runs ffmpeg on generated `sources`. The last option names the file.
-    fn make(&self, sources: &[&str], options: &str) -> PathBuf {
-        let mut ffmpeg = Command::new("ffmpeg");
-        ffmpeg.current_dir(&self.0).args(["-v", "error", "-nostdin", "-y"]);
-        ffmpeg.args(sources.iter().flat_map(|source| ["-f", "lavfi", "-i", source]));
-        let ran = ffmpeg.args(options.split(' ')).output().expect("these tests need ffmpeg");
-        assert!(ran.status.success(), "{}", String::from_utf8_lossy(&ran.stderr));
-        self.path(options.rsplit(' ').next().unwrap())
-    }
-}
+use crate::studio::Studio;
+use crate::support::{assert_says, drain, error_db, file, letters_at, true_color, without_ffmpeg};
 
 /// Black, and white for a moment from each multiple of `every_s` but the first.
 fn flashes(rate: &str, seconds: f64, every_s: f64) -> String {
@@ -166,6 +142,16 @@ fn the_sound_keeps_its_level_and_never_waits_for_the_picture() {
     let samples = drain(&mut video.sound().unwrap().unwrap());
     assert_eq!(samples.len(), 240_000);
     assert!(error_db(&samples, 997.0, 0.5) < -80.0, "{}", error_db(&samples, 997.0, 0.5));
+}
+
+#[test]
+fn sound_in_opposite_phase_is_heard() {
+    let studio = Studio::new();
+    let tone = "aevalsrc='0.5*sin(2*PI*997*t)|-0.5*sin(2*PI*997*t)':s=48000:d=0.5";
+    let path = studio.make(&["color=d=0.5", tone], "-c:v mpeg4 -c:a pcm_f32le a.mkv");
+    let mut audio = Video::open(&path).unwrap().sound().unwrap().unwrap();
+    assert!(error_db(&drain(&mut audio), 997.0, 0.5) < -80.0);
+    assert_says(audio.warnings().concat(), "opposite phase");
 }
 
 #[test]
@@ -327,12 +313,7 @@ fn the_decoders_end_when_they_are_dropped() {
 
 #[test]
 fn without_ffmpeg_the_error_says_how_to_install_it() {
-    let this_program = std::env::current_exe().unwrap();
-    if std::env::var_os("PATH").is_some_and(|path| path == "nowhere") {
-        return assert_says(Video::open(&this_program).unwrap_err(), "apt install ffmpeg");
-    }
-    // The other tests need their PATH, so this one runs again in a process of its own.
-    let mut again = Command::new(this_program);
-    let ran = again.arg("without_ffmpeg").env("PATH", "nowhere").output().unwrap();
-    assert_says(String::from_utf8_lossy(&ran.stdout), "ok. 1 passed");
+    without_ffmpeg("video::without_ffmpeg", || {
+        assert_says(Video::open(&file("Any file.")).unwrap_err(), "apt install ffmpeg");
+    });
 }

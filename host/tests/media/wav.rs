@@ -63,6 +63,55 @@ fn padded_24_bit_samples_are_found_at_either_end() {
 }
 
 #[test]
+fn a_wrong_frame_size_or_a_missing_depth_is_worked_out() {
+    for frame_bytes in [0, 1, 4, 16] {
+        assert_steady(riff(&[format(PCM, frame_bytes, 16), data(&QUARTER)]), 8_192);
+    }
+    assert_steady(riff(&[format(PCM, 8, 8), data(&[0xa0])]), 8_192);
+    let oldest = chunk(b"fmt ", 14, &format(PCM, 2, 16)[8..22]);
+    assert_steady(riff(&[oldest, data(&QUARTER)]), 8_192);
+}
+
+#[test]
+fn g711_plays_whatever_the_length_of_its_format_chunk() {
+    for (tag, code, level) in [(6, 0xd5, 8), (6, 0x35, -8_448), (7, 0xfe, 8), (7, 0x1f, -8_316)] {
+        for extra in [0, 2, 4, 24] {
+            let body = [&format(tag, 1, 8)[8..], &vec![0; extra]].concat();
+            assert_steady(riff(&[chunk(b"fmt ", body.len() as u32, &body), data(&[code])]), level);
+        }
+    }
+}
+
+#[test]
+fn rifx_is_big_endian_throughout() {
+    for (tag, sample) in
+        [(PCM, &[0x20, 0x01][..]), (PCM, &[0x20, 0x01, 0x00]), (FLOAT, &0.25003_f32.to_be_bytes())]
+    {
+        let bytes = sample.len() as u16;
+        let words = [tag, 1, 0, 48_000, 0, 0, bytes, 8 * bytes].map(u16::to_be_bytes);
+        let size = (u32::from(bytes) * FRAMES as u32).to_be_bytes();
+        let header = [b"RIFX\0\0\0\0WAVEfmt \0\0\0\x10", words.as_flattened(), b"data", &size];
+        assert_steady([header.concat(), sample.repeat(FRAMES)].concat(), 8_193);
+    }
+}
+
+#[test]
+fn wave64_has_long_names_and_sizes() {
+    let chunk = |name: &[u8], body: &[u8]| {
+        let size = (24 + body.len() as u64).to_le_bytes();
+        [name, &[0xf3; 12], &size, body, &vec![0; body.len().wrapping_neg() % 8]].concat()
+    };
+    let wav = [
+        [&b"riff\x2e\x91\xcf\x11\xa5\xd6\x28\xdb"[..], &[0; 12], b"wave", &[0xf3; 12]].concat(),
+        chunk(b"junk", b"odd"),
+        chunk(b"fmt ", &format(PCM, 2, 16)[8..]),
+        chunk(b"data", &QUARTER.repeat(FRAMES)),
+        chunk(b"junk", b"after the sound"),
+    ];
+    assert_steady(wav.concat(), 8_192);
+}
+
+#[test]
 fn other_chunks_are_skipped_whether_padded_or_not() {
     for odd in [&b"abc\0"[..], b"abc"] {
         let other = || chunk(b"LIST", 3, odd);
@@ -86,21 +135,17 @@ fn rf64_takes_its_size_from_the_ds64_chunk() {
     let sizes = chunk(b"ds64", 16, [0, 2 * FRAMES as u64].map(u64::to_le_bytes).as_flattened());
     let data = chunk(b"data", u32::MAX, &QUARTER.repeat(FRAMES + 9));
     let mut wav = riff(&[sizes, format(PCM, 2, 16), data]);
-    wav[..4].copy_from_slice(b"RF64");
-    assert_steady(wav, 8_192);
+    for name in [b"RF64", b"BW64"] {
+        wav[..4].copy_from_slice(name);
+        assert_steady(wav.clone(), 8_192);
+    }
 }
 
 #[cfg(target_os = "linux")]
 #[test]
 fn a_pipe_plays_but_cannot_be_normalized() {
-    use std::{io::Write, os::fd::AsRawFd, path::PathBuf};
-
-    let pipe = || {
-        let (reader, mut writer) = std::io::pipe().unwrap();
-        let data = chunk(b"data", u32::MAX, &QUARTER.repeat(FRAMES));
-        writer.write_all(&riff(&[format(PCM, 2, 16), data])).unwrap();
-        (PathBuf::from(format!("/dev/fd/{}", reader.as_raw_fd())), reader)
-    };
+    let wav = riff(&[format(PCM, 2, 16), chunk(b"data", u32::MAX, &QUARTER.repeat(FRAMES))]);
+    let pipe = || crate::support::pipe(&wav);
     let mut audio = Audio::open(&pipe().0).unwrap();
     assert_eq!((audio.duration(), drain(&mut audio).len()), (None, FRAMES));
     assert_says(Audio::open_normalized(&pipe().0).unwrap_err(), "not a pipe");
@@ -120,8 +165,8 @@ fn a_broken_header_is_explained() {
     for (chunks, cause) in [
         (vec![format(PCM, 2, 16)], "ends before its data chunk"),
         (vec![data(&QUARTER)], "no valid format chunk"),
-        (vec![format(PCM, 0, 16), data(&QUARTER)], "no valid format chunk"),
-        (vec![format(0x31, 2, 16), data(&QUARTER)], "WAV format 0x0031"),
+        (vec![chunk(b"fmt ", 16, &[0; 16]), data(&QUARTER)], "no valid format chunk"),
+        (vec![format(0x7654, 2, 16), chunk(b"data", 2, &QUARTER)], "WAV format 0x7654"),
         (vec![format(PCM, 2, 16), data(&[])], "holds no samples"),
         (vec![format(PCM, 2, 16), data(&[]), chunk(b"LIST", 4, b"INFO")], "holds no samples"),
     ] {
