@@ -31,4 +31,5 @@ pub mod port;
 pub mod sign;
 pub mod table;
 pub mod text;
+mod typography;
 pub mod video;

@@ -2,10 +2,7 @@
 
 use std::io::{self, BufRead, ErrorKind};
 
-use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
-
-use crate::encoding::{OTHER_CODE_PAGE, guess, guess_narrow, other_code_page};
-use crate::text::normalize;
+use crate::text::{Encoding, normalize};
 
 /// The longest line, in bytes.
 pub const MAX_LINE_BYTES: usize = 1 << 16;
@@ -15,23 +12,30 @@ pub const MAX_LINE_BYTES: usize = 1 << 16;
 #[derive(Debug)]
 pub struct Lines<R> {
     reader: R,
-    encoding: Option<&'static Encoding>,
+    given: Option<Encoding>,
+    /// What the first bytes settled, once they have come.
+    settled: Option<Option<Encoding>>,
     after_return: bool,
 }
 
 impl<R: BufRead> Lines<R> {
     /// Reads nothing until the first line is asked for.
     pub fn new(reader: R) -> Self {
-        Self { reader, encoding: None, after_return: false }
+        Self::new_as(reader, None)
+    }
+
+    /// Like [`new`](Self::new), in the `given` encoding unless the stream has a byte-order mark.
+    pub fn new_as(reader: R, given: Option<Encoding>) -> Self {
+        Self { reader, given, settled: None, after_return: false }
     }
 
     fn read_line(&mut self) -> io::Result<Option<String>> {
-        let encoding = match self.encoding {
+        let settled = match self.settled {
             Some(known) => known,
-            None => *self.encoding.insert(guess(self.reader.fill_buf()?)),
+            None => *self.settled.insert(Encoding::at_start(self.reader.fill_buf()?, self.given)),
         };
-        let wide = [UTF_16LE, UTF_16BE].contains(&encoding);
-        let (mut line, mut unit) = (Vec::new(), vec![0; 1 + usize::from(wide)]);
+        let low_half = settled.and_then(Encoding::low_half);
+        let (mut line, mut unit) = (Vec::new(), vec![0; 1 + usize::from(low_half.is_some())]);
         loop {
             match self.reader.read_exact(&mut unit) {
                 Err(error) if error.kind() != ErrorKind::UnexpectedEof => return Err(error),
@@ -39,11 +43,9 @@ impl<R: BufRead> Lines<R> {
                 Err(_) => break,
                 Ok(()) => {}
             }
-            let ascii = match unit[..] {
-                [0, low] if encoding == UTF_16BE => Some(low),
-                [low, 0] if encoding == UTF_16LE => Some(low),
-                [byte] => Some(byte),
-                _ => None,
+            let ascii = match low_half {
+                Some(low) => (unit[1 - low] == 0).then_some(unit[low]),
+                None => Some(unit[0]),
             };
             match (ascii, std::mem::replace(&mut self.after_return, ascii == Some(b'\r'))) {
                 (Some(b'\n'), true) => {}
@@ -57,12 +59,15 @@ impl<R: BufRead> Lines<R> {
             }
         }
         // The first accent may come long after the first bytes, so each line is judged alone.
-        let encoding = if wide { encoding } else { guess_narrow(&line) };
-        let text = normalize(&encoding.decode_without_bom_handling(&line).0);
-        if encoding == WINDOWS_1252 && other_code_page(&text).is_some() {
-            return Err(io::Error::other(format!("this {OTHER_CODE_PAGE}")));
+        let fixed = settled.filter(|_| low_half.is_some() || self.given.is_some());
+        let encoding = (fixed.map_or_else(|| Encoding::detect(&line), Ok))
+            .map_err(|doubt| io::Error::other(format!("this {doubt}")))?;
+        match encoding.decode(&line) {
+            (_, true) => Err(io::Error::other(format!(
+                "this is not valid {encoding}; name its encoding with --encoding"
+            ))),
+            (text, false) => Ok(Some(normalize(&text))),
         }
-        Ok(Some(text))
     }
 }
 

@@ -6,7 +6,8 @@
 use std::fmt;
 use std::path::{Path, PathBuf};
 
-use crate::text::{self, TextError};
+use crate::text::{self, Encoding, TextError};
+use crate::typography::is_unseen;
 
 /// The largest file that is read.
 pub const MAX_FILE_BYTES: u64 = 4 << 20;
@@ -56,7 +57,42 @@ pub struct Row<const N: usize> {
     pub place: Place,
     /// Its cells without their padding, in the order of [`Columns::names`].
     pub cells: [String; N],
+    /// For each, what it would go on with if the separator after it were meant as text.
+    pub(crate) sequels: [Option<Sequel>; N],
+    /// How many cells it has, counting empty ones at its end.
+    pub(crate) width: usize,
 }
+
+/// A cell that follows another, where neither is in quotes or empty.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Sequel {
+    pub text: String,
+    /// It starts with a space, and the cell before it does not.
+    pub is_spaced: bool,
+    /// Its column is none of those that are read.
+    pub is_ignored: bool,
+}
+
+/// The rows of data, and how the file sets them out.
+pub(crate) struct Table<const N: usize> {
+    pub rows: Vec<Row<N>>,
+    /// What each column's heading has besides its name, such as `(eur)`.
+    pub remarks: [String; N],
+    pub separator: char,
+    /// How many cells the header has, counting empty ones at its end.
+    pub width: usize,
+}
+
+impl<const N: usize> Table<N> {
+    /// The most cells that a row should have. Some programs end each row with a separator.
+    pub fn usual_width(&self) -> usize {
+        let narrowest = self.rows.iter().map(|row| row.width).min().filter(|_| self.rows.len() > 1);
+        narrowest.unwrap_or(0).max(self.width)
+    }
+}
+
+/// Whether a heading with this name and this remark, in lower case, still means that column.
+pub(crate) type TakesRemark = fn(name: &str, remark: &str) -> bool;
 
 /// Why a file gave no table.
 #[derive(Debug, thiserror::Error)]
@@ -91,7 +127,12 @@ pub enum TableError {
 /// If it is not text, is past a limit, lacks a required column, or has a row that would lose text.
 #[doc(hidden)]
 pub fn read<const N: usize>(path: &Path, columns: &Columns<N>) -> Result<Vec<Row<N>>, TableError> {
-    parse(&text::read(path, MAX_FILE_BYTES)?, path, columns)
+    Ok(parse(&text_of(path, None)?, path, columns, |_, _| false)?.rows)
+}
+
+/// The text of a table's file.
+pub(crate) fn text_of(path: &Path, encoding: Option<Encoding>) -> Result<String, TableError> {
+    Ok(text::read_as(path, MAX_FILE_BYTES, encoding)?)
 }
 
 /// Like [`read`], from normalized `text`. Errors name `path`.
@@ -99,51 +140,84 @@ pub(crate) fn parse<const N: usize>(
     text: &str,
     path: &Path,
     columns: &Columns<N>,
-) -> Result<Vec<Row<N>>, TableError> {
+    takes: TakesRemark,
+) -> Result<Table<N>, TableError> {
     let path = || path.to_owned();
-    let (separator, header) = find_start(text, columns).ok_or_else(|| TableError::NoHeader {
-        path: path(),
-        names: columns.names[..columns.required].to_vec(),
+    let (separator, header) = find_start(text, columns, takes).ok_or_else(|| {
+        TableError::NoHeader { path: path(), names: columns.names[..columns.required].to_vec() }
     })?;
     let mut records = records(text, separator);
-    let (mut positions, mut width) = (std::array::from_fn(Some), N);
+    let separator = char::from(separator);
+    let remarks = std::array::from_fn(|_| String::new());
+    let mut table = Table { rows: Vec::new(), remarks, separator, width: N };
+    let (mut positions, mut named): ([_; N], _) = (std::array::from_fn(Some), N);
     if let Some(header) = &header {
         let mut titles = records.by_ref().take_while(|record| record.place != header.place);
         if let Some(Record { place, .. }) = titles.find(|record| record.is_data(columns)) {
             return Err(TableError::AboveHeader { path: path(), place });
         }
-        if let Some(name) = columns.names.into_iter().find(|name| header.find(name).count() > 1) {
-            return Err(TableError::ColumnTwice { path: path(), place: header.place, name });
+        for (column, name) in columns.names.into_iter().enumerate() {
+            positions[column] = match &header.find(name, takes)[..] {
+                [(at, remark)] => {
+                    table.remarks[column].clone_from(remark);
+                    Some(*at)
+                }
+                [_, _, ..]
+                    if column < columns.required || header.find(name, |_, _| false).len() > 1 =>
+                {
+                    return Err(TableError::ColumnTwice {
+                        path: path(),
+                        place: header.place,
+                        name,
+                    });
+                }
+                _ => None,
+            };
         }
-        (positions, width) =
-            (columns.names.map(|name| header.find(name).next()), header.cells.len());
+        (named, table.width) = (header.cells.len(), header.forms.len());
     }
 
-    let mut rows = Vec::new();
-    for Record { place, cells, well_quoted } in records {
+    for Record { place, cells, forms, well_quoted } in records {
         if !well_quoted {
             return Err(TableError::Quote { path: path(), place });
         }
-        if cells.len() > width {
-            let (cells, separator) = (cells.len(), separator.into());
+        if cells.len() > named {
+            let cells = cells.len();
             return Err(TableError::ExtraCells {
                 path: path(),
                 place,
                 cells,
-                columns: width,
+                columns: named,
                 separator,
             });
         }
         if header.as_ref().is_some_and(|header| header.cells == cells) {
             continue;
         }
-        if rows.len() == MAX_ROWS {
+        if table.rows.len() == MAX_ROWS {
             return Err(TableError::TooManyRows { path: path() });
         }
         let cell = |at: Option<usize>| at.and_then(|at| cells.get(at)).cloned().unwrap_or_default();
-        rows.push(Row { place, cells: positions.map(cell) });
+        let bare =
+            |at: usize| cells.get(at).filter(|it| !it.is_empty() && forms[at] != Form::Quoted);
+        let sequel = |at: Option<usize>| {
+            let at = at.filter(|&at| bare(at).is_some())?;
+            Some(Sequel {
+                text: bare(at + 1)?.clone(),
+                is_spaced: forms[at..=at + 1] == [Form::Plain, Form::Spaced],
+                is_ignored: !positions.contains(&Some(at + 1)),
+            })
+        };
+        let (cells, sequels) = (positions.map(cell), positions.map(sequel));
+        table.rows.push(Row { place, cells, sequels, width: forms.len() });
     }
-    Ok(rows)
+    Ok(table)
+}
+
+/// Whether a remark is all in brackets.
+pub(crate) fn is_bracketed(remark: &str) -> bool {
+    remark.starts_with(['(', '[', '（'])
+        && remark.trim_end_matches([':', '*', ' ']).ends_with([')', ']', '）'])
 }
 
 /// The number in a cell. A spreadsheet may save 7 as `007`, `7.0`, `7,00` or `7E+00`. But `7.000`
@@ -161,14 +235,20 @@ pub(crate) fn excerpt(cell: &str) -> String {
 }
 
 /// The separator, and the header unless the file starts with data.
-fn find_start<const N: usize>(text: &str, columns: &Columns<N>) -> Option<(u8, Option<Record>)> {
+fn find_start<const N: usize>(
+    text: &str,
+    columns: &Columns<N>,
+    takes: TakesRemark,
+) -> Option<(u8, Option<Record>)> {
     let separators = declared_separator(text).map_or(SEPARATORS.to_vec(), |only| vec![only]);
     let required = &columns.names[..columns.required];
-    let is_header =
-        |record: &Record| required.iter().all(|name| record.find(name).next().is_some());
-    let with_header = separators.iter().find_map(|&separator| {
-        Some((separator, Some(records(text, separator).take(HEADER_ROWS).find(is_header)?)))
-    });
+    let header = |takes: TakesRemark| {
+        let is_header = |it: &Record| required.iter().all(|name| !it.find(name, takes).is_empty());
+        separators.iter().find_map(|&separator| {
+            Some((separator, Some(records(text, separator).take(HEADER_ROWS).find(is_header)?)))
+        })
+    };
+    let with_header = header(|_, _| false).or_else(|| header(takes));
     with_header.or_else(|| {
         let fits =
             |&separator: &u8| records(text, separator).next().is_some_and(|it| it.is_data(columns));
@@ -186,22 +266,47 @@ fn declared_separator(text: &str) -> Option<u8> {
 struct Record {
     place: Place,
     cells: Vec<String>,
+    /// How each cell is written, with the empty ones at the end.
+    forms: Vec<Form>,
     well_quoted: bool,
 }
 
+#[derive(Clone, Copy, PartialEq)]
+enum Form {
+    Plain,
+    Spaced,
+    Quoted,
+}
+
 impl Record {
-    /// The positions of the cells that hold `name`.
-    fn find(&self, name: &str) -> impl Iterator<Item = usize> {
-        fn letters(text: &str) -> impl Iterator<Item = char> {
-            text.chars().filter(|it| it.is_alphanumeric()).flat_map(char::to_lowercase)
+    /// The position and the remark of each cell that holds just `name`, or if there is none, of
+    /// each that adds a remark which is taken.
+    fn find(&self, name: &str, takes: TakesRemark) -> Vec<(usize, String)> {
+        let cells = self.cells.iter().enumerate();
+        let (plain, remarked): (Vec<_>, Vec<_>) = cells
+            .filter_map(|(at, cell)| Some((at, remark(&cell.to_lowercase(), name)?)))
+            .partition(|(_, remark)| !remark.contains(char::is_alphanumeric));
+        match plain.is_empty() {
+            true => remarked.into_iter().filter(|(_, remark)| takes(name, remark)).collect(),
+            false => plain,
         }
-        (0..self.cells.len()).filter(move |&at| letters(&self.cells[at]).eq(letters(name)))
     }
 
     fn is_data<const N: usize>(&self, columns: &Columns<N>) -> bool {
         self.cells.len() >= columns.required
             && columns.starts_data.zip(self.cells.first()).is_some_and(|(test, cell)| test(cell))
     }
+}
+
+/// What is left of a heading that starts or ends with the letters of `name`.
+fn remark(heading: &str, name: &str) -> Option<String> {
+    let letters =
+        |text: &str| Vec::from_iter(text.char_indices().filter(|(_, it)| it.is_alphanumeric()));
+    let (found, wanted) = (letters(heading), letters(name));
+    let ends = [0, found.len().checked_sub(wanted.len())?].map(|at| &found[at..at + wanted.len()]);
+    let part = ends.into_iter().find(|part| part.iter().zip(&wanted).all(|(a, b)| a.1 == b.1))?;
+    let ((start, _), (last, letter)) = (*part.first()?, *part.last()?);
+    Some([&heading[..start], &heading[last + letter.len_utf8()..]].join(" ").trim().to_owned())
 }
 
 fn records(text: &str, separator: u8) -> impl Iterator<Item = Record> {
@@ -221,30 +326,40 @@ fn records(text: &str, separator: u8) -> impl Iterator<Item = Record> {
         let place = Place { row: next.row + empty, line: next.line + empty };
         start = end;
         next = Place { row: place.row + 1, line: place.line + source.matches('\n').count() };
-        let width = record.iter().rev().skip_while(|cell| cell.trim().is_empty()).count();
-        let cells = record.iter().take(width).map(|cell| cell.trim().to_owned()).collect();
-        Some(Record { place, cells, well_quoted: is_well_quoted(source, separator.into()) })
+        let width = record.iter().rev().skip_while(|cell| trim(cell).is_empty()).count();
+        let cells = record.iter().take(width).map(|cell| trim(cell).to_owned()).collect();
+        let forms = forms(source, separator.into());
+        let (well_quoted, mut forms) = (forms.is_some(), forms.unwrap_or_default());
+        forms.resize(record.len(), Form::Plain);
+        Some(Record { place, cells, forms, well_quoted })
     });
     all.filter(|record| !record.cells.is_empty() || !record.well_quoted)
 }
 
-/// Whether each cell that opens with a quote closes with one. The `csv` crate lets that pass, and
-/// takes the rows that follow into the cell.
-fn is_well_quoted(mut rest: &str, separator: char) -> bool {
-    loop {
-        let quoted = rest.starts_with('"');
+fn trim(cell: &str) -> &str {
+    cell.trim_matches(|it: char| it.is_whitespace() || is_unseen(it))
+}
+
+/// How the cells of a row are written, if each that opens with a quote closes with one. The `csv`
+/// crate lets that pass, and takes the rows that follow into the cell.
+fn forms(mut rest: &str, separator: char) -> Option<Vec<Form>> {
+    let mut forms = Vec::new();
+    while !rest.is_empty() {
+        let form = match rest.chars().next() {
+            Some('"') => Form::Quoted,
+            Some(' ') => Form::Spaced,
+            _ => Form::Plain,
+        };
         // A doubled quote closes the cell and opens it again.
         while let Some(inside) = rest.strip_prefix('"') {
-            let Some((_, after)) = inside.split_once('"') else { return false };
-            rest = after;
+            rest = inside.split_once('"')?.1;
         }
         let (unquoted, others) = rest.split_once(separator).unwrap_or((rest, ""));
-        if quoted && !unquoted.trim().is_empty() {
-            return false;
+        if form == Form::Quoted && !unquoted.trim().is_empty() {
+            return None;
         }
-        if others.is_empty() {
-            return true;
-        }
+        forms.push(form);
         rest = others;
     }
+    Some(forms)
 }

@@ -6,6 +6,7 @@ use std::time::Duration;
 use anyhow::{Result, ensure};
 use glowcast_bsp::{Board, BuildError, Wiring};
 use glowcast_host::sign::Stored;
+use glowcast_host::text::{self, Encoding};
 use glowcast_spec::Design;
 use glowcast_spec::sign::MatrixParams;
 use glowcast_spec::switches::ScannerParams;
@@ -35,6 +36,9 @@ pub(crate) struct Build {
     /// Your own pins: a .pcf file like the one that this writes
     #[arg(long, global = true, value_name = "FILE")]
     pins: Option<PathBuf>,
+    /// A pin or message file's encoding, such as windows-1250 [default: told from its bytes]
+    #[arg(long, value_name = "NAME", global = true)]
+    encoding: Option<Encoding>,
     /// The folder to write to [default: out/DESIGN-BOARD]
     #[arg(long, global = true, value_name = "DIR")]
     out: Option<PathBuf>,
@@ -75,7 +79,7 @@ impl Action for Job<'_> {
         );
         let wiring = match &self.options.pins {
             Some(path) => {
-                let pcf = glowcast_host::text::read(path, MAX_PIN_FILE_BYTES)?;
+                let pcf = text::read_as(path, MAX_PIN_FILE_BYTES, self.options.encoding)?;
                 Wiring::with_pins(design, board, &pcf, path)?
             }
             None => Wiring::of(design, board)?,

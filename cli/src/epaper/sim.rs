@@ -4,6 +4,7 @@ use std::path::PathBuf;
 
 use anyhow::Result;
 use glowcast_host::epaper::{Calibration, Document, Page, Picture};
+use glowcast_host::text::Encoding;
 use glowcast_spec::epaper::{EpaperParams, MAX_PASSES, Method};
 use glowcast_spec::time::{MICROSECOND, MILLISECOND, Picos, SECOND, to_seconds};
 use glowcast_testbench::engine::{Engine, EngineKind};
@@ -27,6 +28,9 @@ pub(crate) struct Sim {
     /// A text to scroll through
     #[arg(long, value_name = "FILE")]
     text_file: Option<PathBuf>,
+    /// The text's encoding, such as windows-1250 [default: told from its bytes]
+    #[arg(long, value_name = "NAME", requires = "text_file")]
+    encoding: Option<Encoding>,
     /// full, skim, scroll (a skim that settles), or for gray equal, timed or binary [default: scroll for text, equal for a picture]
     #[arg(long, value_name = "M")]
     method: Option<Method>,
@@ -116,7 +120,7 @@ impl Sim {
 
     fn text(&self, panel: &EpaperParams) -> Result<(Content, Option<String>)> {
         let document = match &self.text_file {
-            Some(path) => Document::open(panel, path)?,
+            Some(path) => Document::open_as(panel, path, self.encoding)?,
             None => Document::new(panel, include_str!("example.txt")),
         };
         let screen = panel.text_lines() as usize;

@@ -5,6 +5,7 @@ use std::path::PathBuf;
 
 use anyhow::{Result, bail, ensure};
 use glowcast_host::label::{Bus, Command, LabelReport, Message, PriceList, Updater};
+use glowcast_host::text::Encoding;
 use glowcast_spec::label::wire::EVERYONE;
 
 use crate::{console, interrupt};
@@ -21,12 +22,16 @@ pub(crate) struct Store {
     /// The list that the labels show now: those whose rows are the same are skipped
     #[arg(long, value_name = "OLD.csv")]
     previous: Option<PathBuf>,
+    /// A list's encoding, such as windows-1250 [default: told from its bytes]
+    #[arg(long, value_name = "NAME")]
+    encoding: Option<Encoding>,
 }
 
 impl Store {
     pub(crate) fn run(&self) -> Result<()> {
-        let list = PriceList::read(&self.prices)?;
-        let previous = self.previous.as_deref().map(PriceList::read).transpose()?;
+        let read = |path: &PathBuf| PriceList::read_as(path, self.encoding);
+        let list = read(&self.prices)?;
+        let previous = self.previous.as_ref().map(read).transpose()?;
         list.warnings.iter().for_each(console::warn);
         let mut updater = Updater::new(&list, previous.as_ref());
         interrupt::defer();

@@ -5,6 +5,7 @@ use std::path::PathBuf;
 
 use anyhow::{Context, Result, bail, ensure};
 use glowcast_host::label::{Command, LabelReport, Message, PriceList, Register, Step, Updater};
+use glowcast_host::text::Encoding;
 use glowcast_spec::Design;
 use glowcast_spec::label::LabelParams;
 use glowcast_spec::time::{Picos, SECOND, to_seconds};
@@ -137,6 +138,9 @@ pub(crate) struct StoreSim {
     /// The list that the labels show to begin with, so that only what changed is sent
     #[arg(long, value_name = "FILE")]
     previous: Option<PathBuf>,
+    /// A list's encoding, such as windows-1250 [default: told from its bytes]
+    #[arg(long, value_name = "NAME")]
+    encoding: Option<Encoding>,
     /// The share of the bytes on the wire that are damaged, like 0.01
     #[arg(long, value_name = "SHARE", default_value = "0", value_parser = share, allow_negative_numbers = true)]
     damage: f64,
@@ -175,9 +179,9 @@ fn update(store: &mut Store, mut updater: Updater) -> Result<Updater> {
 
 impl StoreSim {
     pub(crate) fn run(&self, options: &SimOptions) -> Result<()> {
-        let list =
-            self.prices.as_deref().map_or_else(|| Ok(PriceList::example()), PriceList::read)?;
-        let previous = self.previous.as_deref().map(PriceList::read).transpose()?;
+        let read = |path: &PathBuf| PriceList::read_as(path, self.encoding);
+        let list = self.prices.as_ref().map_or_else(|| Ok(PriceList::example()), read)?;
+        let previous = self.previous.as_ref().map(read).transpose()?;
         let length = options.seconds.unwrap_or(STORE_LENGTH);
         let present = self.present(&list, length)?;
 

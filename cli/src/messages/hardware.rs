@@ -3,7 +3,8 @@
 use std::path::{self, PathBuf};
 
 use anyhow::Result;
-use glowcast_host::messages::compile;
+use glowcast_host::messages::compile_as;
+use glowcast_host::text::Encoding;
 use glowcast_spec::messages::{MessagesParams, Rom, Timing};
 
 use crate::console;
@@ -14,6 +15,9 @@ pub(crate) struct Hardware {
     /// The messages, as CSV rows of `number,text` [default: those of an example machine]
     #[arg(help_heading = None)]
     file: Option<PathBuf>,
+    /// The file's encoding, such as windows-1250 [default: told from its bytes]
+    #[arg(long, value_name = "NAME", help_heading = None)]
+    encoding: Option<Encoding>,
     /// How fast a long message steps through its units: 20 to 60
     #[arg(long, value_name = "UNITS_PER_MIN", default_value_t = Timing::default().units_per_minute())]
     rate: u32,
@@ -39,7 +43,7 @@ impl Hardware {
         let Some(file) = &self.file else {
             return Ok((MessagesParams::new(Rom::example(), timing), Vec::new()));
         };
-        let compiled = compile(file)?;
+        let compiled = compile_as(file, self.encoding)?;
         Ok((MessagesParams::new(compiled.rom, timing).compiled_from(file), compiled.warnings))
     }
 

@@ -27,9 +27,12 @@ pub(crate) struct Content {
     video: Option<PathBuf>,
     #[arg(skip)]
     opened_video: OnceCell<Video>,
-    /// A BDF font [default: the largest built-in font that fits]
+    /// A TrueType, OpenType or BDF font [default: the largest built-in font that fits, and installed fonts for what it lacks]
     #[arg(long, value_name = "FILE")]
     font: Option<PathBuf>,
+    /// The size of a TrueType or OpenType font, in pixels to the em [default: the largest that fits]
+    #[arg(long, value_name = "PIXELS", requires = "font")]
+    font_size: Option<u32>,
     /// The color of the text: red, green or amber; on HUB75 also blue, magenta, cyan or white; at --depth 8 any #rrggbb or CSS name [default: amber]
     #[arg(long)]
     color: Option<Srgb>,
@@ -108,7 +111,15 @@ impl Content {
         if let Some(path) = self.image.as_ref().filter(|path| path.is_file() || !path.exists()) {
             Show::image(&Stage::new(1, 1, Palette::RedGreen), path)?;
         }
-        Ok((self.font.as_deref().map(Font::open).transpose()?, self.given_sound()?))
+        Ok((self.given_font()?, self.given_sound()?))
+    }
+
+    fn given_font(&self) -> Result<Option<Font>> {
+        let open = |path| match self.font_size {
+            Some(pixels_per_em) => Font::open_sized(path, pixels_per_em),
+            None => Font::open(path),
+        };
+        Ok(self.font.as_deref().map(open).transpose()?)
     }
 
     pub(super) fn built_in_font(sign: &SignParams) -> Font {
@@ -134,7 +145,7 @@ impl Content {
 
     /// `None` leaves the picture that the sign has.
     pub(crate) fn show(&self, sign: &SignParams) -> Result<Option<Show>> {
-        let font = self.font.as_deref().map(Font::open).transpose()?;
+        let font = self.given_font()?;
         self.show_in(sign, &font.unwrap_or_else(|| Self::built_in_font(sign)))
     }
 

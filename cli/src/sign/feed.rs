@@ -9,6 +9,7 @@ use anyhow::{Context, Result};
 use glowcast_host::font::Font;
 use glowcast_host::lines::Lines;
 use glowcast_host::sign::{Show, Stage};
+use glowcast_host::text::Encoding;
 
 use crate::console;
 
@@ -26,13 +27,18 @@ pub(super) struct Feed {
 
 impl Feed {
     /// Reads and sets the lines on a thread of its own, so that the sound never waits for them.
-    pub(super) fn start(stage: Stage, font: Font, hold: Option<Duration>) -> Result<Self> {
+    pub(super) fn start(
+        stage: Stage,
+        font: Font,
+        hold: Option<Duration>,
+        encoding: Option<Encoding>,
+    ) -> Result<Self> {
         // A fault in the options is no fault of line 1, and need not wait for it.
         Show::text(&stage, &font, "")?;
         let (sender, shows) = sync_channel(0);
         thread::spawn(move || {
             let mut last_warnings = Vec::new();
-            for (number, line) in (1u64..).zip(Lines::new(stdin().lock())) {
+            for (number, line) in (1u64..).zip(Lines::new_as(stdin().lock(), encoding)) {
                 if line.as_ref().is_ok_and(String::is_empty) {
                     continue;
                 }

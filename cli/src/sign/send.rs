@@ -7,6 +7,7 @@ use std::time::{Duration, Instant};
 use anyhow::{Context, Result, ensure};
 use glowcast_host::audio::Audio;
 use glowcast_host::sign::{Link, Sender, Show, Streamer};
+use glowcast_host::text::Encoding;
 use glowcast_spec::Design;
 use glowcast_spec::time::{Picos, to_duration};
 
@@ -27,6 +28,9 @@ pub(crate) struct Broadcast {
     #[arg(long, value_name = "S", value_parser = seconds, allow_negative_numbers = true)]
     #[arg(conflicts_with_all = ["text", "image", "video"])]
     hold: Option<Picos>,
+    /// Each line's encoding, such as windows-1250 [default: told from its bytes]
+    #[arg(long, value_name = "NAME", conflicts_with_all = ["text", "image", "video"])]
+    encoding: Option<Encoding>,
     /// Stop after this long [default: when there is nothing more to send]
     #[arg(long, value_name = "S", value_parser = seconds, allow_negative_numbers = true)]
     seconds: Option<Picos>,
@@ -87,7 +91,12 @@ impl Broadcast {
         let font = font.unwrap_or_else(|| Content::built_in_font(&sign));
         let (mut feed, mut video) = (None, None);
         if reads_lines {
-            feed = Some(Feed::start(content.stage(&sign), font, self.hold.map(to_duration))?);
+            feed = Some(Feed::start(
+                content.stage(&sign),
+                font,
+                self.hold.map(to_duration),
+                self.encoding,
+            )?);
         } else if let Some(show) = content.show_in(&sign, &font)? {
             show.warnings().iter().for_each(console::warn);
             video = content.has_video().then(|| show.clone());

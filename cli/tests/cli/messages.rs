@@ -23,6 +23,20 @@ fn a_message_from_a_file_shows_its_value_and_follows_it() {
 }
 
 #[test]
+fn a_file_in_another_code_page_is_read_once_that_is_named() {
+    let folder = Folder::new();
+    folder.write("m.csv", b"7,M\xB9ka\n");
+    assert!(folder.refusal("sim messages m.csv --select 7").contains("windows-1250"));
+    let warnings = folder.run("sim messages m.csv --encoding cp1250 --select 7 --out o");
+    assert!(warnings.contains("'ą' shows as"), "{warnings}");
+    assert_eq!(shown(&folder)[0].1.trim_end(), "MAKA");
+    for line in ["build --encoding gbk messages m.csv", "build messages m.csv --encoding gbk"] {
+        folder.write("m.csv", b"7,\xB2\xE8\n");
+        assert!(folder.refusal(line).contains("cannot show '茶'"), "{line}");
+    }
+}
+
+#[test]
 fn a_long_message_steps_at_the_rate_given() {
     let folder = with_oven();
     folder.run("sim messages m.csv --select 20 --rate 20 --out o");

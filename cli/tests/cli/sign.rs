@@ -89,8 +89,9 @@ fn bad_input_is_named_and_leaves_no_files() {
 #[test]
 fn a_missing_character_is_a_warning() {
     let folder = Folder::new();
-    let warnings = folder.run("sim sign --text 語 --seconds 0.01 --out o");
-    assert!(warnings.contains("U+8A9E"), "{warnings}");
+    // It is no character, so no installed font can have it.
+    let warnings = folder.run("sim sign --text \u{FDD0} --seconds 0.01 --out o");
+    assert!(warnings.contains("U+FDD0"), "{warnings}");
     let report = folder.json("o/report.json");
     assert!(report["pixels"].to_string().contains('A'));
     assert_eq!(report["warnings"].as_array().unwrap().len(), 1);

@@ -1,19 +1,22 @@
 //! Text files, set in lines for a panel.
 
+use std::collections::{BTreeSet, HashMap};
 use std::path::Path;
 
 use glowcast_spec::epaper::{EpaperParams, LINE_ROWS};
+use unicode_segmentation::UnicodeSegmentation;
 
 use super::Page;
-use crate::font::{Font, Line};
-use crate::text::{self, TextError};
+use crate::font::{self, Edges, Font, Line};
+use crate::text::{self, Encoding, TextError};
+use crate::typography::is_unseen;
 
 /// The largest text file.
 pub const MAX_TEXT_BYTES: u64 = 4 << 20;
 /// The built-in font of [`LINE_ROWS`] rows is this wide, and has this many rows above its baseline.
-const CHARACTER_COLUMNS: u32 = 6;
+const CHARACTER_COLUMNS: usize = 6;
 const ASCENT: i32 = 7;
-const TAB_COLUMNS: usize = 8;
+const TAB_COLUMNS: usize = 8 * CHARACTER_COLUMNS;
 
 /// A text, wrapped at words to a panel's width.
 #[derive(Debug)]
@@ -21,7 +24,13 @@ pub struct Document {
     panel: EpaperParams,
     font: Font,
     lines: Vec<String>,
+    /// For each line, whether its paragraph runs from right to left.
+    is_rtl: Vec<bool>,
+    missing: Vec<char>,
 }
+
+/// A letter with its marks, and the columns that it takes.
+type Cluster<'a> = (&'a str, usize);
 
 impl Document {
     /// Reads a file as [`text::read`] does.
@@ -29,17 +38,43 @@ impl Document {
     /// # Errors
     /// See [`TextError`].
     pub fn open(panel: &EpaperParams, path: &Path) -> Result<Self, TextError> {
-        Ok(Self::new(panel, &text::read(path, MAX_TEXT_BYTES)?))
+        Self::open_as(panel, path, None)
+    }
+
+    /// Like [`open`](Self::open), for a file whose encoding may be known.
+    ///
+    /// # Errors
+    /// See [`TextError`].
+    pub fn open_as(
+        panel: &EpaperParams,
+        path: &Path,
+        encoding: Option<Encoding>,
+    ) -> Result<Self, TextError> {
+        Ok(Self::new(panel, &text::read_as(path, MAX_TEXT_BYTES, encoding)?))
     }
 
     /// Tabs stop every eight characters, and a word too long for a line is split.
     pub fn new(panel: &EpaperParams, text: &str) -> Self {
-        let (width, mut lines) = ((panel.columns() / CHARACTER_COLUMNS) as usize, Vec::new());
-        text::normalize(text)
-            .trim_end()
-            .lines()
-            .for_each(|line| wrap(&expand_tabs(line.trim_end()), width, &mut lines));
-        Self { panel: *panel, font: Font::built_in(LINE_ROWS as usize), lines }
+        let font = Font::built_in(LINE_ROWS as usize);
+        // Word processors end lines and pages with these too.
+        let text =
+            text::normalize(text).replace(['\x0B', '\x0C', '\u{85}', '\u{2028}', '\u{2029}'], "\n");
+        let (mut widths, mut missing) = (HashMap::new(), BTreeSet::new());
+        let (mut lines, mut is_rtl) = (Vec::new(), Vec::new());
+        for paragraph in text.trim_end().lines() {
+            let clusters = measure(paragraph.trim_end(), |cluster| {
+                *widths.entry(cluster).or_insert_with(|| {
+                    let line = Line::new(&font, cluster, LINE_ROWS as usize, Edges::Crisp);
+                    missing.extend(line.missing().iter().copied());
+                    // Joined to its neighbors, a narrow letter may be wider than it is alone.
+                    let least = if cluster.chars().all(is_unseen) { 0 } else { CHARACTER_COLUMNS };
+                    least.max(line.advance().max(0) as usize)
+                })
+            });
+            wrap(&clusters, panel.columns() as usize, &mut lines);
+            is_rtl.resize(lines.len(), font::is_rtl(paragraph));
+        }
+        Self { panel: *panel, font, lines, is_rtl, missing: Vec::from_iter(missing) }
     }
 
     /// Its lines, as wrapped.
@@ -51,9 +86,17 @@ impl Document {
     pub fn page(&self, top: usize) -> Page {
         let (columns, rows) = (self.panel.columns() as i32, self.panel.rows() as i32);
         let mut inked = vec![false; (columns * rows) as usize];
-        for (index, line) in (0..self.panel.text_lines() as i32).zip(self.lines.iter().skip(top)) {
-            for (x, y) in Line::new(&self.font, line).ink_from_origin() {
-                let row = index * LINE_ROWS as i32 + (ASCENT + y).clamp(0, LINE_ROWS as i32 - 1);
+        let lines = self.lines.iter().zip(&self.is_rtl).skip(top);
+        for (index, (text, &is_rtl)) in (0..self.panel.text_lines() as i32).zip(lines) {
+            let line =
+                Line::of_paragraph(&self.font, text, is_rtl, LINE_ROWS as usize, Edges::Crisp);
+            let (left, above) = line.corner();
+            let left = left + if is_rtl { (columns - line.advance()).max(0) } else { 0 };
+            // A line with tall or deep letters leaves the baseline to stay in its rows.
+            let first = (ASCENT + above).min(LINE_ROWS as i32 - line.height() as i32).max(0);
+            for (x, y, _) in line.ink() {
+                let x = left + x as i32;
+                let row = index * LINE_ROWS as i32 + (first + y as i32).min(LINE_ROWS as i32 - 1);
                 if (0..columns).contains(&x) && row < rows {
                     inked[(row * columns + x) as usize] = true;
                 }
@@ -67,33 +110,48 @@ impl Document {
 
     /// Names the characters that the font lacks, if any.
     pub fn warning(&self) -> Option<String> {
-        let characters: std::collections::BTreeSet<char> =
-            self.lines.iter().flat_map(|line| line.chars()).collect();
-        let apart: String = characters.into_iter().flat_map(|character| [character, ' ']).collect();
-        Line::new(&self.font, &apart).warning()
+        self.font.warning(&self.missing)
     }
 }
 
-fn expand_tabs(line: &str) -> Vec<char> {
-    let mut characters = Vec::new();
-    for character in line.chars() {
-        match character {
-            '\t' => characters.resize((characters.len() + 1).next_multiple_of(TAB_COLUMNS), ' '),
-            _ => characters.push(character),
+/// The clusters of a paragraph, with spaces for its tabs.
+fn measure<'a>(paragraph: &'a str, mut width: impl FnMut(&'a str) -> usize) -> Vec<Cluster<'a>> {
+    let (mut clusters, mut column) = (Vec::new(), 0_usize);
+    for cluster in paragraph.graphemes(true) {
+        let (cluster, count) = match cluster {
+            "\t" => (" ", (TAB_COLUMNS - column % TAB_COLUMNS).div_ceil(CHARACTER_COLUMNS)),
+            _ => (cluster, 1),
+        };
+        let width = width(cluster);
+        clusters.extend(std::iter::repeat_n((cluster, width), count));
+        column += width * count;
+    }
+    clusters
+}
+
+fn wrap(mut rest: &[Cluster], columns: usize, lines: &mut Vec<String>) {
+    let is_space = |&(it, _): &Cluster| {
+        it.chars().all(|it| it.is_whitespace() && !"\u{A0}\u{2007}\u{202F}".contains(it))
+    };
+    loop {
+        let mut used = 0;
+        let fitting = rest.iter().take_while(|(_, width)| {
+            used += width;
+            used <= columns
+        });
+        let fitting = fitting.count().max(1);
+        let after_a_word = |&at: &usize| is_space(&rest[at]) && !is_space(&rest[at - 1]);
+        let end = match fitting < rest.len() {
+            true => (1..=fitting).rev().find(after_a_word).unwrap_or(fitting),
+            false => rest.len(),
+        };
+        lines.push(rest[..end].iter().map(|&(it, _)| it).collect());
+        rest = &rest[end..];
+        rest = &rest[rest.iter().take_while(|it| is_space(it)).count()..];
+        if rest.is_empty() {
+            return;
         }
     }
-    characters
-}
-
-fn wrap(mut rest: &[char], width: usize, lines: &mut Vec<String>) {
-    while rest.len() > width {
-        let after_a_word = |at: &usize| rest[*at] == ' ' && rest[at - 1] != ' ';
-        let end = (1..=width).rev().find(after_a_word).unwrap_or(width);
-        lines.push(rest[..end].iter().collect());
-        rest = &rest[end..];
-        rest = &rest[rest.iter().take_while(|&&character| character == ' ').count()..];
-    }
-    lines.push(rest.iter().collect());
 }
 
 #[cfg(test)]
@@ -127,7 +185,7 @@ mod tests {
 
     #[test]
     fn a_character_that_the_font_lacks_is_named() {
-        assert!(document("a\n語").warning().unwrap().contains("U+8A9E"));
+        assert!(document("a\n\u{FDD0}").warning().unwrap().contains("U+FDD0"));
         assert_eq!(document("Ωж ø").warning(), None);
     }
 }

@@ -14,7 +14,7 @@ const LEGACY_REGISTRIES: [&str; 8] =
 
 pub(super) fn parse(path: &Path, bytes: &[u8]) -> Result<HashMap<char, Glyph>, FontError> {
     // All that matters in a BDF is ASCII, so a comment in any code page can be let through.
-    let text = encoding::decode(bytes).0.replace("\r\n", "\n");
+    let text = encoding::skim(bytes).replace("\r\n", "\n");
     let mut lines = (1..)
         .zip(text.split(['\n', '\r']).map(str::trim))
         .filter(|(_, line)| !line.is_empty() && !line.starts_with("COMMENT"));

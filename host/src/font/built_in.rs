@@ -54,7 +54,20 @@ pub(super) fn glyphs(max_height: usize) -> HashMap<char, Glyph> {
             }
         }
     }
+    glyphs.insert('•', bullet(&glyphs[&'-']));
     glyphs
+}
+
+/// No code page has one. It is a dot at the height of the hyphen.
+fn bullet(hyphen: &Glyph) -> Glyph {
+    let side = (hyphen.advance / 2).max(2);
+    let middle = hyphen.ink().next().map_or(-3, |(_, y)| y);
+    let row = |y| {
+        let inset = i32::from(side > 3 && (y == 0 || y == side - 1));
+        (inset..side - inset).map(|x| Glyph::LEFTMOST >> x).sum()
+    };
+    let (advance, rows) = (hyphen.advance, (0..side).map(row).collect());
+    Glyph { advance, left: (advance - side) / 2, top: middle - side / 2, rows }
 }
 
 /// Cuts a glyph out of the sheet that holds all of a page's.

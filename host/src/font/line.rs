@@ -1,12 +1,11 @@
 //! Setting text on one line.
 
-use std::borrow::Cow;
 use std::collections::HashSet;
 use std::ops::Range;
 
-use unicode_normalization::UnicodeNormalization;
-
-use super::{Font, Glyph};
+use super::pen::Pen;
+use super::runs::{self, Face};
+use super::{Edges, Font, Source, span};
 
 /// How many missing characters a warning names before it only counts them.
 const MAX_NAMED: usize = 8;
@@ -16,37 +15,60 @@ const MAX_NAMED: usize = 8;
 /// It is never shorter than a capital letter, so that a full stop stays on the baseline.
 pub(crate) struct Line<'a> {
     font: &'a Font,
-    /// Each glyph, and where the pen was for it.
-    glyphs: Vec<(i32, Cow<'a, Glyph>)>,
+    /// The ink of each pixel, row by row.
+    pixels: Vec<u8>,
     columns: Range<i32>,
     rows: Range<i32>,
+    advance: i32,
     missing: Vec<char>,
 }
 
 impl<'a> Line<'a> {
-    pub fn new(font: &'a Font, text: &str) -> Self {
-        let (capital_width, capital_height) = capital_size(font);
-        let (mut glyphs, mut missing, mut pen) = (Vec::new(), Vec::new(), 0);
-        for character in printable(&text.replace("\r\n", "\n")) {
-            let glyph = match font.glyphs.get(&character) {
-                Some(glyph) => Cow::Borrowed(glyph),
-                None if character == ' ' => {
-                    Cow::Owned(Glyph { advance: capital_width, ..Glyph::default() })
-                }
-                None => {
-                    missing.push(character);
-                    Cow::Owned(hollow_box(capital_width, capital_height))
-                }
-            };
-            let advance = glyph.advance;
-            glyphs.push((pen, glyph));
-            pen += advance;
+    /// Outline glyphs are made to fit `rows`, unless the font has a size of its own.
+    pub fn new(font: &'a Font, text: &str, rows: usize, edges: Edges) -> Self {
+        Self::of_paragraph(font, text, runs::is_rtl(text), rows, edges)
+    }
+
+    /// Like [`new`](Self::new), for a line that takes its direction from its paragraph.
+    pub fn of_paragraph(
+        font: &'a Font,
+        text: &str,
+        is_rtl: bool,
+        room: usize,
+        edges: Edges,
+    ) -> Self {
+        let runs = runs::runs(font, text, is_rtl);
+        let (largest, can_shrink) = match &font.source {
+            Source::Outline(_, Some(size)) => (*size, false),
+            Source::Outline(outline, None) => (outline.size_for(room), true),
+            Source::Bitmap(_) => {
+                // Capitals are about 0.7 em tall.
+                let size = (font.capital_size(0).1.cast_unsigned() * 10 + 3) / 7;
+                (size, runs.iter().any(|run| matches!(run.face, Face::System(_))))
+            }
+        };
+        let write = |size| {
+            let pen = Pen::write(font, &runs, size, edges);
+            let rows = span(pen.ink().map(|(_, y, _)| y).chain([-pen.capital.1, -1]));
+            (pen, rows)
+        };
+        // Accents and other scripts may reach further than the letters that gave the size.
+        let smallest = if can_shrink { (largest * 2).div_ceil(3) } else { largest };
+        let mut tries = (smallest..=largest).rev().map(write);
+        let (pen, rows) =
+            tries.find(|(_, rows)| rows.len() <= room).unwrap_or_else(|| write(largest));
+
+        let columns = span(pen.ink().map(|(x, _, _)| x));
+        let mut pixels = vec![0_u8; columns.len() * rows.len()];
+        for (x, y, ink) in pen.ink() {
+            let at = (y - rows.start) as usize * columns.len() + (x - columns.start) as usize;
+            pixels[at] = pixels[at].saturating_add(ink);
         }
+        let boxes = runs.iter().filter(|run| run.face == Face::Missing);
         let mut named = HashSet::new();
-        missing.retain(|&character| named.insert(character));
-        let columns = span(ink(&glyphs).map(|(x, _)| x));
-        let rows = span(ink(&glyphs).map(|(_, y)| y).chain([-capital_height, -1]));
-        Self { font, glyphs, columns, rows, missing }
+        let missing =
+            boxes.flat_map(|run| run.text.chars()).filter(|&it| named.insert(it)).collect();
+        Self { font, pixels, columns, rows, advance: pen.x, missing }
     }
 
     pub fn width(&self) -> usize {
@@ -57,64 +79,44 @@ impl<'a> Line<'a> {
         self.rows.len()
     }
 
-    /// The column and row of each pixel that is set, from the top left corner.
-    pub fn ink(&self) -> impl Iterator<Item = (usize, usize)> {
-        let (left, top) = (self.columns.start, self.rows.start);
-        ink(&self.glyphs).map(move |(x, y)| ((x - left) as usize, (y - top) as usize))
+    /// How far the pen moved.
+    pub fn advance(&self) -> i32 {
+        self.advance
     }
 
-    /// The same pixels, from where the pen started on the baseline.
-    pub fn ink_from_origin(&self) -> impl Iterator<Item = (i32, i32)> {
-        ink(&self.glyphs)
+    /// The top left corner, from where the pen started on the baseline.
+    pub fn corner(&self) -> (i32, i32) {
+        (self.columns.start, self.rows.start)
     }
 
-    /// Names the characters that the font lacks, if any.
+    /// The column and row of each inked pixel from the top left corner, and the share of it that
+    /// is covered.
+    pub fn ink(&self) -> impl Iterator<Item = (usize, usize, f32)> {
+        let inked = self.pixels.iter().enumerate().filter(|&(_, &ink)| ink > 0);
+        inked.map(|(at, &ink)| (at % self.width(), at / self.width(), f32::from(ink) / 255.0))
+    }
+
+    /// The characters that are shown as boxes.
+    pub fn missing(&self) -> &[char] {
+        &self.missing
+    }
+
+    /// Names them, if there are any.
     pub fn warning(&self) -> Option<String> {
-        let name = |&character: &char| format!("{character:?} (U+{:04X})", u32::from(character));
-        let mut names: Vec<String> = self.missing.iter().take(MAX_NAMED).map(name).collect();
-        if self.missing.len() > MAX_NAMED {
-            names.push(format!("and {} more", self.missing.len() - MAX_NAMED));
-        }
-        let (font, list) = (&self.font.name, names.join(", "));
-        (!names.is_empty()).then(|| format!("{font} lacks {list}; a box is shown instead"))
+        self.font.warning(&self.missing)
     }
 }
 
-/// Composes accents, makes all white space plain, and drops the marks that are meant to be unseen.
-fn printable(text: &str) -> impl Iterator<Item = char> {
-    let seen = text.chars().filter(|&character| !is_unseen(character));
-    seen.nfc().map(|character| if character.is_whitespace() { ' ' } else { character })
-}
-
-/// The soft hyphen, zero-width and direction marks, variation selectors, and the byte-order mark.
-fn is_unseen(character: char) -> bool {
-    matches!(character, '\u{ad}' | '\u{200b}'..='\u{200f}' | '\u{fe00}'..='\u{fe0f}' | '\u{feff}')
-}
-
-fn ink(glyphs: &[(i32, Cow<'_, Glyph>)]) -> impl Iterator<Item = (i32, i32)> {
-    glyphs.iter().flat_map(|(pen, glyph)| glyph.ink().map(move |(x, y)| (pen + x, y)))
-}
-
-/// The shortest range that holds every position.
-fn span(positions: impl Iterator<Item = i32>) -> Range<i32> {
-    let each = positions.map(|at| at..at + 1);
-    each.reduce(|a, b| a.start.min(b.start)..a.end.max(b.end)).unwrap_or_default()
-}
-
-/// The size of an H, or of the first glyph with ink in a font that has none.
-fn capital_size(font: &Font) -> (i32, i32) {
-    let inked = font.glyphs.iter().filter(|(_, glyph)| glyph.ink().next().is_some());
-    let model = font.glyphs.get(&'H').or_else(|| Some(inked.min_by_key(|entry| entry.0)?.1));
-    let ink = || model.into_iter().flat_map(Glyph::ink);
-    let (width, height) = (span(ink().map(|(x, _)| x)).len(), span(ink().map(|(_, y)| y)).len());
-    // A box any smaller would have no hole.
-    (width.max(3) as i32, height.max(3) as i32)
-}
-
-/// Stands in for a missing character. A question mark could be mistaken for part of the text.
-fn hollow_box(width: i32, height: i32) -> Glyph {
-    let edge = !u128::MAX.unbounded_shr(width.cast_unsigned());
-    let sides = Glyph::LEFTMOST | Glyph::LEFTMOST >> (width - 1);
-    let rows = (0..height).map(|y| if y == 0 || y == height - 1 { edge } else { sides }).collect();
-    Glyph { advance: width + 1, left: 0, top: -height, rows }
+impl Font {
+    /// Names the characters that it lacks, if any.
+    pub(crate) fn warning(&self, missing: &[char]) -> Option<String> {
+        let name = |&character: &char| format!("{character:?} (U+{:04X})", u32::from(character));
+        let mut names: Vec<String> = missing.iter().take(MAX_NAMED).map(name).collect();
+        if missing.len() > MAX_NAMED {
+            names.push(format!("and {} more", missing.len() - MAX_NAMED));
+        }
+        let (font, list) = (&self.name, names.join(", "));
+        let others = if self.borrows { ", as no installed font helps" } else { "" };
+        (!names.is_empty()).then(|| format!("{font} lacks {list}; a box is shown instead{others}"))
+    }
 }

@@ -1,10 +1,13 @@
 //! Turns a price list into messages for shelf labels, and sees that they arrive.
 
 mod bus;
+mod currency;
+mod date;
 mod message;
 mod money;
 mod price_list;
 mod register;
+mod spill;
 mod updater;
 mod visit;
 mod wording;

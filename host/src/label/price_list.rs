@@ -5,10 +5,11 @@ use std::path::{Path, PathBuf};
 
 use glowcast_spec::label::wire::{BANK_REGISTERS, EVERYONE};
 
+use super::currency::{self, Currency};
 use super::money::{self, PriceFault};
-use super::{Command, Register, Step, wording};
+use super::{Command, Register, Step, spill, wording};
 use crate::table::{self, Columns, Place, Row, TableError, excerpt};
-use crate::text;
+use crate::text::{self, Encoding};
 
 const COLUMNS: Columns<5> = Columns {
     names: ["label", "name", "price", "unit_price", "promo"],
@@ -90,6 +91,16 @@ pub enum RowFault {
     Duplicate { address: u16, other: Place },
     #[error("the {column} {cell:?} {fault}")]
     Price { column: &'static str, cell: String, fault: PriceFault },
+    #[error(
+        "there are {cells} cells, more than the header's {columns}; \
+         put a price or a name that holds a comma in double quotes"
+    )]
+    ExtraCells { cells: usize, columns: usize },
+    #[error(
+        "the {column} {whole} is cut in two at its comma; put it in double quotes, \
+         or if these are two cells, write the first with its decimals"
+    )]
+    SplitAmount { column: &'static str, whole: String },
 }
 
 impl PriceList {
@@ -98,7 +109,15 @@ impl PriceList {
     /// # Errors
     /// If the file is not a table of prices, or a row has a bad address or price.
     pub fn read(path: &Path) -> Result<Self, PriceListError> {
-        Self::assemble(table::read(path, &COLUMNS)?, path)
+        Self::read_as(path, None)
+    }
+
+    /// Like [`read`](Self::read), for a file whose encoding may be known.
+    ///
+    /// # Errors
+    /// As [`read`](Self::read).
+    pub fn read_as(path: &Path, encoding: Option<Encoding>) -> Result<Self, PriceListError> {
+        Self::assemble(&table::text_of(path, encoding)?, path)
     }
 
     /// Reads what a file would hold. Errors and warnings call it `name`.
@@ -106,8 +125,7 @@ impl PriceList {
     /// # Errors
     /// As [`read`](Self::read).
     pub fn from_text(text: &str, name: impl AsRef<Path>) -> Result<Self, PriceListError> {
-        let path = name.as_ref();
-        Self::assemble(table::parse(&text::normalize(text), path, &COLUMNS)?, path)
+        Self::assemble(&text::normalize(text), name.as_ref())
     }
 
     /// A shelf of groceries.
@@ -116,13 +134,22 @@ impl PriceList {
             .expect("the example is a price list")
     }
 
-    fn assemble(rows: Vec<Row<5>>, path: &Path) -> Result<Self, PriceListError> {
+    fn assemble(text: &str, path: &Path) -> Result<Self, PriceListError> {
+        let table = table::parse(text, path, &COLUMNS, takes_remark)?;
         let (mut items, mut warnings, mut places) = (Vec::new(), Vec::new(), HashMap::new());
-        let accents = accents_warning(&rows, path);
-        for Row { place, cells } in rows {
+        let accents = accents_warning(&table.rows, path);
+        let [_, _, price, unit_price, _] =
+            table.remarks.each_ref().map(|it| Currency::in_remark(it));
+        let widths = (table.width, spill::usual_width(&table));
+        for row in &table.rows {
+            let place = row.place;
             let error = |fault| PriceListError::Row { path: path.into(), place, fault };
-            let warn = |warning| warnings.push(format!("{}: {place}: {warning}", path.display()));
-            let item = item(&cells, warn).map_err(error)?;
+            let mut warn =
+                |warning| warnings.push(format!("{}: {place}: {warning}", path.display()));
+            if table.separator == ',' {
+                spill::check(row, widths, &mut warn).map_err(error)?;
+            }
+            let item = item(&row.cells, [price, unit_price], warn).map_err(error)?;
             if let Some(other) = places.insert(item.address, place) {
                 return Err(error(RowFault::Duplicate { address: item.address, other }));
             }
@@ -136,11 +163,26 @@ impl PriceList {
     }
 }
 
+/// A column that may be left out is not read on a guess, and figures may scale a price.
+fn takes_remark(name: &str, remark: &str) -> bool {
+    match name {
+        "promo" => false,
+        "unit_price" => currency::describes_amounts(remark),
+        "price" if table::is_bracketed(remark) => !remark.contains("00"),
+        // `Price per kg` and `Price/kg` are unit prices.
+        "price" => {
+            currency::describes_amounts(remark) && !remark.contains('/') && !remark.contains("per")
+        }
+        _ => table::is_bracketed(remark),
+    }
+}
+
 /// One warning for the whole list, as most rows may have accents.
 fn accents_warning(rows: &[Row<5>], path: &Path) -> Option<String> {
-    let mut accented = rows.iter().filter_map(|Row { place, cells: [_, name, _, _, promo] }| {
-        Some((place, wording::respelled(name).or_else(|| wording::respelled(promo))?))
-    });
+    let mut accented =
+        rows.iter().filter_map(|Row { place, cells: [_, name, _, _, promo], .. }| {
+            Some((place, wording::respelled(name).or_else(|| wording::respelled(promo))?))
+        });
     let (place, (letter, shown)) = accented.next()?;
     let others = match accented.count() {
         0 => String::new(),
@@ -153,34 +195,34 @@ fn accents_warning(rows: &[Row<5>], path: &Path) -> Option<String> {
     ))
 }
 
-fn item(cells: &[String; 5], mut warn: impl FnMut(String)) -> Result<Item, RowFault> {
+fn item(
+    cells: &[String; 5],
+    currencies: [Option<Currency>; 2],
+    mut warn: impl FnMut(String),
+) -> Result<Item, RowFault> {
     let [label, name, price, unit_price, promo] = cells;
     let address = parse_address(label).ok_or_else(|| RowFault::Address(excerpt(label)))?;
     if address == EVERYONE {
         return Err(RowFault::Everyone);
     }
-    let amount = |column, cell: &str| {
-        money::shown(cell).map_err(|fault| RowFault::Price { column, cell: excerpt(cell), fault })
+    let amount = |column, cell: &str, currency| {
+        money::shown(cell, currency).map_err(|fault| RowFault::Price {
+            column,
+            cell: excerpt(cell),
+            fault,
+        })
     };
-    let shown_price = amount("price", price)?;
-    if unit_price.len() == 2
-        && price.bytes().chain(unit_price.bytes()).all(|it| it.is_ascii_digit())
-    {
-        warn(format!(
-            "the price is {price} and the unit price {unit_price}; \
-             if {price},{unit_price} is one price, put it in double quotes"
-        ));
-    }
+    let shown_price = amount("price", price, currencies[0])?;
 
     let mut second = String::new();
     if !unit_price.is_empty() {
-        let parts = unit_price.split_once('/').or_else(|| unit_price.split_once(" per "));
-        second = amount("unit price", parts.map_or(unit_price.as_str(), |(it, _)| it.trim()))?;
-        if let Some((_, unit)) = parts {
-            let whole = format!("{second}/{}", wording::fold(unit.trim()).0);
+        let (cell, unit) = money::split_unit(unit_price);
+        second = amount("unit price", cell, currencies[1])?;
+        if let Some(unit) = unit {
+            let whole = format!("{second}/{}", wording::fold(unit).0);
             match Register::from_text(&whole) {
                 Some(_) => second = whole,
-                None => warn(format!("the unit price has no room for {:?}", excerpt(unit.trim()))),
+                None => warn(format!("the unit price has no room for {:?}", excerpt(unit))),
             }
         }
     }

@@ -1,40 +1,19 @@
 //! Fits words to an LCD.
 
 use glowcast_spec::label::glyphs::glyph;
-use unicode_normalization::UnicodeNormalization;
-use unicode_normalization::char::is_combining_mark;
 
 use super::Register;
+use crate::typography::nearest_capitals;
 
 /// `text` in the font's characters, and the first one that had to become a question mark.
 pub(super) fn fold(text: &str) -> (String, Option<char>) {
     let (mut folded, mut lacking) = (String::new(), None);
-    for original in text.chars() {
-        // Taken apart, the 1 of 1½ would run into that of the half.
-        if "¼½¾".contains(original) {
-            folded.push(' ');
-        }
-        let plain =
-            original.nfkd().filter(|&it| !is_combining_mark(it) && !"®™©".contains(original));
-        for it in plain.flat_map(char::to_uppercase) {
-            match it {
-                'Æ' => folded.push_str("AE"),
-                'Œ' => folded.push_str("OE"),
-                'Þ' => folded.push_str("TH"),
-                'Ø' => folded.push('O'),
-                'Ł' => folded.push('L'),
-                'Đ' | 'Ð' => folded.push('D'),
-                '×' => folded.push('X'),
-                '⁄' => folded.push('/'),
-                '‘' | '’' | '`' => folded.push('\''),
-                '“' | '”' | '„' => folded.push('"'),
-                '‐'..='―' | '−' => folded.push('-'),
-                _ if it.is_whitespace() => folded.push(' '),
-                _ if glyph(it).is_some() => folded.push(it),
-                _ => {
-                    folded.push('?');
-                    lacking = lacking.or(Some(original));
-                }
+    for character in text.chars().filter(|&it| !"®™©".contains(it)) {
+        match nearest_capitals(character, |it| glyph(it).is_some()) {
+            Some(nearest) => folded.push_str(&nearest),
+            None => {
+                folded.push('?');
+                lacking = lacking.or(Some(character));
             }
         }
     }

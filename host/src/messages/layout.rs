@@ -2,6 +2,8 @@
 
 use glowcast_spec::messages::{CHARACTERS, Cell, Link, LiveDigits, Unit};
 
+use crate::typography::{is_unseen, nearest_capitals, typewritten};
+
 const MARKERS: [(&str, LiveDigits); 2] =
     [("=###", LiveDigits::Three), ("=######", LiveDigits::Six)];
 
@@ -13,27 +15,34 @@ struct Word<'a> {
     live: LiveDigits,
 }
 
-/// `text` in the display's characters, with `|` for each forced break.
+/// `text` in the display's characters, with `|` for each forced break. If any had to become others
+/// that do not mean quite the same, `warn` hears of it.
 ///
 /// # Errors
 /// The first character that the display has nothing like.
-pub(super) fn fold(text: &str) -> Result<String, char> {
-    let mut folded = String::new();
-    for character in text.chars() {
+pub(super) fn fold(text: &str, warn: impl FnOnce(String)) -> Result<String, char> {
+    let has = |character| Cell::new(character).is_some();
+    let (mut folded, mut changes) = (String::new(), Vec::new());
+    for character in text.chars().filter(|&it| !is_unseen(it)) {
         match character {
             '|' | '\n' => folded.push('|'),
-            '‘' | '’' | '‚' | '‛' | '′' => folded.push('\''),
-            '“' | '”' | '„' | '‟' | '″' | '«' | '»' => folded.push('"'),
-            '\u{2010}'..='\u{2015}' | '−' => folded.push('-'),
-            '…' => folded.push_str("..."),
-            // The soft hyphen and its invisible kin.
-            '\u{AD}' | '\u{200B}'..='\u{200F}' | '\u{2060}' => {}
             _ if character.is_whitespace() => folded.push(' '),
-            _ if character.to_uppercase().all(|upper| Cell::new(upper).is_some()) => {
-                folded.extend(character.to_uppercase());
+            _ if character.to_uppercase().all(has) => folded.extend(character.to_uppercase()),
+            _ => {
+                let nearest = nearest_capitals(character, has).ok_or(character)?;
+                let change = format!("{character:?} shows as {:?}", nearest.trim());
+                if typewritten(character).is_none() && !changes.contains(&change) {
+                    changes.push(change);
+                }
+                folded.push_str(&nearest);
             }
-            _ => return Err(character),
         }
+    }
+    if !changes.is_empty() {
+        warn(format!(
+            "the display has only A to Z, digits and a few marks, so {}",
+            changes.join(", ")
+        ));
     }
     Ok(folded)
 }

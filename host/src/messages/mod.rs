@@ -1,13 +1,14 @@
 //! Compiles a message file, a table of `number,text`, into the message display's ROM.
 
 mod layout;
+mod spill;
 
 use std::path::{Path, PathBuf};
 
 use glowcast_spec::messages::{Rom, UNITS};
 
 use crate::table::{self, Columns, Place, Row, TableError};
-use crate::text;
+use crate::text::{self, Encoding};
 
 /// The longest text of one message. It is twice what the whole ROM holds.
 pub const MAX_TEXT_CHARS: usize = 4096;
@@ -67,7 +68,15 @@ pub enum RowFault {
 /// # Errors
 /// If the file is not a table of messages, or one of them cannot be stored or shown.
 pub fn compile(path: &Path) -> Result<Compiled, MessagesError> {
-    assemble(table::read(path, &COLUMNS)?, path)
+    compile_as(path, None)
+}
+
+/// Like [`compile`], for a file whose encoding may be known.
+///
+/// # Errors
+/// As [`compile`].
+pub fn compile_as(path: &Path, encoding: Option<Encoding>) -> Result<Compiled, MessagesError> {
+    assemble(&table::text_of(path, encoding)?, path)
 }
 
 /// Compiles what a message file would hold. Errors and warnings call it `name`.
@@ -81,14 +90,16 @@ pub fn compile(path: &Path) -> Result<Compiled, MessagesError> {
 /// # Errors
 /// As [`compile`].
 pub fn compile_text(text: &str, name: impl AsRef<Path>) -> Result<Compiled, MessagesError> {
-    assemble(table::parse(&text::normalize(text), name.as_ref(), &COLUMNS)?, name.as_ref())
+    assemble(&text::normalize(text), name.as_ref())
 }
 
-fn assemble(rows: Vec<Row<2>>, path: &Path) -> Result<Compiled, MessagesError> {
+fn assemble(text: &str, path: &Path) -> Result<Compiled, MessagesError> {
+    let table = table::parse(text, path, &COLUMNS, |_, remark| table::is_bracketed(remark))?;
+    let spills = spill::warnings(&table);
     let error = |place, fault| MessagesError::Row { path: path.into(), place, fault };
     let mut warnings = Vec::new();
     let mut messages: [Option<(Place, Vec<_>)>; UNITS] = std::array::from_fn(|_| None);
-    for Row { place, cells: [number, text] } in rows {
+    for (Row { place, cells: [number, text], .. }, spill) in table.rows.into_iter().zip(spills) {
         let mut warn = |warning| warnings.push(format!("{}: {place}: {warning}", path.display()));
         let number = parse_number(&number).map_err(|fault| error(place, fault))?;
         if text.is_empty() {
@@ -101,7 +112,9 @@ fn assemble(rows: Vec<Row<2>>, path: &Path) -> Result<Compiled, MessagesError> {
         if text.chars().count() > MAX_TEXT_CHARS {
             return Err(error(place, RowFault::TooLong));
         }
-        let folded = layout::fold(&text).map_err(|it| error(place, RowFault::Character(it)))?;
+        spill.into_iter().for_each(&mut warn);
+        let folded =
+            layout::fold(&text, &mut warn).map_err(|it| error(place, RowFault::Character(it)))?;
         messages[number] = Some((place, layout::units(&folded, warn)));
     }
 

@@ -25,7 +25,7 @@ impl Show {
     pub fn scene(stage: &Stage, font: &Font, text: &str) -> Result<Self, ShowError> {
         stage.check()?;
         let Stage { width, height, .. } = *stage;
-        let line = text::set(font, text)?;
+        let line = text::set(stage, height * 7 / 16, font, text)?;
         // Whole pixels a frame keep the letters sharp, and their motion even.
         let (step, left, count) = match width.checked_sub(line.width()) {
             Some(spare) => (0, spare / 2, LOOP_FRAMES),
@@ -40,19 +40,19 @@ impl Show {
         }
         let period = (step * count).max(width);
         let top = (height * 7 / 32).saturating_sub(line.height() / 2);
-        let ink: Vec<_> = line.ink().map(|(x, y)| (left + x, top + y)).collect();
+        let ink: Vec<_> = line.ink().map(|(x, y, share)| (left + x, top + y, share)).collect();
 
         let start = |index: usize| Duration::from_secs(index as u64) / FRAME_HZ;
         let frames = (0..count).map(|index| {
-            let mut is_ink = vec![false; width * height];
-            for &(x, y) in &ink {
+            let mut covered = vec![0.0; width * height];
+            for &(x, y, share) in &ink {
                 let x = (x + period - index * step) % period;
                 if x < width && y < height {
-                    is_ink[y * width + x] = true;
+                    covered[y * width + x] = share;
                 }
             }
             let phase = (index % LOOP_FRAMES) as f32 / LOOP_FRAMES as f32;
-            (compose(stage, phase, &is_ink), start(index + 1) - start(index))
+            (compose(stage, phase, &covered), start(index + 1) - start(index))
         });
         let cut = (line.height() > height).then(|| text::cut(line.height(), "tall", height));
         Ok(Self::new(stage, frames.collect(), 0.0, line.warning().into_iter().chain(cut).collect()))
@@ -60,15 +60,18 @@ impl Show {
 }
 
 /// Draws the text over the landscape, with a shadow below it and to its right.
-fn compose(stage: &Stage, phase: f32, is_ink: &[bool]) -> Frame {
+fn compose(stage: &Stage, phase: f32, covered: &[f32]) -> Frame {
     let Stage { width, height, .. } = *stage;
     let sunset = Sunset::new(width, height, phase);
     Frame::from_fn(width, height, |x, y| {
-        let inked = |(left, up)| x >= left && y >= up && is_ink[(y - up) * width + x - left];
-        if inked((0, 0)) {
-            return stage.shown(INK);
-        }
-        let share = if [(0, 1), (1, 1)].into_iter().any(inked) { SHADOW } else { 1.0 };
-        stage.shown(sunset.light(x, y).map(|light| Frame::to_srgb(light * share)))
+        let ink = |left, up| {
+            if x >= left && y >= up { covered[(y - up) * width + x - left] } else { 0.0 }
+        };
+        let shaded = ink(0, 1).max(ink(1, 1));
+        let behind = sunset.light(x, y).map(|light| light * (SHADOW * shaded + (1.0 - shaded)));
+        stage.shown(match ink(0, 0) {
+            0.0 => behind.map(Frame::to_srgb),
+            share => text::blend(INK, behind, share),
+        })
     })
 }

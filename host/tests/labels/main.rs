@@ -1,5 +1,6 @@
 //! The host's side of the shelf labels, through the crate's public interface.
 
+mod amounts;
 #[path = "../fuzz/mod.rs"]
 mod fuzz;
 mod price_list;

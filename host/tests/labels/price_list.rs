@@ -39,7 +39,7 @@ fn prices_read_as_people_write_them() {
 #[test]
 fn a_doubtful_price_is_an_error_that_names_its_row() {
     let cases: [(&str, &[&str]); 5] = [
-        ("ambiguous", &["1,234", "1.234", "$12,500"]),
+        ("ambiguous", &["1,234", "1.234", "12,500 €"]),
         ("too wide", &["12345.67", "1,234,567", "1.9900000001"]),
         ("negative", &["-1.99", "(1.99)", "1.99-", "$-2"]),
         ("not an amount", &["free", "1.2.3", "2 for 1", "1e3", "2 lbs", "12,34.56", "5%", "1.99x"]),
@@ -71,6 +71,7 @@ fn a_bad_address_is_an_error_that_names_its_row() {
 #[test]
 fn words_are_folded_and_wrapped_and_any_loss_is_told() {
     assert_eq!(words("1,Oat milk 1.5l,1,,On sale"), ("OAT|MILK|1.5L|ON|SALE".into(), "".into()));
+    assert_eq!(words("1,Jo\u{AD}e´s \u{200B}• tea…,1"), ("JOE'S|*|TEA...".into(), "".into()));
     assert_eq!(words("1,Süßkartoffel,1").0, "SUSSKA|RTOFFE|L");
     let (shown, warning) = words("1,one two three four five six seven eight,1,,Sale");
     assert_eq!(shown, "ONE|TWO|THREE|FOUR|FIVE|SIX|SALE");

@@ -108,6 +108,11 @@ fn a_fault_is_reported_with_its_line() {
 }
 
 #[test]
+fn a_bitmap_font_takes_no_size() {
+    assert_says(Font::open_sized(&file(BDF), 12).unwrap_err(), "a BDF font has one size");
+}
+
+#[test]
 fn an_oversized_file_is_refused_unread() {
     let huge = tempfile::NamedTempFile::new().unwrap();
     huge.as_file().set_len(MAX_FILE_BYTES + 1).unwrap();
@@ -131,7 +136,7 @@ fn every_built_in_size_covers_the_alphabets_of_europe() {
         assert_eq!(Show::text(&stage, &font, text).unwrap().warnings(), [""; 0], "{rows} rows");
 
         let draw = |text| letters_at(&Show::text(&stage, &font, text).unwrap(), 0);
-        let shapes = HashSet::from(["Å", "Ł", "Ω", "Ж", "€", "?", "☃", " "].map(draw));
+        let shapes = HashSet::from(["Å", "Ł", "Ω", "Ж", "€", "?", "•", " "].map(draw));
         assert_eq!(shapes.len(), 8, "{rows} rows");
     }
 }

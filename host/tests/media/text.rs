@@ -64,6 +64,21 @@ fn equivalent_spellings_look_alike() {
 }
 
 #[test]
+fn typography_is_shown_and_invisible_marks_take_no_room() {
+    let draw = |text| {
+        let show = show(stage(90, 6), text);
+        assert_eq!(show.warnings(), [""; 0], "{text}");
+        letters_at(&show, 0)
+    };
+    assert_eq!(draw("9–5 — a‑b… −1 ﬁ 2′"), draw("9-5 - a-b... -1 fi 2'"));
+    assert_eq!(draw("a\u{202F}b\u{2009}c\u{3000}d"), draw("a b c d"));
+    assert_eq!(draw("\u{202A}a\u{AD}b\u{2060}c\u{200D}d\u{FE0F}\u{202C}\u{FFFC}"), draw("abcd"));
+    assert_eq!(draw("\u{F0B7}◦"), draw("••"));
+    assert_ne!(draw("•"), draw(" "));
+    assert_ne!(draw("‚„‹«™→≤"), draw(" "));
+}
+
+#[test]
 fn impossible_settings_are_refused_with_the_reason() {
     let refusal = |stage, text: &str| Show::text(&stage, &Font::built_in(8), text).unwrap_err();
     for (stage, cause) in [

@@ -1,5 +1,6 @@
 //! Text files, tables and message files, through the crate's public interface.
 
+mod code_pages;
 #[path = "../fuzz/mod.rs"]
 mod fuzz;
 mod messages;

@@ -51,6 +51,32 @@ fn surprises_get_a_warning_with_their_row() {
 }
 
 #[test]
+fn what_the_display_lacks_becomes_the_nearest_with_a_warning() {
+    for (text, nearest, told) in [
+        ("Kiln 90°C", "KILN 90*C", "'°' shows as \"*\""),
+        ("Sma\u{30A} dør", "SMA DOR", "'å' shows as \"A\", 'ø' shows as \"O\""),
+        ("±5 µm", "+/-5 UM", "'µ' shows as \"U\""),
+        ("1½ m² ≥ 2", "1 1/2 M2 >= 2", "'²' shows as \"2\""),
+    ] {
+        assert_eq!(shown(text), nearest);
+        let warnings = compile_text(&format!("1,{text}"), "m.csv").unwrap().warnings;
+        assert!(matches!(&warnings[..], [it] if it.contains("row 1") && it.contains(told)), "{warnings:?}");
+    }
+}
+
+#[test]
+fn a_comma_that_likely_cut_a_message_gets_a_warning() {
+    let warnings = |rows| compile_text(&format!("number,text,note\n{rows}"), "m.csv").unwrap().warnings;
+    for row in ["1,Wait, then go", "1,WAIT,THEN GO", "1,Max 1,500 rpm", "1,Wait,go,\n2,Go,"] {
+        let warnings = warnings(row);
+        assert!(matches!(&warnings[..], [it] if it.contains("row 2: the text ends at ','")), "{row}");
+    }
+    for rows in ["1,WAIT,shown at start", "1, WAIT, a note", "1,\"WAIT, GO\", a note", "1,WAIT,PLC 1\n2,GO,PLC 2"] {
+        assert_eq!(warnings(rows), [""; 0]);
+    }
+}
+
+#[test]
 fn errors_name_the_rows() {
     for (text, start) in [
         ("1,A\n\n1,B", "row 3: message 1 is already in row 1"),
@@ -59,8 +85,6 @@ fn errors_name_the_rows() {
         ("7.000,A", "row 1: the message number"),
         ("1.5,A", "row 1: the message number"),
         ("1,A\n,B", "row 2: the message number"),
-        ("1,20°", "row 1: the display cannot show '°' (U+00B0)"),
-        ("1,Sma\u{30A}", "row 1: the display cannot show 'å' (U+00E5)"),
         ("1,Ωμέγα", "row 1: the display cannot show 'Ω' (U+03A9)"),
         ("1,Стоп", "row 1: the display cannot show 'С' (U+0421)"),
         ("127,A|B", "row 1: the ROM is full"),

@@ -73,6 +73,23 @@ fn one_bad_byte_does_not_turn_utf_8_into_windows_1252() {
     assert!(error.contains("line 2 is not valid UTF-8"), "{error}");
 }
 
+#[test]
+fn a_page_shows_typography_and_wraps_by_what_is_seen() {
+    let panel = EpaperParams::new(64, 18, 2, Default::default()).unwrap();
+    for (typed, plain) in [
+        ("9–5 — go", "9-5 - go"),
+        ("wait… for it", "wait... for it"),
+        ("a\u{AD}b\u{200B}c\u{2060}de\u{200E} fghi", "abcde fghi"),
+        ("abcdefgh\u{2009}ijk", "abcdefgh ijk"),
+        ("abcdef 1\u{A0}kg!", "abcdef\n1 kg!"),
+        ("a\u{2028}b", "a\nb"),
+    ] {
+        let document = Document::new(&panel, typed);
+        assert_eq!(document.warning(), None, "{typed}");
+        assert!(document.page(0) == Document::new(&panel, plain).page(0), "{typed}");
+    }
+}
+
 #[cfg(target_os = "linux")]
 #[test]
 fn a_name_need_not_be_unicode() {
@@ -103,7 +120,8 @@ proptest! {
         let panel = EpaperParams::new(64, 18, 2, Default::default()).unwrap();
         let document = Document::new(&panel, &text);
         let ink = |text: &str| String::from_iter(text.nfd().filter(|it| !it.is_whitespace()));
-        prop_assert!(document.lines().iter().all(|line| line.chars().count() <= 10));
+        let letters = |line: &String| line.chars().filter(|it| it.is_ascii() || "øЖé".contains(*it)).count();
+        prop_assert!(document.lines().iter().all(|line| letters(line) <= 10));
         prop_assert_eq!(ink(&document.lines().join(" ")).len(), ink(&text).len());
         let page = document.page(0);
         let is_blank = (0..64 * 18).all(|at| page.level(at % 64, at / 64) == 0);
