@@ -26,7 +26,7 @@ pub enum TextError {
     Damaged { path: PathBuf, line: usize, encoding: &'static str },
     #[error("{path}: line {line} {}", Doubt { line: *line, readings: Vec::new() })]
     CodePage { path: PathBuf, line: usize },
-    /// `readings` has the likeliest encodings, each with a word of the line as it reads in that one.
+    /// `readings` has the likeliest encodings, each with a word of the text as it reads in that one.
     #[error("{path}: line {line} {}", Doubt { line: *line, readings: readings.clone() })]
     LikelyCodePage { path: PathBuf, line: usize, readings: Vec<(Encoding, String)> },
     #[error("{path}: line {line} is not valid {encoding}, which was given as its encoding")]

@@ -41,6 +41,7 @@ pub(crate) fn typewritten(character: char) -> Option<&'static str> {
         '‥' => "..",
         '․' => ".",
         '⁄' | '∕' => "/",
+        '™' => "TM",
         '‼' => "!!",
         '⁉' => "!?",
         'ﬀ' => "ff",
@@ -72,7 +73,7 @@ pub(crate) fn spelled(character: char) -> Option<&'static str> {
         '‰' => "o/oo",
         '©' => "(C)",
         '®' => "(R)",
-        '™' => "TM",
+
         '№' => "No",
         '€' => "EUR",
         '£' => "GBP",

@@ -9,8 +9,9 @@ use std::fmt;
 
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{
-    BIG5, EUC_KR, GBK, MACINTOSH, SHIFT_JIS, WINDOWS_1250, WINDOWS_1251, WINDOWS_1252,
-    WINDOWS_1253, WINDOWS_1254, WINDOWS_1257,
+    BIG5, EUC_JP, EUC_KR, GBK, ISO_8859_2, ISO_8859_8, MACINTOSH, SHIFT_JIS, WINDOWS_1250,
+    WINDOWS_1251, WINDOWS_1252, WINDOWS_1253, WINDOWS_1254, WINDOWS_1255, WINDOWS_1256,
+    WINDOWS_1257,
 };
 
 use super::spelling::{self, Western};
@@ -55,15 +56,18 @@ pub(super) fn detect(bytes: &[u8]) -> Result<Encoding, Doubt> {
     let known: HashSet<_> = words.iter().copied().collect();
     let changed: HashSet<_> = spelling::words(&guessed).filter(|it| !known.contains(it)).collect();
     let is_disputed = !changed.is_empty() && reads_well(guess, &sample);
-    // One odd word among many sound ones is a brand or a typing error.
-    let is_many = |count: usize| count > 0 && count * 8 >= words.len();
-    let first = |rating| rated(rating).next().filter(|_| is_many(rated(rating).count()));
-    let unassigned = words.iter().find(|it| it.contains(char::is_control));
-    let telling =
-        unassigned.or(first(Western::Wrong)).or(first(Western::Rare).filter(|_| is_disputed));
-    if is_disputed && changed.len() >= ENOUGH_WORDS && rated(Western::Rare).next().is_some() {
+    let is_uniform = changed.len() > 1 && spelling::is_more_uniform(&guessed, &western);
+    let differing = || words.iter().find(|it| !guessed.contains(**it));
+    let backing = rated(Western::Rare).next().or_else(|| differing().filter(|_| is_uniform));
+    let backing = backing.filter(|_| is_disputed && !spelling::is_icelandic(&words));
+    if backing.is_some() && changed.len() >= ENOUGH_WORDS {
         return Ok(guess);
     }
+    // One odd word among many sound ones is a brand or a typing error.
+    let wrong =
+        rated(Western::Wrong).next().filter(|_| rated(Western::Wrong).count() * 8 >= words.len());
+    let unassigned = words.iter().find(|it| it.contains(char::is_control));
+    let telling = unassigned.or(wrong).or(backing).copied().or_else(|| spelling::misfit(&words));
     let Some(word) = telling else { return Ok(usual) };
 
     let (number, line) = lines(bytes)
@@ -71,7 +75,7 @@ pub(super) fn detect(bytes: &[u8]) -> Result<Encoding, Doubt> {
         .unwrap_or((1, bytes));
     let mut readings: Vec<(Encoding, String)> = Vec::new();
     for encoding in candidates(guess).filter(|&it| it != usual && reads_well(it, &sample)) {
-        let text = encoding.decode(line).0;
+        let text = encoding.decode(line).0 + "\n" + encoding.decode(&sample).0;
         let Some(word) = spelling::words(&text).find(|it| !known.contains(it)) else { continue };
         let word = word.chars().take(20).collect();
         if readings.len() < MOST_OFFERED && readings.iter().all(|(_, other)| *other != word) {
@@ -84,10 +88,21 @@ pub(super) fn detect(bytes: &[u8]) -> Result<Encoding, Doubt> {
 /// The guess, and then what spreadsheets most often save. `chardetng` knows neither the Macintosh
 /// nor DOS.
 fn candidates(guess: Encoding) -> impl Iterator<Item = Encoding> {
-    let latin = [WINDOWS_1250, MACINTOSH, WINDOWS_1254, WINDOWS_1257].map(Encoding::web);
-    let others = [GBK, WINDOWS_1251, SHIFT_JIS, BIG5, EUC_KR, WINDOWS_1253].map(Encoding::web);
+    let latin = [WINDOWS_1250, WINDOWS_1254, WINDOWS_1257, MACINTOSH].map(Encoding::web);
+    let others =
+        [GBK, WINDOWS_1251, SHIFT_JIS, BIG5, EUC_KR, WINDOWS_1253, WINDOWS_1255, WINDOWS_1256]
+            .map(Encoding::web);
     let dos = [&dos::CP850, &dos::CP852].map(|it| Encoding(Kind::Dos(it)));
-    [guess].into_iter().chain(latin).chain(dos).chain(others)
+    // A word or two cannot tell these from their far more common kin.
+    let kin = [(ISO_8859_2, WINDOWS_1250), (ISO_8859_8, WINDOWS_1255), (EUC_JP, GBK)]
+        .into_iter()
+        .find(|&(rare, _)| guess == Encoding::web(rare));
+    kin.map(|(_, it)| Encoding::web(it))
+        .into_iter()
+        .chain([guess])
+        .chain(latin)
+        .chain(dos)
+        .chain(others)
 }
 
 /// Whether nine words in ten could be of some language.

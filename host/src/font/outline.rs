@@ -82,6 +82,8 @@ impl Outline {
         let whole = |pixels: f32| {
             pixels.clamp(-MAX_EMS * size as f32, MAX_EMS * size as f32).round() as i32
         };
+        // The shaper may share a pair's kerning between its glyphs, so only the sum is rounded.
+        let mut kerned = 0.0;
         let glyphs = buffer.glyph_infos().iter().zip(buffer.glyph_positions());
         Vec::from_iter(glyphs.map(|(info, position)| {
             let glyph = GlyphId::new(info.glyph_id);
@@ -95,12 +97,13 @@ impl Outline {
             });
             // Hinting changes a glyph's width, and kerning adds to that.
             let plain = shaper.glyph_h_advance(glyph) as f32 * scale;
-            let advance = match position.x_advance {
-                0 => 0,
-                shaped => whole(hinted.unwrap_or(plain)) + whole(shaped as f32 * scale - plain),
-            };
-            let [x, up] = [position.x_offset, position.y_offset].map(|it| whole(it as f32 * scale));
-            Shaped { stamp: stamp.clone(), x, y: -up, advance }
+            let (x, mut advance) = (whole(kerned + position.x_offset as f32 * scale), 0);
+            if position.x_advance != 0 {
+                kerned += position.x_advance as f32 * scale - plain;
+                advance = whole(hinted.unwrap_or(plain)) + whole(kerned);
+                kerned -= kerned.round();
+            }
+            Shaped { stamp: stamp.clone(), x, y: -whole(position.y_offset as f32 * scale), advance }
         }))
     }
 

@@ -90,6 +90,12 @@ impl Currency {
             "" => Ok(None),
             word => Self::named(word).map(Some).ok_or(PriceFault::NotMoney),
         };
+        // A sign and its code may stand together: `$ CAD`.
+        let named = |word: &str| {
+            named(word).or_else(|_| {
+                named(word.trim().strip_prefix('$').filter(|it| it.len() > 2).unwrap_or(word))
+            })
+        };
         let is_dollar = |word: &str| word.trim() == "$";
         Ok(match (named(before)?, named(after)?) {
             (Some(Self { coin: Some(_), .. }), _) | (Some(_), Some(Self { coin: Some(_), .. })) => {

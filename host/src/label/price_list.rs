@@ -163,12 +163,14 @@ impl PriceList {
     }
 }
 
-/// A column that may be left out is not read on a guess, and figures may scale a price.
+/// A column that may be left out is not read on a guess, and nor is a price in thousands.
 fn takes_remark(name: &str, remark: &str) -> bool {
     match name {
         "promo" => false,
         "unit_price" => currency::describes_amounts(remark),
-        "price" if table::is_bracketed(remark) => !remark.contains("00"),
+        "price" if table::is_bracketed(remark) => {
+            !["00", "thousand", "million"].iter().any(|it| remark.contains(it))
+        }
         // `Price per kg` and `Price/kg` are unit prices.
         "price" => {
             currency::describes_amounts(remark) && !remark.contains('/') && !remark.contains("per")

@@ -15,10 +15,58 @@ fn priced(heading: &str, cell: &str) -> Result<String, String> {
 #[test]
 fn each_countrys_way_is_read() {
     let cases: [(&str, &[&str]); 9] = [
-        ("2500", &["¥2,500", "￥２，５００", "2,500円", "₩2,500", "2,500원", "2.500 ₫", "Rp2.500", "JPY 2,500"]),
-        ("2500.00", &["$2,500", "£2,500", "₹2,500/-", "2.500 kr.", "€ 2.500,-", "R$ 2.500", "2.500 Ft", "2 500:-"]),
-        ("2500.00", &["CHF 2’500.–", "2\u{202F}500 ₽", "2 500 руб.", "2 500 грн", "NT$2,500", "₦2,500", "2,500 dollars"]),
-        ("3.75", &["3,75 zł", "3,75 лв.", "3€75", "3:75 kr", "S/. 3.75", "3.75元", "3,75 $ CAD", "£3·75", "KES 3.75"]),
+        (
+            "2500",
+            &[
+                "¥2,500",
+                "￥２，５００",
+                "2,500円",
+                "₩2,500",
+                "2,500원",
+                "2.500 ₫",
+                "Rp2.500",
+                "JPY 2,500",
+            ],
+        ),
+        (
+            "2500.00",
+            &[
+                "$2,500",
+                "£2,500",
+                "₹2,500/-",
+                "2.500 kr.",
+                "€ 2.500,-",
+                "R$ 2.500",
+                "2.500 Ft",
+                "2 500:-",
+            ],
+        ),
+        (
+            "2500.00",
+            &[
+                "CHF 2’500.–",
+                "2\u{202F}500 ₽",
+                "2 500 руб.",
+                "2 500 грн",
+                "NT$2,500",
+                "₦2,500",
+                "2,500 dollars",
+            ],
+        ),
+        (
+            "3.75",
+            &[
+                "3,75 zł",
+                "3,75 лв.",
+                "3€75",
+                "3:75 kr",
+                "S/. 3.75",
+                "3.75元",
+                "3,75 $ CAD",
+                "£3·75",
+                "KES 3.75",
+            ],
+        ),
         ("3.75", &["٣٫٧٥ د.إ", "\u{200F}3.75\u{A0}\u{200F}₪", "३.७५", "3,75 ₸", "3.75 ש\"ח"]),
         ("123456", &["₹1,23,456", "Rs. 1,23,456.00", "1,23,456"]),
         ("1.250", &["KD 1.250", "1,250 DT", "BHD 1.25"]),
@@ -36,7 +84,21 @@ fn each_countrys_way_is_read() {
 fn what_is_still_in_doubt_is_refused_with_its_cause() {
     let cases: [(&str, &[&str]); 4] = [
         ("ambiguous", &["1.799 €", "€1,799", "$3.499", "1,799 $", "R$ 5,499", "KD 1,250"]),
-        ("looks like a date", &["Mar-49", "3-Apr", "02. Mai", "05.янв", "2026-03-04", "3/4/26", "04.03.2026", "3月4日", "3/4", "12:50"]),
+        (
+            "looks like a date",
+            &[
+                "Mar-49",
+                "3-Apr",
+                "02. Mai",
+                "05.янв",
+                "2026-03-04",
+                "3/4/26",
+                "04.03.2026",
+                "3月4日",
+                "3/4",
+                "12:50",
+            ],
+        ),
         ("not an amount", &["2K", "2 kgs", "1.2万円", "123,45,678", "A-1", "#VALUE!"]),
         ("negative", &["−3,75 €", "-.50", "($2.00)"]),
     ];
@@ -51,14 +113,16 @@ fn what_is_still_in_doubt_is_refused_with_its_cause() {
 
 #[test]
 fn a_heading_may_name_the_currency() {
-    for heading in ["Price (EUR)", "price_usd", "Price in €", "PRICE [£ incl. VAT]", "EUR price"] {
+    for heading in ["Price (EUR)", "price_usd", "Price in €", "PRICE [£ incl. VAT]", "EUR price"]
+    {
         assert_eq!(priced(heading, "2.5").as_deref(), Ok("2.50"), "{heading}");
     }
     assert_eq!(priced("Price (JPY)", "2,500").as_deref(), Ok("2500"));
     assert_eq!(priced("Price (cents)", "75").as_deref(), Ok("75¢"));
     assert_eq!(priced("Price (old);Price", "9;2").as_deref(), Ok("2.00"));
     assert!(priced("Price (EUR);Price (USD)", "2;3").unwrap_err().contains("two columns"));
-    for heading in ["Cost price", "Unit price", "Price per kg", "Price ('000)"] {
+    for heading in ["Cost price", "Unit price", "Price per kg", "Price ('000)", "Price (thousands)"]
+    {
         assert!(priced(heading, "2").unwrap_err().contains("no header"), "{heading}");
     }
     let both = read("Label (no.);Name;Unit price (€/kg);Price (€)\n1;Tea;8,00;2,00");
@@ -79,8 +143,12 @@ fn a_price_cut_at_its_comma_is_an_error_that_names_the_row() {
         "2,Cola 1,5,1.89,,",
     ] {
         for other in ["", "\n3,Tea,1.00,,"] {
-            let error = read(&format!("label,name,price,unit_price,promo\n{row}{other}")).unwrap_err();
-            assert!(error.starts_with("p.csv: row 2: ") && error.contains("double quotes"), "{error}");
+            let error =
+                read(&format!("label,name,price,unit_price,promo\n{row}{other}")).unwrap_err();
+            assert!(
+                error.starts_with("p.csv: row 2: ") && error.contains("double quotes"),
+                "{error}"
+            );
         }
     }
 }

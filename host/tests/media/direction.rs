@@ -11,14 +11,20 @@ fn seen(text: &str) -> String {
     let all = Vec::from_iter("ab12() אבג\u{627}\u{628}\u{644}\u{FE8D}\u{FE8E}\u{FE8F}\u{FE90}\u{FE91}\u{FE92}\u{FEFB}\u{FEFC}".chars());
     let glyph = |(index, &character): (usize, &char)| {
         let rows = String::from_iter((0..6).map(|bit| ["00\n", "80\n"][(index + 32) >> bit & 1]));
-        format!("STARTCHAR x\nENCODING {}\nBBX 1 6 0 0\nBITMAP\n{rows}ENDCHAR\n", u32::from(character))
+        format!(
+            "STARTCHAR x\nENCODING {}\nBBX 1 6 0 0\nBITMAP\n{rows}ENDCHAR\n",
+            u32::from(character)
+        )
     };
     // The H makes every line six rows tall.
-    let tall = format!("STARTCHAR H\nENCODING 72\nBBX 1 6 0 0\nBITMAP\n{}ENDCHAR\n", "80\n".repeat(6));
-    let bdf = format!("STARTFONT 2.1\n{tall}{}", String::from_iter(all.iter().enumerate().map(glyph)));
+    let tall =
+        format!("STARTCHAR H\nENCODING 72\nBBX 1 6 0 0\nBITMAP\n{}ENDCHAR\n", "80\n".repeat(6));
+    let bdf =
+        format!("STARTFONT 2.1\n{tall}{}", String::from_iter(all.iter().enumerate().map(glyph)));
     let show = Show::text(&stage(32, 6), &Font::open(&file(bdf)).unwrap(), text).unwrap();
     let rows = letters_at(&show, 0);
-    let number = |x: usize| (0..6).map(|y| usize::from(rows[y].as_bytes()[x] == b'A') << y).sum::<usize>();
+    let number =
+        |x: usize| (0..6).map(|y| usize::from(rows[y].as_bytes()[x] == b'A') << y).sum::<usize>();
     (0..32).filter_map(|x| Some(all[number(x).checked_sub(32)?])).collect()
 }
 

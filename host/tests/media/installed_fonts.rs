@@ -42,7 +42,9 @@ fn arabic_letters_join_and_run_from_the_right() {
 fn text_fits_any_panel_and_is_smooth_only_in_true_color() {
     let font = dejavu();
     for rows in [8, 16, 32, 64] {
-        let colors = |stage| HashSet::<_>::from_iter(drawn(stage, &font, "Ågy שלום").pixels().to_vec()).len();
+        let colors = |stage| {
+            HashSet::<_>::from_iter(drawn(stage, &font, "Ågy שלום").pixels().to_vec()).len()
+        };
         assert_eq!(colors(stage(400, rows)), 2);
         assert!(colors(true_color(400, rows)) > 20);
     }
@@ -59,7 +61,8 @@ fn what_the_built_in_font_lacks_comes_from_an_installed_one() {
 
 #[test]
 fn a_page_of_hebrew_starts_at_the_right() {
-    let document = Document::new(&EpaperParams::new(64, 18, 2, Default::default()).unwrap(), "שלום");
+    let document =
+        Document::new(&EpaperParams::new(64, 18, 2, Default::default()).unwrap(), "שלום");
     let page = document.page(0);
     let inked = Vec::from_iter((0..64).filter(|&x| (0..9).any(|y| page.level(x, y) > 0)));
     assert_eq!(document.warning(), None);

@@ -31,7 +31,7 @@ fn pairs_are_kerned_and_ligatures_joined() {
 
 #[test]
 fn an_accent_that_the_font_has_apart_goes_over_its_letter() {
-    assert_eq!(drawn("Í", 1, 7), ["A", ".", "A", "A", "A", "A", "A"]);
+    assert_eq!(drawn("Í", 2, 7), [".A", "..", "A.", "A.", "A.", "A.", "A."]);
 }
 
 #[test]

@@ -38,7 +38,9 @@ fn outline(rectangles: &[[i32; 4]]) -> Vec<u8> {
         words(&Vec::from_iter(points.iter().zip(before).map(|(it, before)| it[axis] - before)))
     };
     let ends = Vec::from_iter((1..=count).map(|contour| 4 * contour - 1));
-    let head = words(&[count, left, 0, 300, 700]);
+    let sides = |axis: usize| points.iter().map(move |it| it[axis]);
+    let [right, top] = [0, 1].map(|axis| sides(axis).max().unwrap());
+    let head = words(&[count, left, sides(1).min().unwrap(), right, top]);
     [head, words(&ends), words(&[0]), vec![1; points.len()], steps(0), steps(1)].concat()
 }
 

@@ -60,18 +60,30 @@ fn what_the_display_lacks_becomes_the_nearest_with_a_warning() {
     ] {
         assert_eq!(shown(text), nearest);
         let warnings = compile_text(&format!("1,{text}"), "m.csv").unwrap().warnings;
-        assert!(matches!(&warnings[..], [it] if it.contains("row 1") && it.contains(told)), "{warnings:?}");
+        assert!(
+            matches!(&warnings[..], [it] if it.contains("row 1") && it.contains(told)),
+            "{warnings:?}"
+        );
     }
 }
 
 #[test]
 fn a_comma_that_likely_cut_a_message_gets_a_warning() {
-    let warnings = |rows| compile_text(&format!("number,text,note\n{rows}"), "m.csv").unwrap().warnings;
+    let warnings =
+        |rows| compile_text(&format!("number,text,note\n{rows}"), "m.csv").unwrap().warnings;
     for row in ["1,Wait, then go", "1,WAIT,THEN GO", "1,Max 1,500 rpm", "1,Wait,go,\n2,Go,"] {
         let warnings = warnings(row);
-        assert!(matches!(&warnings[..], [it] if it.contains("row 2: the text ends at ','")), "{row}");
+        assert!(
+            matches!(&warnings[..], [it] if it.contains("row 2: the text ends at ','")),
+            "{row}"
+        );
     }
-    for rows in ["1,WAIT,shown at start", "1, WAIT, a note", "1,\"WAIT, GO\", a note", "1,WAIT,PLC 1\n2,GO,PLC 2"] {
+    for rows in [
+        "1,WAIT,shown at start",
+        "1, WAIT, a note",
+        "1,\"WAIT, GO\", a note",
+        "1,WAIT,PLC 1\n2,GO,PLC 2",
+    ] {
         assert_eq!(warnings(rows), [""; 0]);
     }
 }
