@@ -5,10 +5,14 @@ mod audio;
 mod blank;
 mod channels;
 mod color;
+mod direction;
 mod font;
 #[path = "../fuzz/mod.rs"]
 mod fuzz;
 mod image;
+#[cfg(feature = "tools")]
+mod installed_fonts;
+mod outline;
 #[cfg(feature = "tools")]
 mod rare;
 mod scene;
@@ -16,6 +20,7 @@ mod scene;
 mod studio;
 mod support;
 mod text;
+mod truetype;
 #[cfg(feature = "tools")]
 mod video;
 mod wav;

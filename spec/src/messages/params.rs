@@ -119,6 +119,13 @@ impl MessagesParams {
         Self { file: Some(shell_word(file)), ..self }
     }
 
+    /// The same, with the encoding that the user gave for that file.
+    #[must_use]
+    #[doc(hidden)]
+    pub fn read_as(self, encoding: &str) -> Self {
+        Self { file: self.file.map(|file| format!("{file} --encoding {encoding}")), ..self }
+    }
+
     /// Its messages.
     pub fn rom(&self) -> &Rom {
         &self.rom

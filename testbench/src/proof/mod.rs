@@ -35,6 +35,7 @@ pub struct Proof {
     part: Option<&'static str>,
     free_clocks: bool,
     one_word_rams: bool,
+    exhaustive: bool,
     cuts: Vec<&'static str>,
     faults: Vec<Fault>,
 }
@@ -85,6 +86,13 @@ impl Proof {
     #[must_use]
     pub fn one_word_rams(self) -> Self {
         Self { one_word_rams: true, ..self }
+    }
+
+    /// Proves it by finding every state that can be reached, with decision diagrams. That needs no
+    /// lemmas, and suits long counts in no more than about fifty flip-flops.
+    #[must_use]
+    pub fn exhaustive(self) -> Self {
+        Self { exhaustive: true, ..self }
     }
 
     /// Lets a signal inside the design, such as `shutter.open`, take any value at any step. What

@@ -37,6 +37,7 @@ pub(super) enum Verdict {
 pub(super) struct Model {
     scratch: Scratch,
     free_clocks: bool,
+    exhaustive: bool,
 }
 
 impl Model {
@@ -86,7 +87,7 @@ impl Model {
             parameters = parameters.collect::<Vec<_>>().join(" "),
             unplug = if searching { unplug.collect() } else { String::new() },
         );
-        let model = Self { scratch, free_clocks: proof.free_clocks };
+        let model = Self { scratch, free_clocks: proof.free_clocks, exhaustive: proof.exhaustive };
         model.yosys(&script)?;
         Ok(model)
     }
@@ -99,7 +100,11 @@ impl Model {
     pub fn solve(&self, goal: Goal) -> Result<Verdict, ToolError> {
         let (select, engine) = match goal {
             Goal::Assertions => {
-                ("select -assert-min 1 t:$assert; delete t:$cover".into(), "scorr -C 100000; pdr")
+                let engine = match self.exhaustive {
+                    true => "scorr; reach -F 10000 -B 1000000",
+                    false => "scorr -C 100000; pdr",
+                };
+                ("select -assert-min 1 t:$assert; delete t:$cover".into(), engine)
             }
             Goal::Assertion(label) | Goal::Cover(label) => {
                 let select = format!(
@@ -136,7 +141,9 @@ impl Model {
         let label = number_after("Output ").and_then(|output| labels.into_iter().nth(output));
         Ok(match label.zip(number_after("in frame ")) {
             Some((label, step)) => Verdict::Found { label, step },
-            None if log.contains("Property proved") => Verdict::Never,
+            None if log.contains("Property proved") || log.contains("proved unreachable") => {
+                Verdict::Never
+            }
             None => Verdict::Unknown,
         })
     }

@@ -16,7 +16,7 @@ use crate::proof::{Proof, Proved};
 /// Two clocks to synchronize the carrier's edge, one to see it, and one to take charge.
 const WATCHDOG_LATENCY_CLOCKS: u64 = 4;
 
-/// The core's counters are short enough at this clock for a proof that needs no lemmas.
+/// The watchdog's counters are short enough at this clock for every state to be visited.
 const SLOW_CLOCK_HZ: u32 = 3_000_000;
 
 /// A harness round the core or the sign's scan. `head` is its first lines, which name the signals.
@@ -62,25 +62,29 @@ fn writes_and_watchdog(proof: impl Fn(&'static str, &'static str) -> Proof) -> [
     [writes, watchdog]
 }
 
-fn share(core: &MatrixParams) -> Proof {
+fn share_proofs(core: &MatrixParams) -> Vec<Proof> {
     let clocks = |microseconds| cycles_in(Duration::from_micros(microseconds), core.clock_hz());
-    Proof::new("share", include_str!("share.sv"))
-        .free_clocks()
-        .one_word_rams()
-        .parameter("ROWS", core.rows())
+    let share = Proof::new("share", include_str!("share.sv"))
+        .of_part("watchdog")
+        .exhaustive()
         .parameter("GLOW_CLOCKS", clocks(12) + WATCHDOG_LATENCY_CLOCKS)
-        .parameter("REST_CLOCKS", rest_clocks(core.clock_hz()) + 3)
+        .parameter("REST_CLOCKS", rest_clocks(core.clock_hz()) + 1)
         .parameter("TURN_CLOCKS", clocks(84))
         .broken("little_light", " || too_bright", "")
-        .broken("not_too_soon", "rested = !is_resting", "rested = 1'b1")
-        .broken("in_order", " && (parity == seen)", "")
-        .broken("moves_on", "stand_in <= !stand_in", "stand_in <= 1'b0")
+        .broken("not_too_soon", "rested = !is_resting", "rested = 1'b1");
+    let steps = Proof::new("steps", include_str!("steps.sv"))
+        .free_clocks()
+        .one_word_rams()
+        .cut("watchdog.rested")
+        .cut("watchdog.lit")
+        .broken("in_order", " && (parity == seen)", "");
+    vec![share, steps]
 }
 
 impl Proved for MatrixParams {
     fn proofs(&self) -> Vec<Proof> {
         if self.clock_hz() == SLOW_CLOCK_HZ {
-            return vec![share(self)];
+            return share_proofs(self);
         }
         let core =
             interface(include_str!("core.svh"), self.layout(), self.clock_hz(), self.dark_clocks());
