@@ -10,7 +10,7 @@ use crate::verilog::ToolError;
 use crate::verilog::tool::Scratch;
 
 /// How long ABC may take over one question.
-pub(super) const LIMIT_SECONDS: u32 = 300;
+pub(super) const LIMIT_SECONDS: u32 = 120;
 
 /// Reaching a cover point is failing the assertion of its opposite.
 const COVER_AS_ASSERTION: &str =
@@ -102,6 +102,8 @@ impl Model {
             Goal::Assertions => {
                 let engine = match self.exhaustive {
                     true => "scorr; reach -F 10000 -B 1000000",
+                    // A free clock's flip-flop shows what it sampled only a step later.
+                    false if self.free_clocks => "scorr -F 2 -C 100000; pdr",
                     false => "scorr -C 100000; pdr",
                 };
                 ("select -assert-min 1 t:$assert; delete t:$cover".into(), engine)

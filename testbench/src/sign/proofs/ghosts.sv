@@ -29,6 +29,7 @@
         one_at_a_time: assert (shifting ? countdown == 0 : !busy && !start && !strobe);
         counts_down: assert (countdown == 0 || !lit && off + countdown == WAIT + 3 && countdown <= WAIT);
         asks_once: assert (asked_for ? shifting && !busy && !shifts && (loads || !loaded) : !loads);
+        ends_once: assert ((!write_slot || segment == count && !shifts) && !(shifts && busy && segment == SEGMENTS - 1));
         latches_once: assert (!(loaded && loads) || !lit && off == WAIT + 3);
     end
 endmodule

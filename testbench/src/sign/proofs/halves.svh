@@ -34,7 +34,7 @@
     always @* begin
         stands_in: assert ((!stand_in || stalled) && elapsed < HALF_CLOCKS);
         counted: assert (off <= DARK_CLOCKS && (lit || off == DARK_CLOCKS || off >= (stalled ? elapsed : low_clocks)));
-        synchronized: assert (lit ? first >= second && second >= seen : first ? off == 0 : second ? off == 1 : !seen || off == 2);
+        synchronized: assert (lit ? first >= second && second >= seen : first ? off == 0 && second >= seen : second ? off == 1 : !seen || off == 2);
         asks_in_step: assert (asked < ROWS && (!asking || !lit && off == 3 + asked));
         answers_in_step: assert (!answered || asking || !lit && off == 3 + ROWS);
         one_row_at_a_time: assert (count < SEGMENTS && !(read_slot && write_slot) && !(start && busy));
