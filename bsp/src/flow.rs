@@ -12,7 +12,7 @@ use crate::report::Layout;
 use crate::tool::{ICEBOX_VLOG, ICEPACK, ICEUNPACK, NEXTPNR, Workspace, YOSYS};
 use crate::{Board, BuildError, Report, Wiring, bitstream, spram, top};
 
-/// Tried in turn until a layout meets timing. Fixed, so that the same tools always make the same
+/// Tried in turn until a layout is found that meets timing. Fixed, so that the same tools always make the same
 /// bitstream.
 const SEEDS: [&str; 4] = ["1", "2", "3", "4"];
 /// A layout that reaches less than this share of a clock is not worth another seed.
@@ -87,6 +87,9 @@ pub fn build_wired<D: Gateware>(
         {
             place(seed)
         }
+        Err(BuildError::ToolFailed { log_tail, .. }) if log_tail.contains("legal placement") => {
+            place(seed)
+        }
         settled => settled,
     })?;
 
@@ -145,14 +148,16 @@ fn with_ports_declared_in_the_body(verilog: &str) -> Option<String> {
 
 fn synthesize(workspace: &mut Workspace, verilog: &str, top: &str) -> Result<(), BuildError> {
     workspace.write("design.v", verilog)?;
-    // The eight cells of a tile share one clock enable. Enables that serve only a few registers
-    // leave tiles part empty, and a design that is 85% of an HX1K then cannot be placed.
-    let rest = "synth_ice40 -dffe_min_ce_use 8 -run coarse: -json netlist.json";
+    // The eight cells of a tile share one clock enable and one reset. Those that serve only a few
+    // registers leave tiles part empty, and a design that is 85% of an HX1K then cannot be placed.
+    let registers = "dfflegalize -cell $_DFF_?_ 0 -cell $_DFFE_?P_ 0 -cell $_SDFF_?P?_ 0 \
+                     -cell $_SDFFCE_?P?P_ 0 -mince 8 -minsrst 8";
     // Most comparisons are with a constant. As gates they shrink to a lookup table or two, where a
     // carry chain would take a cell for every bit.
     let comparisons = "opt_expr; opt_clean; wreduce; techmap t:$lt t:$le t:$gt t:$ge";
     let script = format!(
-        "read_verilog design.v; synth_ice40 -top {top} -run :coarse; {comparisons}; {rest}"
+        "read_verilog design.v; synth_ice40 -top {top} -run :coarse; {comparisons}; \
+         synth_ice40 -run coarse:map_ffs; {registers}; synth_ice40 -run map_ffs: -json netlist.json"
     );
     workspace.run(YOSYS, &["-p", &script]).map(drop)
 }

@@ -38,11 +38,12 @@ fn seen(sign: &SignParams, frame: &Frame, hz: f64) -> Result<PictureFigures> {
 }
 
 /// The SINAD out of the `receiver` design at 1 m, once the picture has arrived. Silence is 0 dB.
-fn heard_db(sign: &SignParams, frame: &Frame) -> Result<f64> {
+fn heard_db(sign: &SignParams, frame: &Frame, percent: u8) -> Result<f64> {
     let (mut beam, mut engine) =
         (Beam::default(), Engine::new(&ReceiverParams::default(), EngineKind::Model)?);
     beam.optics.distance_m = 1.0;
     let mut scenario = receiver::Scenario::new(sign, playing(sign, frame, 997.0), &beam)?;
+    scenario.sign.set_brightness(percent);
     scenario.run(&mut engine, 150 * MILLISECOND)?;
     scenario.rig.take_heard();
     scenario.run(&mut engine, 450 * MILLISECOND)?;
@@ -72,7 +73,8 @@ fn print_row(name: &str, sign: &SignParams, frames: &[Frame]) -> Result<()> {
     let cases = frames.iter().flat_map(|frame| TONES_HZ.map(|hz| seen(sign, frame, hz)));
     let all: Vec<_> = cases.collect::<Result<_>>()?;
     let worst = |of: fn(&PictureFigures) -> f64| all.iter().map(of).fold(f64::MIN, f64::max);
-    let heard: Vec<_> = frames.iter().map(|frame| heard_db(sign, frame)).collect::<Result<_>>()?;
+    let heard: Vec<_> =
+        frames.iter().map(|frame| heard_db(sign, frame, 100)).collect::<Result<_>>()?;
     println!(
         "| {name} | {:.2} | {:.1} | {:.1} | {:.3} | {:.3} | {:.0} dB |",
         worst(|it| it.mean_error),
@@ -111,14 +113,14 @@ fn main() -> Result<()> {
         print_row(&name, &sign, &frames)?;
     }
 
-    let percents = [100, 50, 30, 20, 10];
+    let percents = [100, 30, 10, 7, 5, 3, 2, 1];
     println!("\n| |{}", percents.map(|percent| format!(" {percent}% |")).concat());
     println!("|{}", " --- |".repeat(1 + percents.len()));
     for (sign, picture) in [(usual.with_depth(1)?, 0), (usual, 0), (usual, 1)] {
         let (name, frame) = pictures(&usual)?.swap_remove(picture);
         print!("| {name}, depth {} |", sign.depth());
         for percent in percents {
-            print!(" {:.0} dB |", heard_db(&sign.with_brightness(percent)?, &frame)?);
+            print!(" {:.0} dB |", heard_db(&sign, &frame, percent)?);
         }
         println!();
     }

@@ -46,7 +46,7 @@ module SB_PLL40_CORE #(
     assign PLLOUTCORE = PLLOUTGLOBAL;
 endmodule
 
-// The carrier of a silent sign depends on no memory.
+// Every row is then lit, and the carrier of a silent sign depends on no other memory.
 module SB_RAM40_4K #(
     parameter READ_MODE = 0, WRITE_MODE = 0,
     INIT_0 = 0, INIT_1 = 0, INIT_2 = 0, INIT_3 = 0, INIT_4 = 0, INIT_5 = 0, INIT_6 = 0, INIT_7 = 0,
@@ -57,5 +57,5 @@ module SB_RAM40_4K #(
     input [15:0] MASK, WDATA,
     output [15:0] RDATA
 );
-    assign RDATA = 0;
+    assign RDATA = ~0;
 endmodule

@@ -16,6 +16,9 @@ use super::feed::Feed;
 use crate::session::seconds;
 use crate::{console, interrupt};
 
+/// The dimmest for which a show can work out its own warning.
+const DIM_PERCENT: u8 = 10;
+
 #[derive(clap::Args)]
 pub(crate) struct Broadcast {
     /// The board's serial port, or the one that `emulate` prints
@@ -34,7 +37,7 @@ pub(crate) struct Broadcast {
     /// Stop after this long [default: when there is nothing more to send]
     #[arg(long, value_name = "S", value_parser = seconds, allow_negative_numbers = true)]
     seconds: Option<Picos>,
-    /// Set the sign's brightness, from 0 to 100, until its next reset
+    /// Set the sign's brightness, from 0 to 100, until its next reset. Alone, it does only that
     #[arg(long, value_name = "PERCENT", value_parser = clap::value_parser!(u8).range(..=100))]
     brightness: Option<u8>,
     #[command(flatten)]
@@ -55,7 +58,7 @@ impl Broadcast {
         let (font, sound) = content.open_files()?;
         let mut sender = Sender::open(port)?;
         let mut streamer = Streamer::new(Link::default(), None, Audio::silence());
-        let sign = loop {
+        let mut sign = loop {
             sender.turn(&mut streamer)?;
             match streamer.link().board() {
                 Some(sign) => break sign,
@@ -83,8 +86,15 @@ impl Broadcast {
             let is_refused = streamer.link().took_brightness() == Some(false);
             ensure!(!is_refused, "{port}: this sign cannot change its brightness; {remedy}");
             console::say(format_args!("{port}: brightness {percent}%"));
-            if !content.is_given() && !self.stdin {
+            // A script that only dims must not wait for its standard input.
+            if !content.is_given() && !self.stdin && self.hold.is_none() {
                 return Ok(());
+            }
+            sign = sign.with_brightness(percent.max(DIM_PERCENT).into())?;
+            if percent < DIM_PERCENT && sound.is_some() {
+                console::warn(format_args!(
+                    "{percent}% may be too little light to carry the sound"
+                ));
             }
         }
 

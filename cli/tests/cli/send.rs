@@ -225,6 +225,17 @@ fn a_sign_of_depth_8_takes_any_color_and_a_brightness() {
     shown(&folder, |all| all.last().is_some_and(|it| it[0] == "R".repeat(64)));
 }
 
+#[test]
+fn dimming_too_far_for_the_sound_is_warned_of() {
+    let folder = Folder::new();
+    write_tone(&folder, 10);
+    let _board = board(&folder, "");
+    for (percent, warns) in [(100, false), (10, true), (0, true)] {
+        let line = format!("send --port port --text ace --audio tone.wav --brightness {percent}");
+        assert_eq!(folder.run(&line).contains("too little light"), warns, "{percent}%");
+    }
+}
+
 #[cfg(feature = "tools")]
 #[test]
 fn a_video_is_sent_to_its_last_frame() {

@@ -1,20 +1,23 @@
 //! Asks a board for a brightness, and finds out whether it took it.
 
-/// A board that answers the polls between so many requests, and none of them, does not know them.
-const MOST_REQUESTS: usize = 40;
+/// A board that answers so many of the polls between requests, and no request, does not know them.
+const MOST_POLLS_ANSWERED: usize = 40;
 
 /// Every second poll is a request, until the board echoes the tag of one.
 pub(super) struct Dimmer {
     percent: u8,
-    requests: Vec<u8>,
+    /// For each tag that is on its way, whether it is a request's.
+    is_request: [Option<bool>; 256],
     has_just_asked: bool,
+    polls_answered: usize,
     /// Whether the board took it, once that is known.
     pub outcome: Option<bool>,
 }
 
 impl Dimmer {
     pub fn new(percent: u8) -> Self {
-        Self { percent, requests: Vec::new(), has_just_asked: false, outcome: None }
+        let is_request = [None; 256];
+        Self { percent, is_request, has_just_asked: false, polls_answered: 0, outcome: None }
     }
 
     /// Starts afresh, for a board that has been reset.
@@ -24,19 +27,17 @@ impl Dimmer {
 
     /// The payload for the poll with this new tag, if that is to be a request.
     pub fn ask(&mut self, tag: u8) -> Option<[u8; 2]> {
-        let is_open = self.outcome.is_none() && self.requests.len() < MOST_REQUESTS;
-        self.has_just_asked = is_open && !self.has_just_asked;
-        self.requests.extend(self.has_just_asked.then_some(tag));
+        self.has_just_asked = self.outcome.is_none() && !self.has_just_asked;
+        self.is_request[usize::from(tag)] = Some(self.has_just_asked);
         self.has_just_asked.then_some([0, self.percent])
     }
 
     /// Takes the tag of a status.
     pub fn hear(&mut self, tag: u8) {
-        let is_after = |last: &u8| (tag.wrapping_sub(*last) as i8).is_positive();
-        if self.requests.contains(&tag) {
-            self.outcome.get_or_insert(true);
-        } else if self.requests.get(MOST_REQUESTS - 1).is_some_and(is_after) {
-            self.outcome.get_or_insert(false);
+        let Some(is_request) = self.is_request[usize::from(tag)].take() else { return };
+        self.polls_answered += usize::from(!is_request);
+        if is_request || self.polls_answered >= MOST_POLLS_ANSWERED {
+            self.outcome.get_or_insert(is_request);
         }
     }
 }

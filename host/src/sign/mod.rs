@@ -6,6 +6,7 @@ mod error;
 mod image;
 mod light;
 mod link;
+mod link_error;
 mod outbox;
 mod scene;
 mod sender;
@@ -22,7 +23,8 @@ mod video;
 
 pub use self::image::MAX_SHOW_PIXELS;
 pub use error::ShowError;
-pub use link::{Link, LinkError, LinkFigures};
+pub use link::{Link, LinkFigures};
+pub use link_error::LinkError;
 pub use sender::{SendError, Sender};
 pub use show::Show;
 pub use srgb::Srgb;

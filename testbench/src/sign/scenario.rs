@@ -86,6 +86,11 @@ impl Scenario {
         (self.streamer, self.has_pc) = (Streamer::new(Link::default(), show, audio), true);
     }
 
+    /// Has the PC set the sign's brightness.
+    pub fn set_brightness(&mut self, percent: u8) {
+        self.streamer.set_brightness(percent);
+    }
+
     /// Whether a PC is connected. Without one, nothing reads the [link's figures](Self::link).
     #[doc(hidden)]
     pub fn has_pc(&self) -> bool {

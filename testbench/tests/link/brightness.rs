@@ -22,6 +22,18 @@ fn a_brightness_gets_through_a_bad_line_and_is_set_again_after_a_reset() {
     assert_eq!(link.connections(), 2);
 }
 
+#[test]
+fn a_line_that_spoils_nearly_every_frame_is_not_taken_for_a_sign_that_cannot_dim() {
+    for seed in 0..8 {
+        let mut rig = Rig::new(SignParams::default(), seed);
+        let mut link = connect(&mut rig);
+        rig.set_line(0, 0.07);
+        link.set_brightness(50);
+        rig.run_until(&mut link, Link::is_idle);
+        assert_eq!(link.took_brightness(), Some(true), "seed {seed}");
+    }
+}
+
 /// It drops the frame as one of an unknown kind, which is what a bitstream without dimming does.
 #[test]
 fn a_sign_that_cannot_dim_is_found_out() {
