@@ -6,7 +6,7 @@ use serde::Deserialize;
 use serde_json::Value;
 
 use crate::clocking::Clocking;
-use crate::top::{DIVIDED_CLOCK, INSTANCE, MODULE, PLL_CLOCK};
+use crate::top::{DIVIDED_CLOCK, INSTANCE, MODULE};
 
 /// What `yosys -json` writes.
 #[derive(Deserialize)]
@@ -39,9 +39,14 @@ impl Netlist {
         // nextpnr adds a suffix for each buffer that it inserts.
         let net = net.split('$').next().unwrap_or(net).trim_end_matches('_');
         let is = |name: &str| self.wire(name).is_some_and(|wire| self.wire(net) == Some(wire));
-        if is(PLL_CLOCK) && !matches!(clocking, Clocking::Multiplied(_)) {
+        let mut cells = self.modules.get(MODULE).into_iter().flat_map(|top| top.cells.values());
+        let is_pll = cells
+            .any(|cell| cell.port("PLLOUTGLOBAL").is_some_and(|it| Some(it) == self.wire(net)));
+        if is_pll && !matches!(clocking, Clocking::Multiplied(_)) {
             "pll".into()
-        } else if ["clock", DIVIDED_CLOCK, PLL_CLOCK].into_iter().any(is) {
+        } else if is_pll
+            || ["clock", DIVIDED_CLOCK, &format!("{INSTANCE}.clock")].into_iter().any(is)
+        {
             "clock".into()
         } else {
             // No one block holds all that the design's own divider clocks.

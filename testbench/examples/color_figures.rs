@@ -20,8 +20,9 @@ use glowcast_testbench::sign::picture_meter::{PictureFigures, picture_in_flashes
 
 type Result<T> = std::result::Result<T, Box<dyn Error>>;
 
-/// The bass, multiples of a round's rate, and two more.
-const TONES_HZ: [f64; 9] = [30.0, 45.96, 70.0, 91.91, 183.82, 275.74, 367.65, 997.0, 15_000.0];
+/// The bass, tones at and just under multiples of a round's rate, and two more.
+const TONES_HZ: [f64; 11] =
+    [30.0, 45.96, 70.0, 87.0, 91.91, 179.0, 183.82, 271.0, 367.65, 997.0, 15_000.0];
 
 fn playing(sign: &SignParams, frame: &Frame, hz: f64) -> Scenario {
     let tone = Audio::tone(hz, -1.0, Duration::from_secs(1));

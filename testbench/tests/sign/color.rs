@@ -90,7 +90,7 @@ fn ramps_text_and_bright_and_dark_scenes_are_true_and_carry_clean_sound() {
 
 #[test]
 fn neither_the_bass_nor_a_tone_in_step_with_the_round_bends_a_ramp() {
-    for hz in [30.0, 45.96, 91.91, 183.82, 367.65, 2_757.35] {
+    for hz in [30.0, 45.96, 87.0, 91.91, 183.82, 367.65, 2_757.35] {
         let (picture, _) = still(&usual(), &ramp(), hz);
         assert!(is_good(&picture), "{hz} Hz: {picture:?}");
     }

@@ -14,6 +14,9 @@ const FLASHES_FOR_EIGHT_PLANES: u32 = 34;
 const LEAST_WEIGHT: f64 = 74.0;
 /// It still fits in the carrier's shortest high part while the carrier's mean is at rest.
 const MOST_WEIGHT: f64 = 830.0;
+/// A tone near the rate of a line's flashes changes them by up to half. Above this weight that
+/// shows, unless there are three or more, and so too fast for their length to follow.
+const WAVERING_WEIGHT: f64 = 300.0;
 /// The golden ratio's fraction. Its multiples give each line a phase far from its neighbors'.
 const PHASE_STEP: f64 = 0.618_033_988_749_895;
 
@@ -132,6 +135,8 @@ fn split_dim_layers(layers: &mut Vec<Layer>, sign: &SignParams, entries: usize) 
 #[derive(PartialEq)]
 struct Claim {
     stays_audible: bool,
+    /// How many flashes it has under three, if it has light enough to be seen to waver.
+    shortfall: usize,
     urgency: f64,
     layer: usize,
 }
@@ -147,7 +152,9 @@ impl PartialOrd for Claim {
 impl Ord for Claim {
     fn cmp(&self, other: &Self) -> Ordering {
         let by_urgency = self.urgency.total_cmp(&other.urgency);
-        self.stays_audible.cmp(&other.stays_audible).then(by_urgency)
+        (self.stays_audible, self.shortfall)
+            .cmp(&(other.stays_audible, other.shortfall))
+            .then(by_urgency)
     }
 }
 
@@ -162,7 +169,9 @@ fn share_out(layers: &[Layer], entries: usize) -> Vec<usize> {
         let stays_audible = has < layers[layer].most_flashes();
         let weight = layers[layer].light / (has + 1) as f64;
         let favor = if stays_audible { strengths[layer] / (has as f64).sqrt() } else { 1.0 };
-        Claim { stays_audible, urgency: weight * favor, layer }
+        let wavers = layers[layer].light > WAVERING_WEIGHT * has as f64;
+        let shortfall = if wavers { 3usize.saturating_sub(has) } else { 0 };
+        Claim { stays_audible, shortfall, urgency: weight * favor, layer }
     };
     let mut claims: BinaryHeap<_> = (0..layers.len()).map(|at| claim(at, flashes[at])).collect();
     for _ in flashes.iter().sum()..entries {
