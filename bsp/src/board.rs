@@ -22,6 +22,8 @@ pub enum Board {
     Hx8kBreakout,
     /// The Alchitry Cu V2, which has other connectors.
     AlchitryCuV2,
+    /// The iCESugar, with the UP5K. The iCESugar-nano and -Pro have other FPGAs.
+    Icesugar,
 }
 
 /// A pin of the FPGA, and where it comes out on the board.
@@ -65,6 +67,15 @@ const ICEBREAKER: Facts = Facts {
     tx: "9",
     flash: &["16", "15", "14", "17", "12", "13"],
     flash_bytes: 16 << 20,
+};
+
+const ICESUGAR: Facts = Facts {
+    name: "icesugar",
+    title: "iCESugar",
+    rx: "4",
+    tx: "6",
+    flash_bytes: 8 << 20,
+    ..ICEBREAKER
 };
 
 const ALCHITRY_CU: Facts = Facts {
@@ -120,6 +131,14 @@ const ICEBREAKER_HEADERS: &[Header] = &[
     ("Pmod 1A", "4 2 47 45 - - 3 48 46 44"),
     ("Pmod 1B", "43 38 34 31 - - 42 36 32 28"),
     ("Pmod 2", "27 25 21 19 - - 26 23 20 18"),
+];
+
+/// Pmod 1's other pins are those of the serial port and of the Micro-USB socket.
+const ICESUGAR_HEADERS: &[Header] = &[
+    ("Pmod 2", "46 44 42 37 - - 45 43 38 36"),
+    ("Pmod 3", "34 31 27 25 - - 32 28 26 23"),
+    ("Pmod 1", "- - 3 48 - - - - 2 47"),
+    ("Pmod 4", "21 20 19 18"),
 ];
 
 const ICESTICK_HEADERS: &[Header] = &[
@@ -180,7 +199,7 @@ impl Board {
 
     /// Every board.
     pub fn all() -> impl Iterator<Item = Self> + Clone {
-        Self::ALL.into_iter().chain([Self::AlchitryCuV2])
+        Self::ALL.into_iter().chain([Self::AlchitryCuV2, Self::Icesugar])
     }
 
     /// What it is, in one line.
@@ -210,6 +229,7 @@ impl Board {
     pub(crate) fn facts(self) -> &'static Facts {
         match self {
             Self::Icebreaker => &ICEBREAKER,
+            Self::Icesugar => &ICESUGAR,
             Self::AlchitryCu => &ALCHITRY_CU,
             Self::AlchitryCuV2 => &ALCHITRY_CU_V2,
             Self::Icestick => &ICESTICK,
@@ -232,6 +252,7 @@ impl Board {
     pub(crate) fn header_sites(self) -> Vec<Site> {
         let headers = match self {
             Self::Icebreaker => ICEBREAKER_HEADERS,
+            Self::Icesugar => ICESUGAR_HEADERS,
             Self::AlchitryCu => return cu_header_sites(),
             Self::AlchitryCuV2 => CU_V2_HEADERS,
             Self::Icestick => ICESTICK_HEADERS,
@@ -246,7 +267,7 @@ impl Board {
 
     fn oscillator_pad(self) -> String {
         match self {
-            Self::Icebreaker => "35".into(),
+            Self::Icebreaker | Self::Icesugar => "35".into(),
             Self::AlchitryCu | Self::AlchitryCuV2 => cu_oscillator_pad(),
             Self::Icestick => "21".into(),
             Self::Hx8kBreakout => "J3".into(),
@@ -305,6 +326,7 @@ mod tests {
             let flash_and_qwiic = match board {
                 Board::AlchitryCuV2 => "P13 P12 M11 P11",
                 Board::Icebreaker => "16 15 14 17 12 13",
+                Board::Icesugar => "16 15 14 17 12 13 9 10 11",
                 Board::AlchitryCu => "P13 P12 M11 P11 A3 A4",
                 Board::Icestick => "71 70 67 68",
                 Board::Hx8kBreakout => "R12 R11 P12 P11",
@@ -324,7 +346,7 @@ mod tests {
         }
         assert_eq!(
             "cu".parse::<Board>().unwrap_err(),
-            "the boards are icebreaker, alchitry-cu, icestick, hx8k-breakout, alchitry-cu-v2"
+            "the boards are icebreaker, alchitry-cu, icestick, hx8k-breakout, alchitry-cu-v2, icesugar"
         );
     }
 }

@@ -32,7 +32,7 @@ impl Board {
     /// Whether the FPGA has a signal pin of this name, on a header or not.
     pub(crate) fn has_pad(self, pad: &str) -> bool {
         let pads = match self {
-            Self::Icebreaker => SG48,
+            Self::Icebreaker | Self::Icesugar => SG48,
             Self::AlchitryCu | Self::AlchitryCuV2 => CB132,
             Self::Icestick => TQ144,
             Self::Hx8kBreakout => CT256,

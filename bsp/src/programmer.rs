@@ -1,4 +1,4 @@
-//! Writes a bitstream to a board's flash, through iceprog or openFPGALoader.
+//! Writes a bitstream to a board's flash, through iceprog, openFPGALoader or icesprog.
 
 use std::io::{self, ErrorKind, Read, Write};
 use std::path::{Path, PathBuf};
@@ -16,34 +16,42 @@ const COMPLAINTS: [&str; 3] = ["fail", "failed", "error"];
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Programmer {
-    /// IceStorm's, for every board.
+    /// IceStorm's, for every board with an FTDI chip.
     Iceprog,
-    /// For every board but the Alchitry Cu.
+    /// For those but the Alchitry Cu.
     OpenFpgaLoader,
+    /// The iCESugar's own.
+    Icesprog,
 }
 
 impl Programmer {
     /// In order of preference.
-    const ALL: [Self; 2] = [Self::Iceprog, Self::OpenFpgaLoader];
+    const ALL: [Self; 3] = [Self::Iceprog, Self::OpenFpgaLoader, Self::Icesprog];
 
     fn program(self) -> &'static str {
         match self {
             Self::Iceprog => "iceprog",
             Self::OpenFpgaLoader => "openFPGALoader",
+            Self::Icesprog => "icesprog",
         }
     }
 
-    fn debian_package(self) -> &'static str {
+    fn source(self) -> &'static str {
         match self {
-            Self::Iceprog => "fpga-icestorm",
-            Self::OpenFpgaLoader => "openfpgaloader",
+            Self::Iceprog => "on Debian or Ubuntu: sudo apt install fpga-icestorm",
+            Self::OpenFpgaLoader => "on Debian or Ubuntu: sudo apt install openfpgaloader",
+            Self::Icesprog => {
+                "it is in the tools folder of github.com/wuxx/icesugar; or copy the file to the \
+                 board's iCELink drive"
+            }
         }
     }
 
-    /// Both then write the flash and read it back.
+    /// Each then writes the flash, and all but icesprog read it back.
     fn options(self) -> &'static [&'static str] {
         match self {
             Self::Iceprog => &[],
+            Self::Icesprog => &["-w"],
             // Without a type, it skips a file whose name has no extension.
             Self::OpenFpgaLoader => {
                 &["-b", "ice40_generic", "-f", "--verify", "--file-type", "bin"]
@@ -52,7 +60,12 @@ impl Programmer {
     }
 
     fn supports(self, board: Board) -> bool {
-        (self, board) != (Self::OpenFpgaLoader, Board::AlchitryCu)
+        (self == Self::Icesprog) == (board == Board::Icesugar)
+            && (self, board) != (Self::OpenFpgaLoader, Board::AlchitryCu)
+    }
+
+    fn usual_for(board: Board) -> Self {
+        if board == Board::Icesugar { Self::Icesprog } else { Self::Iceprog }
     }
 
     fn is_installed(self) -> bool {
@@ -67,7 +80,7 @@ impl FromStr for Programmer {
 
     fn from_str(text: &str) -> Result<Self, Self::Err> {
         (Self::ALL.into_iter().find(|it| it.program().eq_ignore_ascii_case(text)))
-            .ok_or("the programmers are iceprog and openfpgaloader")
+            .ok_or("the programmers are iceprog, openfpgaloader and icesprog")
     }
 }
 
@@ -78,15 +91,15 @@ impl FromStr for Programmer {
 pub enum FlashError {
     #[error("{path}: {cause}")]
     File { path: PathBuf, cause: String },
-    #[error("{} does not know {board}; use iceprog", programmer.program())]
+    #[error("{} does not know {board}; use {}", programmer.program(), Programmer::usual_for(*board).program())]
     Unsupported { programmer: Programmer, board: Board },
     #[error(
-        "{} is not on the PATH; install it (on Debian or Ubuntu: sudo apt install {})",
+        "{} is not on the PATH; install it ({})",
         .0.program(),
-        .0.debian_package()
+        .0.source()
     )]
     ToolMissing(Programmer),
-    // iceprog says the same when it finds a board that it may not open.
+    // iceprog and icesprog say the same when they find a board that they may not open.
     #[error(
         "{} found no board; plug it in with a USB cable that carries data. If it is plugged in, \
          you may lack permission: {ACCESS}",
@@ -117,7 +130,7 @@ pub struct Flashing {
 
 impl Flashing {
     /// Checks `file`, and runs nothing. With no `programmer`, takes the first that is installed and
-    /// knows the board, or else iceprog.
+    /// knows the board, or else the usual one.
     ///
     /// # Errors
     /// If `file` is not a whole bitstream for the board's FPGA, or `programmer` cannot write it.
@@ -131,7 +144,7 @@ impl Flashing {
         }
         let installed =
             || Programmer::ALL.into_iter().find(|it| it.supports(board) && it.is_installed());
-        let programmer = programmer.or_else(installed).unwrap_or(Programmer::Iceprog);
+        let programmer = programmer.or_else(installed).unwrap_or(Programmer::usual_for(board));
         if !programmer.supports(board) {
             return Err(FlashError::Unsupported { programmer, board });
         }
@@ -161,8 +174,9 @@ impl Flashing {
             ErrorKind::NotFound => FlashError::ToolMissing(programmer),
             _ => FlashError::CannotRun { programmer, cause },
         })?;
-        let said = |phrases: [&str; 2]| phrases.iter().any(|phrase| printed.contains(phrase));
-        // openFPGALoader exits with 0 after a failed write or verify of an iCE40's flash.
+        let said = |phrases: &[&str]| phrases.iter().any(|phrase| printed.contains(phrase));
+        // openFPGALoader exits with 0 after a failed write or verify of an iCE40's flash, and
+        // icesprog after a failed write.
         let is_complaint = |line: &&str| {
             let line = line.to_lowercase();
             let mut words = line.split(|it: char| !it.is_ascii_alphabetic());
@@ -175,14 +189,15 @@ impl Flashing {
         let complaint = plain
             .split(['\n', '\r'])
             .find(is_complaint)
-            .filter(|_| programmer == Programmer::OpenFpgaLoader);
+            .filter(|_| programmer != Programmer::Iceprog);
         if status.success() {
             complaint.map_or(Ok(()), |line| {
                 Err(FlashError::Complained { programmer, line: line.trim().into() })
             })
-        } else if said(["usb_open() failed", "LIBUSB_ERROR_ACCESS"]) {
+        } else if said(&["usb_open() failed", "LIBUSB_ERROR_ACCESS"]) {
             Err(FlashError::NoPermission(programmer))
-        } else if said(["Can't find iCE FTDI USB device", "device not found"]) {
+        } else if said(&["Can't find iCE FTDI USB device", "device not found", "iCELink open fail"])
+        {
             Err(FlashError::NoBoard(programmer))
         } else {
             Err(FlashError::Failed { programmer, status })

@@ -30,7 +30,7 @@ const MAX_PIN_FILE_BYTES: u64 = 1 << 20;
 pub(crate) struct Build {
     #[command(subcommand)]
     design: AnyDesign<Standalone>,
-    /// icebreaker, alchitry-cu (V1), alchitry-cu-v2, icestick or hx8k-breakout
+    /// icebreaker, icesugar, alchitry-cu (V1), alchitry-cu-v2, icestick or hx8k-breakout
     #[arg(long, global = true, default_value = "icebreaker")]
     board: Board,
     /// Your own pins: a .pcf file like the one that this writes

@@ -9,16 +9,16 @@ use glowcast_bsp::{Board, Flashing, Programmer};
 use super::out_folder;
 use crate::console;
 
-/// Write a bitstream to a board's flash, with iceprog or openFPGALoader
+/// Write a bitstream to a board's flash, with iceprog, openFPGALoader or icesprog
 #[derive(clap::Args)]
 pub(crate) struct Flash {
     /// The bitstream [default: out/sign-BOARD/sign.bin, which `glowcast build sign` writes]
     #[arg(value_name = "FILE.bin")]
     file: Option<PathBuf>,
-    /// icebreaker, alchitry-cu (V1), alchitry-cu-v2, icestick or hx8k-breakout
+    /// icebreaker, icesugar, alchitry-cu (V1), alchitry-cu-v2, icestick or hx8k-breakout
     #[arg(long, default_value = "icebreaker")]
     board: Board,
-    /// iceprog or openfpgaloader [default: the first that is installed and knows the board]
+    /// iceprog, openfpgaloader or icesprog [default: the first that is installed and knows the board]
     #[arg(long)]
     programmer: Option<Programmer>,
     /// Check the file and print the command, but do not run it

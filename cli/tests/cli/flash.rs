@@ -90,6 +90,22 @@ fn only_a_dry_run_works_without_a_programmer_that_knows_the_board() {
 }
 
 #[test]
+fn an_icesugar_is_written_by_its_own_programmer_alone() {
+    let sugar = ["up5k.bin", "--board=icesugar", "--programmer=iceprog"];
+    assert!(flash(&bench(&["iceprog"]), &sugar[..2], "").unwrap_err().contains("iCELink drive"));
+    let folder = bench(&["iceprog", "icesprog"]);
+    assert!(flash(&folder, &sugar, "").unwrap_err().contains("icesugar; use icesprog"));
+    flash(&folder, &sugar[..2], "").unwrap();
+    assert_eq!(folder.read("ran"), "icesprog|-w|up5k.bin|");
+    for (complaint, explanation) in [
+        ("iCELink open fail!", "found no board"),
+        ("iCELink CMD_RAM_READ failed.", "partly written"),
+    ] {
+        assert!(flash(&folder, &sugar[..2], complaint).unwrap_err().contains(explanation));
+    }
+}
+
+#[test]
 fn a_wrong_file_never_reaches_the_programmer() {
     let folder = bench(&["iceprog"]);
     folder.write("empty", "");
