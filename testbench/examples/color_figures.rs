@@ -1,4 +1,4 @@
-//! Prints the tables of full color and of brightness in `docs/figures.md`.
+//! Prints the tables of full color, of brightness and of row selects in `docs/figures.md`.
 //!
 //! Its arguments are photographs, which it measures beside its own pictures.
 
@@ -10,7 +10,7 @@ use glowcast_host::audio::Audio;
 use glowcast_host::font::Font;
 use glowcast_host::sign::{Show, Stage};
 use glowcast_spec::receiver::ReceiverParams;
-use glowcast_spec::sign::{Connector, Frame, HubParams, Modulator, SignParams};
+use glowcast_spec::sign::{Connector, Frame, HubParams, Modulator, RowSelect, SignParams};
 use glowcast_spec::time::MILLISECOND;
 use glowcast_testbench::engine::{Engine, EngineKind};
 use glowcast_testbench::receiver::{self, Beam};
@@ -24,14 +24,14 @@ type Result<T> = std::result::Result<T, Box<dyn Error>>;
 const TONES_HZ: [f64; 11] =
     [30.0, 45.96, 70.0, 87.0, 91.91, 179.0, 183.82, 271.0, 367.65, 997.0, 15_000.0];
 
-fn playing(sign: &SignParams, frame: &Frame, hz: f64) -> Scenario {
-    let tone = Audio::tone(hz, -1.0, Duration::from_secs(1));
+fn playing(sign: &SignParams, frame: &Frame, hz: f64, dbfs: f64) -> Scenario {
+    let tone = Audio::tone(hz, dbfs, Duration::from_secs(1));
     Scenario::new(sign, Some(Show::still_frame(frame.clone())), tone)
 }
 
 fn seen(sign: &SignParams, frame: &Frame, hz: f64) -> Result<PictureFigures> {
     let (mut scenario, mut engine) =
-        (playing(sign, frame, hz), Engine::new(sign, EngineKind::Model)?);
+        (playing(sign, frame, hz, -1.0), Engine::new(sign, EngineKind::Model)?);
     scenario.run(&mut engine, 150 * MILLISECOND)?;
     scenario.retina().keep_flashes();
     scenario.run(&mut engine, 400 * MILLISECOND)?;
@@ -39,11 +39,11 @@ fn seen(sign: &SignParams, frame: &Frame, hz: f64) -> Result<PictureFigures> {
 }
 
 /// The SINAD out of the `receiver` design at 1 m, once the picture has arrived. Silence is 0 dB.
-fn heard_db(sign: &SignParams, frame: &Frame, percent: u8) -> Result<f64> {
+fn heard_db(sign: &SignParams, frame: &Frame, percent: u8, dbfs: f64) -> Result<f64> {
     let (mut beam, mut engine) =
         (Beam::default(), Engine::new(&ReceiverParams::default(), EngineKind::Model)?);
     beam.optics.distance_m = 1.0;
-    let mut scenario = receiver::Scenario::new(sign, playing(sign, frame, 997.0), &beam)?;
+    let mut scenario = receiver::Scenario::new(sign, playing(sign, frame, 997.0, dbfs), &beam)?;
     scenario.sign.set_brightness(percent);
     scenario.run(&mut engine, 150 * MILLISECOND)?;
     scenario.rig.take_heard();
@@ -75,7 +75,7 @@ fn print_row(name: &str, sign: &SignParams, frames: &[Frame]) -> Result<()> {
     let all: Vec<_> = cases.collect::<Result<_>>()?;
     let worst = |of: fn(&PictureFigures) -> f64| all.iter().map(of).fold(f64::MIN, f64::max);
     let heard: Vec<_> =
-        frames.iter().map(|frame| heard_db(sign, frame, 100)).collect::<Result<_>>()?;
+        frames.iter().map(|frame| heard_db(sign, frame, 100, -1.0)).collect::<Result<_>>()?;
     println!(
         "| {name} | {:.2} | {:.1} | {:.1} | {:.3} | {:.3} | {:.0} dB |",
         worst(|it| it.mean_error),
@@ -88,7 +88,40 @@ fn print_row(name: &str, sign: &SignParams, frames: &[Frame]) -> Result<()> {
     Ok(())
 }
 
+/// What is left of the picture and of the sound where the row takes time to choose.
+fn print_row_selects() -> Result<()> {
+    println!("| Size | Depth | Picture | Type 0 | Type 4 | Type 5 | Type 5 at -10 dBFS |");
+    println!("|{}", " --- |".repeat(7));
+    for (columns, rows, depth) in [(64, 32, 1), (128, 64, 1), (64, 32, 8), (64, 64, 8)] {
+        let sign = |select| -> Result<_> {
+            let panel = HubParams::new(Connector::Hub75, columns, rows)?.with_row_select(select)?;
+            Ok(SignParams::hub(panel).with_modulator(Modulator::Fine).with_depth(depth)?)
+        };
+        let stage = Stage::new(columns as usize, rows as usize, sign(RowSelect::Binary)?.palette());
+        let text = |rows| Show::text(&stage.scroll(0.0), &Font::built_in(rows), "GATE 12");
+        let mut shows = vec![("Text as sent", text(rows as usize)?), ("Text of 7 rows", text(8)?)];
+        if depth == 8 {
+            shows.push(("The demo's scene", Show::scene(&stage, &Font::built_in(16), "glowcast")?));
+        }
+        for (name, show) in shows {
+            let frame = show.frame_at(Duration::ZERO);
+            print!("| {columns} x {rows} | {depth} | {name} |");
+            for select in [RowSelect::Binary, RowSelect::Sm5266, RowSelect::Shift] {
+                let sign = sign(select)?;
+                let tones = [30.0, 91.91, 367.65, 735.29, 997.0].map(|hz| seen(&sign, &frame, hz));
+                let errors = tones.into_iter().map(|it| Ok(it?.worst_error));
+                let worst = errors.collect::<Result<Vec<_>>>()?.into_iter().fold(0.0, f64::max);
+                print!(" {worst:.1}, {:.0} dB |", heard_db(&sign, &frame, 100, -1.0)?);
+            }
+            println!(" {:.0} dB |", heard_db(&sign(RowSelect::Shift)?, &frame, 100, -10.0)?);
+        }
+    }
+    Ok(())
+}
+
 fn main() -> Result<()> {
+    print_row_selects()?;
+    println!();
     let sign = |columns, rows, modulator| {
         let panel = HubParams::new(Connector::Hub75, columns, rows)?;
         SignParams::hub(panel).with_modulator(modulator).with_depth(8)
@@ -121,7 +154,7 @@ fn main() -> Result<()> {
         let (name, frame) = pictures(&usual)?.swap_remove(picture);
         print!("| {name}, depth {} |", sign.depth());
         for percent in percents {
-            print!(" {:.0} dB |", heard_db(&sign, &frame, percent)?);
+            print!(" {:.0} dB |", heard_db(&sign, &frame, percent, -1.0)?);
         }
         println!();
     }

@@ -9,22 +9,24 @@ use crate::{label, sign};
 #[command(args_conflicts_with_subcommands = true, subcommand_negates_reqs = true)]
 pub(crate) struct Send {
     #[command(subcommand)]
-    labels: Option<Labels>,
+    other: Option<Other>,
     #[command(flatten)]
     sign: sign::Broadcast,
 }
 
 #[derive(clap::Subcommand)]
-enum Labels {
+enum Other {
+    Test(sign::SendTest),
     Store(label::SendStore),
     Address(label::SendAddress),
 }
 
 impl Send {
     pub(crate) fn run(&self) -> Result<()> {
-        match &self.labels {
-            Some(Labels::Store(store)) => store.run(),
-            Some(Labels::Address(address)) => address.run(),
+        match &self.other {
+            Some(Other::Test(test)) => test.run(),
+            Some(Other::Store(store)) => store.run(),
+            Some(Other::Address(address)) => address.run(),
             None => self.sign.run(),
         }
     }

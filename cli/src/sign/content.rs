@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use anyhow::Result;
 use glowcast_host::audio::Audio;
 use glowcast_host::font::Font;
-use glowcast_host::sign::{Show, Srgb, Stage};
+use glowcast_host::sign::{Pattern, Show, Srgb, Stage};
 use glowcast_host::video::Video;
 use glowcast_spec::sign::{Palette, SignParams};
 
@@ -25,6 +25,10 @@ pub(crate) struct Content {
     #[arg(long, value_name = "FILE")]
     #[arg(conflicts_with_all = ["text", "image", "font", "color", "scroll"])]
     video: Option<PathBuf>,
+    /// A test pattern: colors, rows, wall or path
+    #[arg(long, value_name = "NAME")]
+    #[arg(conflicts_with_all = ["text", "image", "video", "font", "color", "background", "scroll"])]
+    pattern: Option<Pattern>,
     #[arg(skip)]
     opened_video: OnceCell<Video>,
     /// A TrueType, OpenType or BDF font [default: the largest built-in font that fits, and installed fonts for what it lacks]
@@ -70,7 +74,7 @@ impl Content {
     }
 
     fn has_picture(&self) -> bool {
-        self.text.is_some() || self.image.is_some() || self.has_video()
+        self.text.is_some() || self.image.is_some() || self.pattern.is_some() || self.has_video()
     }
 
     pub(super) fn has_video(&self) -> bool {
@@ -150,6 +154,9 @@ impl Content {
     }
 
     pub(super) fn show_in(&self, sign: &SignParams, font: &Font) -> Result<Option<Show>> {
+        if let Some(pattern) = self.pattern {
+            return Ok(Some(Show::pattern(sign, pattern)));
+        }
         let mut stage = self.stage(sign);
         if self.is_example() {
             stage = stage.carrying_sound(sign).scroll(self.scroll.unwrap_or(45.0));

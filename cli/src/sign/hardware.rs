@@ -1,9 +1,12 @@
 //! The options that shape the sign's gateware.
 
-use anyhow::{Result, ensure};
-use glowcast_spec::sign::{ColorOrder, Connector, HubParams, MatrixParams, Modulator, SignParams};
+use anyhow::{Result, anyhow, ensure};
+use glowcast_spec::sign::{
+    Arrangement, Connector, Driver, HubParams, MatrixParams, Modulator, RowSelect, SignParams,
+};
 use glowcast_spec::time::OSCILLATOR_HZ;
 
+use super::layout::Layout;
 use crate::designs::Size;
 
 #[derive(clap::ValueEnum, Clone, Copy, Default)]
@@ -50,9 +53,14 @@ pub(crate) struct PanelOptions {
 #[derive(clap::Args, Default, PartialEq)]
 #[command(next_help_heading = "HUB08 and HUB75 panels")]
 struct Quirks {
-    /// The colors that the R, G and B pins really light [default: rgb]
-    #[arg(long, value_name = "ORDER")]
-    color_order: Option<ColorOrder>,
+    #[command(flatten)]
+    layout: Layout,
+    /// How the row is chosen: 0 (binary), 2 (direct), 4 (sm5266), or 3 or 5 (shift), as rpi-rgb-led-matrix's --led-row-addr-type [default: 0]
+    #[arg(long, value_name = "TYPE")]
+    row_select: Option<RowSelect>,
+    /// The column chips: plain, fm6126a (also the ICN2038S), fm6127 or dp3246 [default: plain]
+    #[arg(long, value_name = "CHIP")]
+    driver: Option<Driver>,
     /// A low color pin lights its LED
     #[arg(long)]
     invert_data: bool,
@@ -62,21 +70,43 @@ struct Quirks {
     /// The least darkness before and after a row changes, up to 1583 [default: 250]
     #[arg(long, value_name = "NS")]
     dead_time: Option<u32>,
-    /// Set up FM6126A driver chips, which stay dark without it
-    #[arg(long)]
+    /// The same as --driver fm6126a
+    #[arg(long, conflicts_with = "driver")]
     fm6126a: bool,
 }
 
 impl Quirks {
-    fn sign(&self, connector: Connector, size: Option<Size>) -> Result<SignParams> {
-        let Size(columns, rows) = size.unwrap_or(Size(64, 32));
-        let panel = HubParams::new(connector, columns, rows)?
-            .with_color_order(self.color_order.unwrap_or_default())?
+    fn panel(&self, connector: Connector, size: Option<Size>) -> Result<HubParams> {
+        let panels = self.layout.over(Arrangement::new(64, 32), size);
+        let panel = HubParams::arranged(connector, panels)?
+            .with_color_order(self.layout.color_order.unwrap_or_default())?
+            .with_row_select(self.row_select.unwrap_or_default())?
             .with_dead_time(self.dead_time.unwrap_or(HubParams::DEAD_TIME_NS))?;
-        Ok(SignParams::hub(
-            panel.with_inversion(self.invert_data, self.invert_oe).with_fm6126a(self.fm6126a),
-        ))
+        let driver = self.driver.or(self.fm6126a.then_some(Driver::Fm6126a)).unwrap_or_default();
+        Ok(panel.with_inversion(self.invert_data, self.invert_oe).with_driver(driver))
     }
+}
+
+/// A HUB panel, written as its options.
+#[derive(clap::Parser)]
+#[command(no_binary_name = true, disable_help_flag = true)]
+struct RealPanel {
+    #[arg(long)]
+    size: Option<Size>,
+    #[command(flatten)]
+    quirks: Quirks,
+}
+
+/// The panel that `options` describe. It has the connector of the one that the sign was `built`
+/// for, and that one's size unless they give another.
+pub(super) fn real_panel(built: &HubParams, options: &str) -> Result<HubParams> {
+    let real = <RealPanel as clap::Parser>::try_parse_from(options.split_whitespace());
+    let real = real.map_err(|error| {
+        let text = error.to_string();
+        anyhow!("{}", text.lines().next().unwrap_or_default().trim_start_matches("error: "))
+    })?;
+    let (columns, rows) = built.arrangement().size;
+    real.quirks.panel(built.connector(), real.size.or(Some(Size(columns, rows))))
 }
 
 impl Hardware {
@@ -100,12 +130,12 @@ impl PanelOptions {
 
     pub(crate) fn sign(&self, modulator: Modulator) -> Result<SignParams> {
         let sign = match self.panel {
-            Panel::Hub08 => self.quirks.sign(Connector::Hub08, self.size)?,
-            Panel::Hub75 => self.quirks.sign(Connector::Hub75, self.size)?,
+            Panel::Hub08 => SignParams::hub(self.quirks.panel(Connector::Hub08, self.size)?),
+            Panel::Hub75 => SignParams::hub(self.quirks.panel(Connector::Hub75, self.size)?),
             Panel::Matrix => {
                 ensure!(
                     self.quirks == Quirks::default(),
-                    "the color order, inversions, dead time and FM6126A set-up need --panel hub08 or hub75"
+                    "the options for HUB08 and HUB75 panels need --panel hub08 or hub75"
                 );
                 self.size
                     .map_or(Ok(SignParams::default()), |Size(w, h)| SignParams::matrix(w, h))?

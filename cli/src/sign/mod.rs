@@ -1,14 +1,17 @@
 //! The sign on the command line.
 
 mod audience;
+mod connection;
 mod content;
 #[cfg(unix)]
 mod emulate;
 mod feed;
 mod hardware;
+mod layout;
 mod send;
 mod sim;
 mod standalone;
+mod test;
 mod viewer;
 
 pub(crate) use audience::{Audience, Room};
@@ -19,4 +22,5 @@ pub(crate) use hardware::{Hardware, Interface, PanelOptions};
 pub(crate) use send::Broadcast;
 pub(crate) use sim::{Sim, length_of, play};
 pub(crate) use standalone::Standalone;
+pub(crate) use test::SendTest;
 pub(crate) use viewer::Viewer;

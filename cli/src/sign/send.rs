@@ -6,11 +6,11 @@ use std::time::{Duration, Instant};
 
 use anyhow::{Context, Result, ensure};
 use glowcast_host::audio::Audio;
-use glowcast_host::sign::{Link, Sender, Show, Streamer};
+use glowcast_host::sign::{Sender, Show, Streamer};
 use glowcast_host::text::Encoding;
-use glowcast_spec::Design;
 use glowcast_spec::time::{Picos, to_duration};
 
+use super::connection::{Connection, Trial};
 use super::content::Content;
 use super::feed::Feed;
 use crate::session::seconds;
@@ -25,14 +25,14 @@ pub(crate) struct Broadcast {
     #[arg(long, value_name = "PATH", required = true)]
     port: Option<PathBuf>,
     /// Show each line of standard input [default: if it is no terminal, and there is no text, image or video]
-    #[arg(long, conflicts_with_all = ["text", "image", "video"])]
+    #[arg(long, conflicts_with_all = ["text", "image", "video", "pattern"])]
     stdin: bool,
     /// The least time for each of those lines [default: 1, or one pass if it scrolls]
     #[arg(long, value_name = "S", value_parser = seconds, allow_negative_numbers = true)]
-    #[arg(conflicts_with_all = ["text", "image", "video"])]
+    #[arg(conflicts_with_all = ["text", "image", "video", "pattern"])]
     hold: Option<Picos>,
     /// Each line's encoding, such as windows-1250 [default: told from its bytes]
-    #[arg(long, value_name = "NAME", conflicts_with_all = ["text", "image", "video"])]
+    #[arg(long, value_name = "NAME", conflicts_with_all = ["text", "image", "video", "pattern"])]
     encoding: Option<Encoding>,
     /// Stop after this long [default: when there is nothing more to send]
     #[arg(long, value_name = "S", value_parser = seconds, allow_negative_numbers = true)]
@@ -42,6 +42,8 @@ pub(crate) struct Broadcast {
     brightness: Option<u8>,
     #[command(flatten)]
     content: Content,
+    #[command(flatten)]
+    trial: Trial,
 }
 
 impl Broadcast {
@@ -56,18 +58,12 @@ impl Broadcast {
         let port = self.port.as_deref().context("a sign needs --port")?;
         let reads_lines = self.stdin || (content.leaves_stdin_free() && !stdin().is_terminal());
         let (font, sound) = content.open_files()?;
-        let mut sender = Sender::open(port)?;
-        let mut streamer = Streamer::new(Link::default(), None, Audio::silence());
-        let mut sign = loop {
-            sender.turn(&mut streamer)?;
-            match streamer.link().board() {
-                Some(sign) => break sign,
-                None if interrupt::pressed() => return Ok(()),
-                None => {}
-            }
+        let Some(Connection { mut sender, mut streamer, mut sign, .. }) =
+            Connection::open(port, &self.trial)?
+        else {
+            return Ok(());
         };
         let port = port.display();
-        console::say(format_args!("{port}: sign {}", sign.options()));
         ensure!(
             !content.has_audio_file() || sign.plays_audio(),
             "{port}: this sign was built with `--modulator external`, so it cannot play --audio; \

@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use anyhow::Result;
+use anyhow::{Context, Result};
 use glowcast_host::audio::Audio;
 use glowcast_host::sign::{MAX_FLASH_BYTES, Show};
 use glowcast_spec::sign::SignParams;
@@ -12,6 +12,7 @@ use glowcast_testbench::trace::View;
 use serde_json::json;
 
 use super::content::Content;
+use super::hardware::real_panel;
 use super::standalone::store;
 use super::{Audience, Hardware, Room};
 use crate::session::{LONGEST_RUN, Session, SimOptions};
@@ -27,6 +28,9 @@ pub(crate) struct Sim {
     content: Content,
     #[command(flatten)]
     hardware: Hardware,
+    /// Plug in a panel with these options in place of the sign's own, and see what goes wrong
+    #[arg(long, value_name = "OPTIONS", allow_hyphen_values = true)]
+    real_panel: Option<String>,
     #[command(flatten)]
     room: Room,
 }
@@ -43,6 +47,10 @@ impl Sim {
 
     pub(crate) fn run(&self, options: &SimOptions) -> Result<()> {
         let sign = self.hardware.design()?;
+        let real = self.real_panel.as_deref().map(|options| {
+            real_panel(&sign.hub_panel().context("it needs --panel hub08 or hub75")?, options)
+        });
+        let real = real.transpose().context("--real-panel")?;
         let mut video = None;
         let (mut scenario, length, warnings) = if sign.has_flash() {
             let (stored, warnings) = store(&self.content, &sign, MAX_FLASH_BYTES)?;
@@ -61,7 +69,9 @@ impl Sim {
         let length = options.seconds.unwrap_or(length);
         let mut session = Session::start(&sign, view(&sign), options, length)?;
         session.warn(warnings);
-        let mut audience = Audience::new(&sign, &self.room, &mut session.out)?;
+        real.iter().for_each(|panel| scenario.swap_panel(panel));
+        let seen = real.map_or(sign, |panel| sign.retold(panel));
+        let mut audience = Audience::new(&seen, &self.room, &mut session.out)?;
 
         audience.viewer.look(scenario.retina());
         session.show(0, audience.viewer.paint_latest())?;

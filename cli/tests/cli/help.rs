@@ -21,7 +21,7 @@ fn a_design_in_the_wrong_place_is_shown_the_right_one() {
 fn bash_completes_a_design_and_an_option() {
     let script = r#"eval "$("$0" completions bash)"
         COMP_WORDS=(glowcast sim th) COMP_CWORD=2; _glowcast glowcast th sim; echo "$COMPREPLY"
-        COMP_WORDS=(glowcast sim sign --pa) COMP_CWORD=3; _glowcast glowcast --pa sign; echo "$COMPREPLY""#;
+        COMP_WORDS=(glowcast sim sign --pan) COMP_CWORD=3; _glowcast glowcast --pan sign; echo "$COMPREPLY""#;
     let mut bash = assert_cmd::Command::new("bash");
     bash.args(["-c", script, env!("CARGO_BIN_EXE_glowcast")])
         .assert()

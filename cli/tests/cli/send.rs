@@ -6,8 +6,8 @@ use std::time::{Duration, Instant};
 
 use glowcast_host::font::Font;
 use glowcast_host::port::Pty;
-use glowcast_host::sign::{Show, Stage};
-use glowcast_spec::sign::{Color, SignParams};
+use glowcast_host::sign::{Pattern, Show, Stage};
+use glowcast_spec::sign::{Color, Connector, HubParams, SignParams};
 
 use crate::support::Folder;
 
@@ -100,6 +100,34 @@ fn write_tone(folder: &Folder, milliseconds: u32) {
 
 fn figure(report: &str, name: &str) -> u64 {
     report.lines().find_map(|line| line.trim().strip_prefix(name)?.trim().parse().ok()).unwrap()
+}
+
+#[test]
+fn a_wall_tells_send_what_it_is_and_other_settings_need_no_new_build() {
+    let (folder, wall) = (Folder::new(), "--size 32x16 --chain 2 --multiplex spiral --wall u");
+    let _board = board(&folder, &format!("--panel hub75 {wall} --color-order gbr --row-select 5"));
+    let square = SignParams::hub(HubParams::new(Connector::Hub75, 32, 32).unwrap());
+    let appears = |options: &str, wanted: &Pixels| {
+        let output = folder.command(&format!("send {options}")).assert().success();
+        shown(&folder, |pictures| pictures.last() == Some(wanted));
+        String::from_utf8(output.get_output().stdout.clone()).unwrap()
+    };
+    let upright = still(&square, "F7");
+    assert!(appears("--port port --text F7", &upright).contains(wall));
+
+    // Amber is red and green. With red and blue taken for each other, that is cyan.
+    let turn = |row: &String| row.chars().rev().collect::<String>().replace('A', "C");
+    let turned = upright.iter().rev().map(turn).collect();
+    let said = appears("--port port --text F7 --rotate 180 --color-order grb", &turned);
+    assert!(said.contains(&format!("build with {wall} --rotate 180 --color-order grb")), "{said}");
+
+    let rows = Show::pattern(&square, Pattern::Rows).picture_at(Duration::ZERO).letters();
+    assert!(appears("test rows --port port", &rows).contains("--row-select"));
+    folder.run("send test mappers --port port --hold 0.02");
+    let right = Show::badge(&square, "3").picture_at(Duration::ZERO).letters();
+    shown(&folder, |pictures| pictures.contains(&right));
+    let refusal = folder.refusal("send test --port port --multiplex 0");
+    assert!(refusal.contains("a new build with --size 32x16 --chain 2 --wall u"), "{refusal}");
 }
 
 #[test]

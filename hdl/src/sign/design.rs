@@ -49,7 +49,7 @@ pub struct Sign {
     pub g2: Signal<Out, Bit>,
     /// Blue for the lower half, leftmost column first.
     pub b2: Signal<Out, Bit>,
-    /// The row of each half that `oe_n` lights: A in bit 0. Changes only in the dark.
+    /// A to E, from bit 0: they choose the row of each half that `oe_n` lights. Changes only in the dark.
     pub address: Signal<Out, Bits<5>>,
     /// Rises half way between two changes of the colors: 6 MHz, or 12 where depth 8 needs that.
     pub shift_clock: Signal<Out, Bit>,

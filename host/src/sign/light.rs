@@ -44,7 +44,7 @@ pub(super) fn warning<'a>(
 ) -> Option<String> {
     let sign = stage.carrier?;
     let rows = sign.layout().rows() as usize;
-    let each = strips.into_iter().map(|strip| (least_light(strip, stage.width, rows), strip));
+    let each = strips.into_iter().map(|strip| (least_light(strip, stage.width, &sign), strip));
     let ((left, lit), strip) = each.min_by(|(a, _), (b, _)| a.1.total_cmp(&b.1))?;
     if lit == 0.0 {
         return Some(
@@ -88,17 +88,36 @@ fn mean_flash_ns(sign: &SignParams, share: f64) -> f64 {
 
 /// Adds up the light of the brightest LED in each row of a scan, and gives the least such sum in
 /// any window onto a looped strip, after that window's left edge. Where LEDs are only on or off, that counts the lit rows.
-fn least_light(strip: &Frame, width: usize, scan_rows: usize) -> (usize, f64) {
-    let length = strip.width();
+fn least_light(strip: &Frame, width: usize, sign: &SignParams) -> (usize, f64) {
+    let (length, scan_rows) = (strip.width(), sign.layout().rows());
+    let place = sign.hub_panel().map(|hub| hub.places());
+    let scan_row = |x: usize, y: usize| {
+        let (x, y) = (x as u32 % sign.columns(), y as u32 % sign.rows());
+        place.as_ref().map_or(y, |place| place(x, y).1) % scan_rows
+    };
     let light: [f64; 256] = std::array::from_fn(|value| Frame::to_linear(value as u8).into());
+    let brightest = |rows: &[usize], x: usize| {
+        rows.iter().flat_map(|&y| strip.row(y)[x % length]).max().unwrap_or(0)
+    };
     let mut sums = vec![0.0; if length > width { length } else { 1 }];
-    for scan_row in 0..scan_rows {
-        let rows: Vec<_> =
-            (scan_row..strip.height()).step_by(scan_rows).map(|y| strip.row(y)).collect();
+    let every_row = Vec::from_iter(0..strip.height());
+    // On a panel that is turned on its side, the scan goes over the picture's columns.
+    let sideways = (scan_row(0, 0) != scan_row(1, 0))
+        .then(|| Vec::from_iter((0..length).map(|x| brightest(&every_row, x))));
+    for row in 0..scan_rows {
+        if let Some(peaks) = &sideways {
+            let columns = Vec::from_iter((0..width).filter(|&x| scan_row(x, 0) == row));
+            for (left, sum) in sums.iter_mut().enumerate() {
+                let peak = columns.iter().map(|x| peaks[(left + x) % length]).max();
+                *sum += light[usize::from(peak.unwrap_or(0))];
+            }
+            continue;
+        }
+        let rows = Vec::from_iter((0..strip.height()).filter(|&y| scan_row(0, y) == row));
         // The columns of the window that are brighter than all to their right, and their values.
         let mut peaks = VecDeque::<(usize, u8)>::new();
         for x in 0..sums.len() + width - 1 {
-            let value = rows.iter().flat_map(|row| row[x % length]).max().unwrap_or(0);
+            let value = brightest(&rows, x);
             while peaks.pop_back_if(|peak| peak.1 <= value).is_some() {}
             peaks.push_back((x, value));
             if let Some(left) = (x + 1).checked_sub(width) {

@@ -3,13 +3,15 @@
 
 use std::time::Duration;
 
+use glowcast_spec::ParamError;
 use glowcast_spec::sign::link::{Dialect, Kind, MAX_PAYLOAD, Status, StatusReader, frame};
-use glowcast_spec::sign::{Frame, Picture, SAMPLE_HZ, SignParams};
+use glowcast_spec::sign::{Arrangement, ColorOrder, Frame, Picture, SAMPLE_HZ, SignParams};
 
 use super::LinkError;
 use super::damage::{Damage, SHORT_FRAME_SAMPLES};
 use super::dimmer::Dimmer;
 use super::outbox::Outbox;
+use super::trial::Trial;
 
 /// A poll costs 50 us of the line, and its answer brings news of free space and of lost frames.
 const POLL_INTERVAL: Duration = Duration::from_millis(2);
@@ -78,6 +80,7 @@ pub struct Link {
     line_free_at: Duration,
     samples_queued: u64,
     dimmer: Option<Dimmer>,
+    trial: Option<Trial>,
     connections: u64,
     figures: LinkFigures,
 }
@@ -101,8 +104,31 @@ impl Link {
         }
     }
 
-    /// What the board says that it is, once it has answered.
+    /// What the board says that it is, once it has answered, with any panels that are
+    /// [being tried](Self::try_panels).
     pub fn board(&self) -> Option<SignParams> {
+        let built = self.built()?;
+        Some(self.trial.and_then(|trial| trial.on(&built)).unwrap_or(built))
+    }
+
+    /// From the next picture on, takes the board's panels to be arranged like this, and to have
+    /// this order of colors. Its gateware stays as it is. Does nothing unless a sign with HUB
+    /// panels is connected.
+    ///
+    /// # Errors
+    /// If such panels need other gateware.
+    pub fn try_panels(
+        &mut self,
+        panels: Arrangement,
+        colors: ColorOrder,
+    ) -> Result<(), ParamError> {
+        if let Some(built) = self.built().and_then(|sign| sign.hub_panel()) {
+            self.trial = Some(Trial::new(built, panels, colors)?);
+        }
+        Ok(())
+    }
+
+    fn built(&self) -> Option<SignParams> {
         match self.phase {
             Phase::Connected(status) => status.sign,
             _ => None,
@@ -197,7 +223,8 @@ impl Link {
         else {
             return false;
         };
-        self.queue_bytes(&board.frame_bytes(frame));
+        let recolored = self.built().and_then(|built| Trial::recolor(&built, &board, frame));
+        self.queue_bytes(&board.frame_bytes(recolored.as_ref().unwrap_or(frame)));
         true
     }
 
@@ -263,7 +290,8 @@ impl Link {
             Phase::Calling => frame(Kind::Poll, 0, &[]),
             Phase::Answered | Phase::Restarting => {
                 self.phase = Phase::Restarting;
-                frame(Kind::Restart, self.tag, &[])
+                let question = self.device.is_none().then(|| frame(Kind::Describe, 0, &[]));
+                [question.unwrap_or_default(), frame(Kind::Restart, self.tag, &[])].concat()
             }
             Phase::Connected(status) => {
                 if self.tag.wrapping_sub(status.tag) >= MOST_TAGS_AHEAD {
@@ -296,7 +324,9 @@ impl Link {
     fn hear(&mut self, status: Status) -> Result<(), LinkError> {
         self.dialect = Some(Dialect::of(status.version).ok_or(LinkError::Version(status.version))?);
         match self.device {
-            None if status.sign.is_none() => return Err(LinkError::Unknown),
+            None if status.sign.is_none() && !status.needs_description => {
+                return Err(LinkError::Unknown);
+            }
             Some(identity) if identity != status.identity => return Err(LinkError::OtherDevice),
             _ => {}
         }
@@ -305,7 +335,7 @@ impl Link {
         match self.phase {
             // Any other tag may be the answer to a program that was talking before.
             Phase::Calling if status.tag == 0 => self.restart(),
-            Phase::Restarting if status.tag == self.tag => {
+            Phase::Restarting if status.tag == self.tag && !status.needs_description => {
                 self.audio.resume_at(status.audio);
                 self.pictures.resume_at(status.picture);
                 self.phase = Phase::Connected(status);
@@ -316,6 +346,7 @@ impl Link {
             Phase::Calling | Phase::Answered | Phase::Restarting => {}
             Phase::Connected(before) => {
                 let in_step = status.tag != 0
+                    && status.identity == before.identity
                     && self.audio.is_in_step(status.audio)
                     && self.pictures.is_in_step(status.picture);
                 if in_step {
@@ -341,6 +372,8 @@ impl Link {
 
     fn restart(&mut self) {
         self.pictures.clear();
+        // The board may have been built anew, for other panels.
+        self.reader = StatusReader::default();
         (self.phase, self.tag) = (Phase::Answered, tag_after(self.tag));
     }
 }

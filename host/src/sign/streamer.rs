@@ -2,7 +2,8 @@
 
 use std::time::Duration;
 
-use glowcast_spec::sign::{Frame, SignParams, plan};
+use glowcast_spec::ParamError;
+use glowcast_spec::sign::{Arrangement, ColorOrder, Frame, SignParams, plan};
 
 use super::link::FRAME_SAMPLES;
 use super::sound_clock::SoundClock;
@@ -81,6 +82,19 @@ impl Streamer {
     /// See [`Link::set_brightness`].
     pub fn set_brightness(&mut self, percent: u8) {
         self.link.set_brightness(percent);
+    }
+
+    /// See [`Link::try_panels`]. The show must then be one of their size.
+    ///
+    /// # Errors
+    /// If such panels need other gateware.
+    pub fn try_panels(
+        &mut self,
+        panels: Arrangement,
+        colors: ColorOrder,
+    ) -> Result<(), ParamError> {
+        self.shown = None;
+        self.link.try_panels(panels, colors)
     }
 
     /// Starts another sound, once silence has filled the board's queue. That delays it by some tens

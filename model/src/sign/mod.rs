@@ -14,7 +14,6 @@ mod planes;
 mod recorder;
 mod scan;
 mod serializer;
-mod set_up;
 mod shutter;
 mod store;
 mod watchdog;

@@ -21,7 +21,7 @@ impl PlanWriter {
     pub fn new(params: &SignParams) -> Self {
         Self {
             rows: params.layout().rows(),
-            line_bytes: 2 + params.columns() as usize / 4 * 3,
+            line_bytes: 2 + params.layout().segments() as usize / 4 * 3,
             most_lines: most_lines(params) as usize,
             fetched: None,
             piece: Vec::new(),
@@ -70,8 +70,9 @@ impl PlanWriter {
             let unpack = |&[a, b, c]: &[u8; 3]| {
                 [a & 0x3F, b & 0x3F, c & 0x3F, a >> 6 | b >> 6 << 2 | c >> 6 << 4]
             };
+            let row = u32::from(word >> WEIGHT_BITS) % self.rows.next_power_of_two();
             self.draft.lines.push(Line {
-                row: (u32::from(word >> WEIGHT_BITS) % self.rows) as u8,
+                row: if row < self.rows { row as u8 } else { 0 },
                 weight: word % (1 << WEIGHT_BITS),
                 columns: packed.as_chunks().0.iter().flat_map(unpack).collect(),
             });

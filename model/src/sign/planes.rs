@@ -66,7 +66,7 @@ impl PlanPlayer {
     #[inline]
     pub fn tick(&mut self, carrier: Carrier, read: impl FnOnce() -> Option<u8>) {
         let (darkens, starts) = (self.shutter.darkens(), self.hub.starts());
-        if self.hub.tick(darkens, self.readout) {
+        if self.hub.tick(self.shutter.period(carrier.is_high), self.readout) {
             self.weight = self.granted;
         }
         let scans = self.entry as u32 + self.rounds;
@@ -91,8 +91,9 @@ impl PlanPlayer {
         let (mut at, high, waits) = (edges.start, carrier.is_high, self.writer.whole.is_some());
         while at < edges.end && self.writer.whole.is_some() == waits {
             let to_last_strobe = self.age.map_or(u64::MAX, |age| (self.last_age() - age).into());
-            let room = self.shutter.rests_for(high).min(to_last_strobe).min(edges.end - at);
-            if room == 0 || !self.hub.rests() {
+            let shifting = to_last_strobe.saturating_sub(self.hub.kept_columns() << self.pace);
+            let room = self.shutter.rests_for(high).min(shifting).min(edges.end - at);
+            if room == 0 || !self.hub.rests(self.shutter.period(high)) {
                 self.tick(carrier, || None);
                 at += 1;
                 recorder.show(at, self.pins(high));
@@ -120,7 +121,7 @@ impl PlanPlayer {
 
     #[inline]
     fn light_pins(&self, carrier: bool) -> Levels {
-        self.shutter.pins(carrier, self.hub.shown_row.is_some())
+        self.shutter.pins(carrier, self.hub.is_loaded())
     }
 
     #[inline]

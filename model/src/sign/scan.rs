@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use glowcast_spec::pins::Levels;
-use glowcast_spec::sign::{Panel, SignParams, pins};
+use glowcast_spec::sign::{SignParams, pins};
 
 use super::hub::{HubDriver, Readout};
 use super::lit_rows::LitRows;
@@ -26,10 +26,7 @@ impl Scan {
             shutter: Shutter::new(params),
             rows: LitRows::new(params),
             store: PatternStore::new(layout, params.power_up_sram(), layout.segment_bits()),
-            hub: match params.panel() {
-                Panel::Matrix(_) => None,
-                Panel::Hub(hub) => Some(HubDriver::new(hub, params.hold_periods())),
-            },
+            hub: params.hub_panel().map(|hub| HubDriver::new(&hub, params.hold_periods())),
         }
     }
 
@@ -89,7 +86,8 @@ impl Scan {
             self.shutter.may_lengthen() && (is_counting || self.rows.has_several())
         };
         let hub = self.hub.as_ref().map_or(u64::MAX, |hub| {
-            if hub.rests() { self.store.edges_to_last_strobe() } else { 0 }
+            let shifting = self.store.edges_to_last_strobe().saturating_sub(2 * hub.kept_columns());
+            if hub.rests(self.shutter.period(high)) { shifting } else { 0 }
         });
         if needs_ticks { 0 } else { hub.min(self.shutter.rests_for(high)) }
     }
@@ -99,7 +97,7 @@ impl Scan {
         let darkens = self.shutter.darkens();
         let starts = self.hub.as_ref().map_or(darkens, HubDriver::starts);
         if let Some(hub) = &mut self.hub {
-            hub.tick(darkens, readout(&self.store));
+            hub.tick(self.shutter.period(carrier.is_high), readout(&self.store));
         }
         let rows = &mut self.rows;
         let (several, all, scans) = (rows.has_several(), rows.has_all(), rows.scans);
@@ -125,7 +123,7 @@ impl Scan {
 
     #[inline]
     fn light_pins(&self, carrier: bool) -> Levels {
-        let is_loaded = self.hub.as_ref().is_none_or(|hub| hub.shown_row.is_some());
+        let is_loaded = self.hub.as_ref().is_none_or(HubDriver::is_loaded);
         self.shutter.pins(carrier, is_loaded)
     }
 }

@@ -28,6 +28,17 @@ pub(super) struct Demand {
     pub scans: u32,
 }
 
+/// Where the carrier's period stands in one cycle.
+#[derive(Clone, Copy)]
+pub(super) struct Period {
+    /// The next edge is the one that notices the dark.
+    pub darkens: bool,
+    /// From after that until the carrier rises.
+    pub rests: bool,
+    /// The flash is over before that. Never with an external carrier.
+    pub spent: bool,
+}
+
 pub(super) struct Shutter {
     exposure: Exposure,
     /// `oe_n` in the dark.
@@ -72,6 +83,16 @@ impl Shutter {
     #[inline]
     pub fn darkens(&self) -> bool {
         self.history & 0b110 == 0b100 && self.watchdog.as_ref().is_none_or(Watchdog::is_rested)
+    }
+
+    #[inline]
+    pub fn period(&self, carrier: bool) -> Period {
+        let is_own = !self.exposure.is_external;
+        Period {
+            darkens: self.darkens(),
+            rests: self.history & 0b110 == 0 && !(is_own && carrier),
+            spent: self.history & 0b010 != 0 && is_own && !self.open,
+        }
     }
 
     /// `oe_n` and the slots that it lights. The panel stays dark until it `is_loaded`.

@@ -2,7 +2,10 @@
 //!
 //! `docs/link.md` gives the layouts and the reasons.
 
-use super::{Connector, HubParams, Modulator, Panel, SignParams};
+#[doc(hidden)]
+pub use super::description::description;
+use super::description::{self, Unknown};
+use super::{Connector, HubParams, Modulator, Panel, RowSelect, SignParams};
 use crate::time::OSCILLATOR_HZ;
 
 /// The link runs at this rate, 8N1, except to a sign of depth 8: see [`SignParams::baud`].
@@ -93,6 +96,8 @@ pub enum Kind {
     LastAudio,
     /// A poll that also sets the brightness, in percent, to the last byte of its payload.
     Brightness,
+    /// Asks a sign to describe its panels before the status, if it has anything to add to that.
+    Describe,
 }
 
 /// One frame as it goes on the wire, with a zero byte at each end.
@@ -114,21 +119,22 @@ pub fn seal(body: &[u8]) -> Vec<u8> {
     [&[0], cobs::encode_vec(&checked).as_slice(), &[0]].concat()
 }
 
+/// The panel in a status, if a sender needs the description to get a picture right.
+const DESCRIBED: u8 = 3;
+
 /// The bytes that open every status of a board: mark, version, hardware, width and height.
 #[doc(hidden)]
 pub fn identity(params: &SignParams) -> [u8; 5] {
-    let panel = match params.panel() {
-        Panel::Matrix(_) => 0,
-        Panel::Hub(hub) => 1 + hub.connector() as u8,
+    let (panel, (columns, rows)) = match params.panel() {
+        Panel::Matrix(matrix) => (0, (matrix.columns(), matrix.rows())),
+        Panel::Hub(hub) => {
+            let orders_plans = params.plays_plans() && hub.row_select() == RowSelect::Shift;
+            let is_told = hub.is_straight() && !orders_plans;
+            (if is_told { 1 + hub.connector() as u8 } else { DESCRIBED }, hub.line())
+        }
     };
     let hardware = (params.modulator() as u8) << 4 | panel;
-    [
-        STATUS_MARK,
-        params.dialect().version,
-        hardware,
-        (params.columns() / 8) as u8,
-        params.rows() as u8,
-    ]
+    [STATUS_MARK, params.dialect().version, hardware, (columns / 8) as u8, rows as u8]
 }
 
 /// Where one of the board's two queues stands.
@@ -147,11 +153,15 @@ pub struct Queue {
 pub struct Status {
     /// The board's protocol version. The other fields mean nothing unless it is 1 or 2.
     pub version: u8,
-    /// The board's panel, size and modulator, if this release knows such a sign.
+    /// The board's panel, size and modulator, if this release knows such a sign. Some signs are
+    /// known only in the statuses that a [`StatusReader`] finds after their [description](Kind::Describe).
     pub sign: Option<SignParams>,
     /// Its first five bytes, which say what the board is.
     #[doc(hidden)]
     pub identity: [u8; 5],
+    /// It has no `sign` only for want of a description.
+    #[doc(hidden)]
+    pub needs_description: bool,
     /// The number of the last poll or restart that arrived whole.
     pub tag: u8,
     /// The audio queue, in samples.
@@ -167,6 +177,10 @@ pub struct Status {
 impl Status {
     /// The status in `bytes`, if its mark and CRC are right.
     pub fn parse(bytes: &[u8; STATUS_LEN]) -> Option<Self> {
+        Self::after(None, bytes)
+    }
+
+    fn after(told: Option<Result<HubParams, Unknown>>, bytes: &[u8; STATUS_LEN]) -> Option<Self> {
         let (body, crc) = bytes.split_at(STATUS_LEN - 4);
         if body[0] != STATUS_MARK || crc != checksum(body) {
             return None;
@@ -177,10 +191,12 @@ impl Status {
             free: usize::from(free) << shape.unit_bits,
         };
         let depth = if dialect == Dialect::SECOND { 8 } else { 1 };
+        let sign = sign_from(body[2], body[3], body[4], told.and_then(Result::ok));
         Some(Self {
             version: body[1],
-            sign: sign_from(body[2], body[3], body[4]).and_then(|it| it.with_depth(depth).ok()),
+            sign: sign.and_then(|it| it.with_depth(depth).ok()),
             identity: *body.first_chunk()?,
+            needs_description: body[2] & 0xF == DESCRIBED && told.is_none(),
             tag: body[5],
             audio: queue(body[6], body[8], dialect.audio),
             picture: queue(body[7], body[9], dialect.picture),
@@ -190,11 +206,12 @@ impl Status {
     }
 }
 
-fn sign_from(hardware: u8, groups: u8, rows: u8) -> Option<SignParams> {
+fn sign_from(hardware: u8, groups: u8, rows: u8, told: Option<HubParams>) -> Option<SignParams> {
     let modulator = *Modulator::ALL.get(usize::from(hardware >> 4))?;
     let (columns, rows) = (u32::from(groups) * 8, u32::from(rows));
     let sign = match hardware & 0xF {
         0 => SignParams::matrix(columns, rows).ok()?,
+        1..=DESCRIBED if told.is_some() => SignParams::hub(told?),
         1 => SignParams::hub(HubParams::new(Connector::Hub08, columns, rows).ok()?),
         2 => SignParams::hub(HubParams::new(Connector::Hub75, columns, rows).ok()?),
         _ => return None,
@@ -206,6 +223,8 @@ fn sign_from(hardware: u8, groups: u8, rows: u8) -> Option<SignParams> {
 #[derive(Clone, Debug, Default)]
 pub struct StatusReader {
     window: [u8; STATUS_LEN],
+    /// What the board last said of its panels.
+    told: Option<Result<HubParams, Unknown>>,
 }
 
 impl StatusReader {
@@ -213,7 +232,8 @@ impl StatusReader {
     pub fn push(&mut self, byte: u8) -> Option<Status> {
         self.window.copy_within(1.., 0);
         self.window[STATUS_LEN - 1] = byte;
-        Status::parse(&self.window)
+        self.told = description::parse(&self.window).or(self.told);
+        Status::after(self.told, &self.window)
     }
 }
 

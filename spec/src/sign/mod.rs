@@ -1,5 +1,6 @@
 //! The talking LED sign.
 
+mod description;
 #[doc(hidden)]
 pub mod exposure;
 #[doc(hidden)]
@@ -18,9 +19,13 @@ pub mod pins;
 pub mod plan;
 #[doc(hidden)]
 pub mod tuning;
+mod variants;
 
 pub use frame::Frame;
-pub use hub::{ColorOrder, Connector, HubParams};
+pub use hub::{
+    Arrangement, ColorOrder, Connector, Driver, HubParams, Mirror, Multiplex, Rotation, RowSelect,
+    Wall,
+};
 pub use layout::Layout;
 pub use matrix::MatrixParams;
 pub use params::{Modulator, Panel, SignParams};

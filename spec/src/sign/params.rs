@@ -4,10 +4,8 @@ use std::fmt;
 use std::str::FromStr;
 
 use super::link::Dialect;
-use super::plan::Plan;
-use super::{
-    Color, Connector, Frame, HubParams, Layout, MatrixParams, Palette, Picture, fine, pins,
-};
+use super::plan::{self, Plan};
+use super::{Connector, Frame, HubParams, Layout, MatrixParams, Palette, Picture, fine, pins};
 use crate::pins::Pinout;
 use crate::time::OSCILLATOR_HZ;
 use crate::{Design, ParamError};
@@ -51,9 +49,6 @@ impl FromStr for Modulator {
 
 /// The dimmest that a sign can be built: with every row lit, a flash is then four clocks.
 const DIMMEST_PERCENT: u32 = 10;
-
-/// The most columns and pixels at depth 8: a plan for more would not fit in its page.
-const DEEP_LIMITS: (u32, u32) = (128, 4096);
 
 /// What a sign drives.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -146,11 +141,9 @@ impl SignParams {
     /// The same sign with this many bits for each color: 1, or 8 for full color.
     ///
     /// # Errors
-    /// For any other depth. For 8, unless it has its own modulator, and a HUB75 panel of at most
-    /// 128 columns and 4096 pixels.
+    /// For any other depth. For 8, unless it has its own modulator, and a HUB75 chain of at most
+    /// 4096 pixels, with its shift register's length rounded up to a power of two.
     pub fn with_depth(self, depth: u32) -> Result<Self, ParamError> {
-        let (columns, rows) = (self.columns(), self.rows());
-        let widest = DEEP_LIMITS.0.min(DEEP_LIMITS.1 / rows);
         let is_hub75 = matches!(self.panel, Panel::Hub(hub) if hub.connector() == Connector::Hub75);
         match depth {
             1 => Ok(Self { plays_plans: false, ..self }),
@@ -161,13 +154,7 @@ impl SignParams {
                 "depth 8 sets the length of each flash, which an external carrier does itself",
                 "--modulator fine",
             )),
-            8 if columns > widest => Err(ParamError::new(
-                format!(
-                    "at depth 8 a panel of {rows} rows has at most {widest} columns, not {columns}"
-                ),
-                format!("{widest}x{rows}"),
-            )),
-            8 => Ok(Self { plays_plans: true, ..self }),
+            8 => plan::check(&self).map(|()| Self { plays_plans: true, ..self }),
             _ => Err(ParamError::new(
                 format!("the depth is 1 or 8 bits a color, not {depth}"),
                 if depth > 1 { 8 } else { 1 },
@@ -221,6 +208,20 @@ impl SignParams {
         &self.panel
     }
 
+    /// Its panel, if that is a HUB08 or HUB75 chain.
+    pub fn hub_panel(&self) -> Option<HubParams> {
+        match self.panel {
+            Panel::Matrix(_) => None,
+            Panel::Hub(hub) => Some(hub),
+        }
+    }
+
+    /// The same sign with another panel, unchecked. Only for what the PC does with it.
+    #[doc(hidden)]
+    pub fn retold(self, panel: HubParams) -> Self {
+        Self { panel: Panel::Hub(panel), ..self }
+    }
+
     /// The shape of its SRAM.
     #[doc(hidden)]
     pub fn layout(&self) -> Layout {
@@ -249,12 +250,12 @@ impl SignParams {
         self.modulator != Modulator::External
     }
 
-    /// The panel's width in pixels.
+    /// The picture's width in pixels.
     pub fn columns(&self) -> u32 {
         either!(self.panel, panel => panel.columns())
     }
 
-    /// The panel's height in pixels.
+    /// The picture's height in pixels.
     pub fn rows(&self) -> u32 {
         either!(self.panel, panel => panel.rows())
     }
@@ -296,7 +297,7 @@ impl SignParams {
         if self.plays_plans {
             return Plan::new(self, frame).bytes();
         }
-        let color = |x: usize, y| Color::from_leds(frame.row(y)[x].map(|value| value >= 128));
+        let color = |x: usize, y| Palette::Rgb.nearest(frame.row(y)[x]);
         self.picture_bytes(&Picture::from_fn(frame.width(), frame.height(), color))
     }
 
@@ -308,9 +309,14 @@ impl SignParams {
         if self.plays_plans {
             return self.frame_bytes(&picture.into());
         }
-        let byte =
-            |(row, segment)| either!(self.panel, panel => panel.segment_of(picture, row, segment));
-        self.layout().write_order().map(byte).collect()
+        let order = self.layout().write_order();
+        match self.panel {
+            Panel::Matrix(it) => order.map(|(row, at)| it.segment_of(picture, row, at)).collect(),
+            Panel::Hub(hub) => {
+                let byte = hub.segments(picture);
+                order.map(|(row, column)| byte(row, column)).collect()
+            }
+        }
     }
 }
 
@@ -373,32 +379,14 @@ impl Design for SignParams {
     }
 
     fn variants() -> Vec<Self> {
-        let small = Self::matrix(40, 7).expect("40x7 is within the limits").with_flash(true);
-        let tall = Self::matrix(8, 27).expect("8x27 is within the limits");
-        let tall = tall.with_modulator(Modulator::Fine);
-        let hubs = || -> Result<_, ParamError> {
-            let order = "gbr".parse().expect("it is an order");
-            let quirky = HubParams::new(Connector::Hub75, 48, 16)?.with_fm6126a(true);
-            let quirky = Self::hub(quirky.with_color_order(order)?.with_dead_time(1500)?);
-            let inverted = HubParams::new(Connector::Hub08, 32, 16)?.with_inversion(true, true);
-            let plain = HubParams::new(Connector::Hub75, 64, 32)?;
-            let chain = HubParams::new(Connector::Hub75, 80, 16)?.with_fm6126a(true);
-            Ok([
-                quirky.with_brightness(40)?,
-                Self::hub(inverted).with_modulator(Modulator::External),
-                Self::hub(inverted).with_modulator(Modulator::Fine).with_brightness(10)?,
-                Self::hub(plain).with_modulator(Modulator::Fine).with_depth(8)?,
-                Self::hub(chain).with_depth(8)?.with_flash(true),
-            ])
-        };
-        let matrices = Modulator::ALL.map(|modulator| Self::default().with_modulator(modulator));
-        [&matrices[..], &[small, tall], &hubs().expect("they are within the limits")].concat()
+        super::variants::all().expect("they are within the limits")
     }
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::sign::Color;
 
     #[test]
     fn a_matrix_picture_travels_as_a_red_plane_then_a_green_one() {

@@ -116,6 +116,7 @@ pub(crate) fn heckle(
     let mut pc = Heckler::new(sign.baud(), random, run);
     // Random frames seldom make a whole picture between two restarts.
     pc.say(engine, &frame(Kind::Poll, 0, &[]), 90 * MICROSECOND);
+    pc.say(engine, &frame(Kind::Describe, 0, &[]), 180 * MICROSECOND);
     let lit_rows = random.random_range(2..sign.layout().rows());
     pc.show(engine, &sparse_picture(sign, random, lit_rows));
     pc.heckle(engine, random, end);
@@ -220,7 +221,8 @@ impl Exercised for SignParams {
             // The longest plan takes a while to play, so the next ones overfill the queue.
             let largest = (most_lines(self) as usize, 1 << ENTRY_BITS);
             let mut unmarked = random_plan(self, random, largest, false);
-            let last_head = unmarked.len() - largest.1 - self.columns() as usize / 4 * 3 - 1;
+            let last_head =
+                unmarked.len() - largest.1 - self.layout().segments() as usize / 4 * 3 - 1;
             unmarked[last_head] &= 0x7F;
             pc.show(engine, &unmarked);
             for greedy in [false, true, false, false] {

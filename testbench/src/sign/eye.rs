@@ -82,7 +82,7 @@ impl Eye {
     fn expose(&self, until: Picos) -> Frame {
         let window = if until - self.next < SHORTEST_TAPERED { FLAT } else { HANN };
         let light = self.flashes.expose(self.next..until, window);
-        let Shape { columns, rows, .. } = self.flashes.shape;
+        let (columns, rows) = self.flashes.shape.size;
         let srgb = |share| if share == 0.0 { 0 } else { Frame::to_srgb(share / LIT_SHARE as f32) };
         Frame::from_fn(columns, rows, |x, y| light[y * columns + x].map(srgb))
     }

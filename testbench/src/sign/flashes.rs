@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use glowcast_spec::time::Picos;
 
-use super::line::{Line, Shape};
+use super::line::{Line, Place, Shape};
 
 /// The light of a column's six LEDs, padded so that it adds as whole vectors.
 type Column = [f32; 8];
@@ -70,7 +70,7 @@ impl Flashes {
 
     /// For each pixel, row by row, how long its LEDs are lit in `span`, as a share of their row's time.
     pub(super) fn expose(&self, span: Range<Picos>, window: Window) -> Vec<[f32; 3]> {
-        let Shape { columns, rows, scan_rows } = self.shape;
+        let Shape { columns, scan_rows, .. } = self.shape;
         let mut light = vec![Column::default(); columns * scan_rows];
         let mut add = |row: usize, (line, share): (&[u8], f64)| {
             for (sum, &column) in light[row * columns..].iter_mut().zip(line) {
@@ -91,12 +91,11 @@ impl Flashes {
         }
         runs.into_iter().enumerate().for_each(|(row, run)| add(row, run));
 
-        let mut pixels = Vec::with_capacity(columns * rows);
-        for (row, red) in (0..rows).map(|y| self.shape.place(y)) {
-            let sums = light[row * columns..][..columns].iter();
-            pixels.extend(sums.map(|sum| [sum[red], sum[red + 1], sum[red + 2]]));
-        }
-        pixels
+        let pixel = |&Place { row, column, red }| {
+            let sum: &Column = &light[row * columns + column];
+            [sum[red], sum[red + 1], sum[red + 2]]
+        };
+        self.shape.places.iter().map(pixel).collect()
     }
 
     fn count_before(&self, time: Picos) -> usize {

@@ -95,6 +95,7 @@ impl<'a> Heckler<'a> {
     fn random_frame(&self, random: &mut Random) -> Vec<u8> {
         let kind = match random.random_range(0..16) {
             0 => Kind::Restart,
+            1 if random.random() => Kind::Describe,
             1 => Kind::Poll,
             2 => Kind::Brightness,
             3 | 4 => Kind::LastAudio,

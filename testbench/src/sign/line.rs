@@ -1,26 +1,42 @@
 //! The LEDs that one flash of a scanned panel lights.
 
+use std::sync::Arc;
+
 use glowcast_spec::sign::Color;
 
-/// The widest panel.
+/// The longest shift register.
 pub(super) const MOST_COLUMNS: usize = 256;
 
-/// A panel's size. One with more rows than its scan has lights a row in each half at once.
-#[derive(Clone, Copy, Debug)]
+/// What lights one pixel.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(super) struct Place {
+    /// The row of the scan.
+    pub row: usize,
+    /// The byte of a [`Line`], and the bit of it that is the pixel's red.
+    pub column: usize,
+    pub red: usize,
+}
+
+/// A panel as it is driven, and as it is seen.
+#[derive(Clone, Debug)]
 pub(super) struct Shape {
+    /// The bytes of a [`Line`] that it has.
     pub columns: usize,
-    pub rows: usize,
     pub scan_rows: usize,
+    /// Its width and height.
+    pub size: (usize, usize),
+    /// For each pixel, row by row.
+    pub places: Arc<[Place]>,
 }
 
 impl Shape {
+    /// A panel whose columns are those of a line. One with more rows than its scan has lights a
+    /// row in each half at once.
     pub fn new(columns: u32, rows: u32, scan_rows: u32) -> Self {
-        Self { columns: columns as usize, rows: rows as usize, scan_rows: scan_rows as usize }
-    }
-
-    /// The row of the scan that lights row `y` of the panel, and the bit of its red in a [`Line`].
-    pub fn place(&self, y: usize) -> (usize, usize) {
-        (y % self.scan_rows, y / self.scan_rows * 3)
+        let (columns, rows, scan_rows) = (columns as usize, rows as usize, scan_rows as usize);
+        let place = |y, column| Place { row: y % scan_rows, column, red: y / scan_rows * 3 };
+        let places = (0..columns * rows).map(|at| place(at / columns, at % columns)).collect();
+        Self { columns, scan_rows, size: (columns, rows), places }
     }
 }
 

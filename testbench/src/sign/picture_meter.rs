@@ -53,7 +53,7 @@ pub struct PictureFigures {
 /// # Panics
 /// If `wanted` is not the size of the panel.
 pub fn picture_in_flashes(flashes: &Flashes, wanted: &Frame) -> Option<PictureFigures> {
-    let size = (flashes.shape.columns, flashes.shape.rows);
+    let size = flashes.shape.size;
     assert_eq!((wanted.width(), wanted.height()), size, "the frame must be the panel's size");
     let span = flashes.span().filter(|span| span.end - span.start >= WINDOW)?;
     let expose = |span| flashes.expose(span, HANN).into_flattened();

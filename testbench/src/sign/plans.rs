@@ -22,7 +22,7 @@ pub(super) fn random_plan(
             0 => random.random_range(0..24),
             _ => random.random_range(0..1024),
         },
-        columns: (0..sign.columns()).map(|_| random.random_range(0..64)).collect(),
+        columns: (0..sign.layout().segments()).map(|_| random.random_range(0..64)).collect(),
     };
     let lines: Vec<_> = (0..lines).map(&mut line).collect();
     let order = (0..entries).map(|_| random.random_range(0..=lines.len().min(255)) as u8).collect();

@@ -1,6 +1,6 @@
 //! The light of a scanned panel, as pictures, as video and as a photodiode gets it.
 
-use glowcast_spec::sign::{Color, Frame, Picture};
+use glowcast_spec::sign::{Frame, Palette, Picture};
 use glowcast_spec::time::Picos;
 
 use super::Flashes;
@@ -33,8 +33,8 @@ pub struct Retina {
 impl Retina {
     pub(super) fn new(shape: Shape) -> Self {
         Self {
+            scans: Some(Scans::new(shape.clone())),
             shape,
-            scans: Some(Scans::new(shape)),
             loads: 0,
             eye: None,
             flashes: None,
@@ -48,10 +48,19 @@ impl Retina {
 
     /// A row of the scan shone from one time until another.
     pub(super) fn flash(&mut self, from: Picos, until: Picos, row: usize, line: &Line) {
-        self.light.extend([(from, line.count(self.shape.columns)), (until, 0)]);
-        self.scans.iter_mut().for_each(|scans| scans.flash(from, until, row, line));
-        let records = self.eye.iter_mut().map(|eye| &mut eye.flashes).chain(&mut self.flashes);
-        records.for_each(|flashes| flashes.push(from, until, row, line));
+        self.flash_rows(from, until, 1 << row, line);
+    }
+
+    /// The same for any number of rows, each a bit of `rows`.
+    pub(super) fn flash_rows(&mut self, from: Picos, until: Picos, mut rows: u32, line: &Line) {
+        self.light.extend([(from, rows.count_ones() * line.count(self.shape.columns)), (until, 0)]);
+        while rows != 0 {
+            let row = rows.trailing_zeros() as usize;
+            self.scans.iter_mut().for_each(|scans| scans.flash(from, until, row, line));
+            let records = self.eye.iter_mut().map(|eye| &mut eye.flashes).chain(&mut self.flashes);
+            records.for_each(|flashes| flashes.push(from, until, row, line));
+            rows &= rows - 1;
+        }
         self.develop(until);
     }
 
@@ -93,7 +102,7 @@ impl Retina {
 
     /// From now on, adds up each LED's lit time into [frames](Self::take_frames).
     pub fn keep_frames(&mut self) {
-        self.eye.get_or_insert_with(|| Eye::new(self.shape, Shutter::SCANS, self.now));
+        self.eye.get_or_insert_with(|| Eye::new(self.shape.clone(), Shutter::SCANS, self.now));
     }
 
     /// Takes each frame that differs from the one before, with the time it began.
@@ -115,7 +124,8 @@ impl Retina {
     /// It keeps frames, one every 30 ms through a window of 44 ms. Its pictures are those frames,
     /// with an LED on from half of 255.
     pub fn expect_planes(&mut self) {
-        (self.scans, self.eye) = (None, Some(Eye::new(self.shape, Shutter::PLANES, self.now)));
+        (self.scans, self.eye) =
+            (None, Some(Eye::new(self.shape.clone(), Shutter::PLANES, self.now)));
     }
 
     /// Whether it [expects bit planes](Self::expect_planes).
@@ -125,12 +135,12 @@ impl Retina {
 
     /// From now on, keeps every flash for the [picture meter](super::picture_meter).
     pub fn keep_flashes(&mut self) {
-        self.flashes.get_or_insert_with(|| Flashes::new(self.shape));
+        self.flashes.get_or_insert_with(|| Flashes::new(self.shape.clone()));
     }
 
     /// Takes the flashes since [`keep_flashes`](Self::keep_flashes), and keeps no more.
     pub fn take_flashes(&mut self) -> Flashes {
-        self.flashes.take().unwrap_or_else(|| Flashes::new(self.shape))
+        self.flashes.take().unwrap_or_else(|| Flashes::new(self.shape.clone()))
     }
 
     fn develop(&mut self, now: Picos) {
@@ -154,7 +164,7 @@ impl Retina {
 }
 
 fn posterize(frame: &Frame) -> Picture {
-    let color = |x: usize, y| Color::from_leds(frame.row(y)[x].map(|value| value >= 128));
+    let color = |x: usize, y| Palette::Rgb.nearest(frame.row(y)[x]);
     Picture::from_fn(frame.width(), frame.height(), color)
 }
 

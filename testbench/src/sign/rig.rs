@@ -1,6 +1,6 @@
 //! A sign on the bench: its panel plugged in, and a serial cable with nothing on the other end.
 
-use glowcast_spec::sign::{Panel, SignParams, pins};
+use glowcast_spec::sign::{HubParams, Panel, SignParams, pins};
 use glowcast_spec::time::Picos;
 
 use super::{Flash, HubPanel, MatrixPanel, Retina, Wiring};
@@ -44,6 +44,12 @@ impl Rig {
             rig.retina().expect_planes();
         }
         rig
+    }
+
+    /// Plugs in a panel that the sign was not built for. It shows what it makes of the pins, and
+    /// does not fail.
+    pub fn swap_panel(&mut self, panel: &HubParams) {
+        self.panel = AnyPanel::Hub(HubPanel::forgiving(panel).into());
     }
 
     /// Runs the sign up to time `until`, with the devices watching.

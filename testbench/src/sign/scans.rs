@@ -3,7 +3,7 @@
 use glowcast_spec::sign::Picture;
 use glowcast_spec::time::{MILLISECOND, Picos};
 
-use super::line::{Line, Shape};
+use super::line::{Line, Place, Shape};
 
 /// No row's turn lasts this long, and no dark between two flashes of a picture.
 const PATIENCE: Picos = MILLISECOND;
@@ -105,12 +105,13 @@ impl Scans {
             return;
         }
         let lit: Vec<Turn> = self.lit(turns).cloned().collect();
-        let Shape { columns, rows, .. } = self.shape;
-        let of_row = |(row, red)| {
-            (lit.iter().find(|turn| turn.row == row).map_or(&Line::DARK, |turn| &turn.line), red)
-        };
-        let lines: Vec<_> = (0..rows).map(|y| of_row(self.shape.place(y))).collect();
-        let picture = Picture::from_fn(columns, rows, |x, y| lines[y].0.color(x, lines[y].1));
+        let mut lines = vec![&Line::DARK; self.shape.scan_rows];
+        lit.iter().rev().for_each(|turn| lines[turn.row] = &turn.line);
+        let (width, height) = self.shape.size;
+        let picture = Picture::from_fn(width, height, |x, y| {
+            let Place { row, column, red } = self.shape.places[y * width + x];
+            lines[row].color(column, red)
+        });
         self.pictures.push((self.began, picture));
         self.seen = Some(lit);
     }

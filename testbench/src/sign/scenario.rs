@@ -2,7 +2,7 @@
 
 use glowcast_host::audio::Audio;
 use glowcast_host::sign::{Link, LinkFigures, Show, Stored, StreamError, Streamer};
-use glowcast_spec::sign::{SignParams, pins};
+use glowcast_spec::sign::{HubParams, SignParams, pins};
 use glowcast_spec::time::{Picos, to_duration};
 
 use super::vco::Vco;
@@ -84,6 +84,11 @@ impl Scenario {
     /// Connects a new PC, which streams these.
     pub fn plug_in(&mut self, show: Option<Show>, audio: Audio) {
         (self.streamer, self.has_pc) = (Streamer::new(Link::default(), show, audio), true);
+    }
+
+    /// See [`Rig::swap_panel`].
+    pub fn swap_panel(&mut self, panel: &HubParams) {
+        self.rig.swap_panel(panel);
     }
 
     /// Has the PC set the sign's brightness.

@@ -4,12 +4,14 @@ use glowcast_host::sign::Link;
 use glowcast_spec::sign::link::{Kind, frame};
 use glowcast_spec::sign::{Modulator, SignParams};
 
-use crate::{Rig, connect};
+use crate::{Rig, connect, random_picture, show};
 
 #[test]
 fn a_brightness_gets_through_a_bad_line_and_is_set_again_after_a_reset() {
     let mut rig = Rig::new(SignParams::default(), 1);
     let mut link = connect(&mut rig);
+    // A reset is sure to be noticed only once a sequence number has left 0.
+    show(&mut rig, &mut link, &random_picture(SignParams::default(), 1));
     rig.set_line(3, 0.02);
     link.set_brightness(0);
     for _ in 0..2 {

@@ -6,7 +6,7 @@ use glowcast_host::audio::Audio;
 use glowcast_host::sign::{Link, LinkError, Show, StreamError, Streamer};
 use glowcast_spec::Design;
 use glowcast_spec::sign::link::{Kind, checksum, frame, identity};
-use glowcast_spec::sign::{Connector, HubParams, Panel, SignParams};
+use glowcast_spec::sign::{Arrangement, Connector, HubParams, Panel, SignParams, Wall};
 
 use crate::{Rig, connect, random_picture, show};
 
@@ -32,11 +32,20 @@ fn it_learns_what_the_board_is_and_draws_on_it() {
 }
 
 #[test]
-fn it_learns_a_hub_panels_kind_and_size_and_none_of_its_quirks() {
-    for (connector, columns, rows) in [(Connector::Hub08, 32, 16), (Connector::Hub75, 256, 64)] {
-        let panel = HubParams::new(connector, columns, rows).unwrap();
-        let link = connect(&mut Rig::new(SignParams::hub(panel.with_fm6126a(true)), 0));
-        assert_eq!(link.board(), Some(SignParams::hub(panel)));
+fn it_learns_a_hub_panel_from_its_status_or_its_description_on_a_bad_line() {
+    let mut wall = Arrangement::new(32, 16);
+    (wall.chain, wall.wall, wall.multiplex) = (4, Wall::U, "stripe".parse().unwrap());
+    let panels = [
+        HubParams::new(Connector::Hub08, 32, 16).unwrap(),
+        HubParams::new(Connector::Hub75, 256, 64).unwrap(),
+        HubParams::arranged(Connector::Hub75, wall).unwrap().with_fm6126a(true),
+    ];
+    for (sign, seed) in
+        panels.map(SignParams::hub).into_iter().flat_map(|it| (0..4).map(move |n| (it, n)))
+    {
+        let mut rig = Rig::new(sign, seed);
+        rig.set_line(1, 0.03);
+        assert_eq!(connect(&mut rig).board(), Some(sign));
     }
 }
 
@@ -79,7 +88,8 @@ fn statuses_left_over_from_another_program_do_not_connect() {
     let mut link = Link::default();
     link.receive(&[status(0, |_| {}), status(1, |_| {})].concat()).unwrap();
     assert_eq!(link.board(), None);
-    assert_eq!(link.transmit(Duration::ZERO), Ok(Some(frame(Kind::Restart, 1, &[]))));
+    let call = [frame(Kind::Describe, 0, &[]), frame(Kind::Restart, 1, &[])].concat();
+    assert_eq!(link.transmit(Duration::ZERO), Ok(Some(call)));
 }
 
 #[test]

@@ -6,6 +6,7 @@ mod hub;
 mod interface;
 mod leaps;
 mod light;
+mod panels;
 mod picture;
 mod sound;
 mod standalone;

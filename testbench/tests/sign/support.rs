@@ -2,7 +2,7 @@ use glowcast_host::audio::Audio;
 use glowcast_host::font::Font;
 use glowcast_host::sign::{LinkFigures, Show, Stage};
 use glowcast_spec::Design;
-use glowcast_spec::sign::{Color, Modulator, Panel, Picture, SignParams};
+use glowcast_spec::sign::{Color, Driver, Modulator, Picture, SignParams};
 use glowcast_spec::time::Picos;
 use glowcast_testbench::engine::{Engine, EngineKind};
 use glowcast_testbench::lockstep::Random;
@@ -52,8 +52,9 @@ pub fn play(sign: &SignParams, show: Option<Show>, audio: Audio, length: Picos) 
     let mut scenario = Scenario::new(sign, show, audio);
     scenario.run(&mut engine, length).unwrap();
     let light: Vec<_> = scenario.retina().drain_light().collect();
-    // FM6126A chips wake in the course of the first scan.
-    let wakes = matches!(sign.panel(), Panel::Hub(hub) if hub.has_fm6126a() && sign.depth() == 1);
+    // Chips with registers wake in the course of the first scan.
+    let wakes =
+        sign.hub_panel().is_some_and(|hub| hub.driver() != Driver::Plain) && sign.depth() == 1;
     Seen {
         pictures: scenario
             .retina()

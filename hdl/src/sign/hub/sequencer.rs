@@ -26,7 +26,9 @@ pub(super) struct RowSequencer {
     pub shown_page: Signal<Out, Bit>,
     /// With `darkens`: the next flash lights the row that has been shifted.
     pub turns: Signal<Out, Bit>,
-    /// High in the cycle before `address` changes.
+    /// The next `darkens` turns.
+    pub is_last: Signal<Out, Bit>,
+    /// The latch pin, a clock early. `address` changes with its last clock.
     pub latches: Signal<Out, Bit>,
     pub address: Signal<Out, Row>,
     /// The panel has a row to show. Rises in the dark.
@@ -39,8 +41,10 @@ pub(super) struct RowSequencer {
     lit_page: DFF<Bit>,
     shown_row: DFF<Row>,
     has_row: DFF<Bit>,
+    changes: Signal<Local, Bit>,
     last_flash: Parameter<3>,
     wait_clocks: Parameter<5>,
+    pulse_clocks: Parameter<5>,
     last_column: Parameter<8>,
 }
 
@@ -58,6 +62,7 @@ impl RowSequencer {
             shown_row: narrow_dff(layout.row_bits()),
             last_flash: parameter(last_flash),
             wait_clocks: parameter(params.wait_clocks()),
+            pulse_clocks: parameter(params.latch_pulse_clocks()),
             last_column: parameter(layout.segments() - 1),
             ..Self::default()
         }
@@ -74,7 +79,10 @@ impl Logic for RowSequencer {
         self.shown_page.next = self.lit_page.q.val();
         self.address.next = self.shown_row.q.val();
         self.loaded.next = self.has_row.q.val();
-        self.latches.next = self.countdown.q.val() == 1;
+        self.changes.next = self.countdown.q.val() == 1;
+        self.latches.next =
+            self.countdown.q.val().any() && self.countdown.q.val() <= self.pulse_clocks.val();
+        self.is_last.next = self.flashes.q.val() == self.last_flash.val() && !self.shifting.q.val();
 
         self.turns.next = false;
         if self.countdown.q.val().any() {
@@ -90,8 +98,8 @@ impl Logic for RowSequencer {
             }
         }
 
-        self.starting.d.next = self.latches.val();
-        if self.latches.val() {
+        self.starting.d.next = self.changes.val();
+        if self.changes.val() {
             self.shown_row.d.next = self.row.val();
             self.has_row.d.next = true;
             self.shifting.d.next = true;

@@ -1,14 +1,14 @@
-//! Wakes FM6126A driver chips, and keeps them awake.
+//! Wakes driver chips that have registers, and keeps them awake.
 
-use glowcast_spec::sign::HubParams;
+use glowcast_spec::sign::{Driver, HubParams};
 use rust_hdl::prelude::*;
 
 use crate::parts::{Parameter, narrow_dff, parameter};
 use crate::sign::interface::Segment;
 
-const _: () = assert!(HubParams::SET_UP_INTERVAL == 1 << 14);
+const _: () = assert!(Driver::SET_UP_INTERVAL == 1 << 14);
 
-/// Writes two registers in every chip of the chain, one before each of two rows in every 16,384.
+/// Writes two or three registers in every chip of the chain, each before one row in every 16,384.
 /// So a panel wakes whenever it gets its power.
 ///
 /// A chip tells the register by how many clocks its latch pin is high for. Those last clocks wait for
@@ -43,19 +43,22 @@ pub(super) struct SetUp {
     word: Signal<Local, Bits<16>>,
     first_latched: Signal<Local, Segment>,
     waits: Signal<Local, Bit>,
-    words: [Parameter<16>; 2],
-    firsts: [Parameter<8>; 2],
+    words: [Parameter<16>; 3],
+    firsts: [Parameter<8>; 3],
+    registers: Parameter<14>,
     last_column: Parameter<8>,
 }
 
 impl SetUp {
     pub fn new(params: &HubParams) -> Self {
-        let passes = HubParams::FM6126A_SET_UP;
+        let registers = params.driver().set_up();
+        let passes: [_; 3] = std::array::from_fn(|at| registers[at % registers.len()]);
         Self {
             left: narrow_dff(params.layout().segment_bits()),
             words: passes.map(|(word, _)| parameter(word)),
             firsts: passes.map(|(_, clocks)| parameter(clocks - 1)),
-            last_column: parameter(params.columns() - 1),
+            registers: parameter(registers.len() as u32),
+            last_column: parameter(params.layout().segments() - 1),
             ..Self::default()
         }
     }
@@ -65,17 +68,21 @@ impl Logic for SetUp {
     #[hdl_gen]
     fn update(&mut self) {
         dff_setup!(self, clock, rows, running, left, presented, strobe, finishing, level);
-        self.is_due.next = self.loaded.val() && self.rows.q.val() < 2;
+        self.is_due.next = self.loaded.val() && self.rows.q.val() < self.registers.val();
         self.go.next = (self.start.val() && !self.is_due.val()) || self.finishing.q.val();
         if self.start.val() && self.loaded.val() {
             self.rows.d.next = self.rows.q.val() + 1;
         }
-        if self.rows.q.val().get_bit(0) {
+        // While a register is written, `rows` is its number from 1.
+        if !self.rows.q.val().get_bit(1) {
             self.word.next = self.words[0].val();
             self.first_latched.next = self.firsts[0].val();
-        } else {
+        } else if !self.rows.q.val().get_bit(0) {
             self.word.next = self.words[1].val();
             self.first_latched.next = self.firsts[1].val();
+        } else {
+            self.word.next = self.words[2].val();
+            self.first_latched.next = self.firsts[2].val();
         }
 
         self.waits.next = !self.presented.q.val()

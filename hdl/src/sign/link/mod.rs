@@ -1,5 +1,6 @@
 //! The board's end of the serial protocol in `glowcast_spec::sign::link`.
 
+mod describer;
 mod flash;
 mod inbox;
 mod parser;
@@ -7,7 +8,7 @@ mod status;
 mod stored;
 
 use glowcast_spec::sign::SignParams;
-use glowcast_spec::sign::link::{Dialect, identity};
+use glowcast_spec::sign::link::{Dialect, description, identity};
 use rust_hdl::prelude::*;
 
 use super::audio::Player;
@@ -60,7 +61,7 @@ pub(crate) struct SerialLink {
 
 impl SerialLink {
     pub fn new(params: &SignParams) -> Self {
-        Self::with_parts(identity(params), Some(params).filter(|it| it.plays_audio()))
+        Self::with_parts(identity(params), Some(params))
     }
 
     /// Only the queue of bytes, for a design that is no sign. `identity` opens each status.
@@ -68,7 +69,9 @@ impl SerialLink {
         Self::with_parts(identity, None)
     }
 
-    fn with_parts(identity: [u8; 5], player: Option<&SignParams>) -> Self {
+    fn with_parts(identity: [u8; 5], sign: Option<&SignParams>) -> Self {
+        let (description, player) =
+            (sign.and_then(description), sign.filter(|it| it.plays_audio()));
         let dialect = player.map_or(Dialect::FIRST, SignParams::dialect);
         let stored = player.filter(|it| it.has_flash()).map(StoredContent::new);
         let (plays, flash) = (player.is_some(), stored.is_some());
@@ -89,7 +92,7 @@ impl SerialLink {
             flash_in: narrow(flash.into()),
             uart: UartReceiver::new(dialect.clocks_per_bit()),
             parser: FrameParser::new(player.map(SignParams::brightness)),
-            reply: StatusSender::new(identity, dialect.clocks_per_bit()),
+            reply: StatusSender::new(identity, description, dialect.clocks_per_bit()),
             pictures: Inbox::new(dialect.picture),
             samples: Optional::new(plays.then(|| Inbox::new(dialect.audio))),
             player: Optional::new(plays.then(Player::new)),
@@ -107,6 +110,7 @@ impl Logic for SerialLink {
         self.parser.stuffed.next = self.uart.data.val();
 
         self.reply.request.next = self.parser.ended.val();
+        self.reply.describes.next = self.parser.got_describe.val();
         self.reply.tag.next = self.parser.tag.val();
         self.reply.damaged.next = self.parser.damaged.val();
         self.reply.picture_expected.next = self.pictures.expected.val();

@@ -41,6 +41,7 @@ pub(super) struct FrameParser {
     pub ended: Signal<Out, Bit>,
     /// With `ended`: the frame is sound, and of this kind.
     pub got_restart: Signal<Out, Bit>,
+    pub got_describe: Signal<Out, Bit>,
     pub got_picture: Signal<Out, Bit>,
     pub got_audio: Signal<Out, Bit>,
     /// With `got_audio`: its stream ends here.
@@ -71,6 +72,7 @@ pub(super) struct FrameParser {
     version: Parameter<4>,
     poll: Parameter<4>,
     restart: Parameter<4>,
+    describe: Parameter<4>,
     picture: Parameter<4>,
     audio: Parameter<4>,
     last_audio: Parameter<4>,
@@ -91,6 +93,7 @@ impl FrameParser {
             version: parameter(VERSION),
             poll: parameter(Kind::Poll as u8),
             restart: parameter(Kind::Restart as u8),
+            describe: parameter(Kind::Describe as u8),
             picture: parameter(Kind::Picture as u8),
             audio: parameter(Kind::Audio as u8),
             last_audio: parameter(Kind::LastAudio as u8),
@@ -166,6 +169,7 @@ impl Logic for FrameParser {
             && self.field.q.val() == Field::Over
             && self.crc.good.val();
         self.got_restart.next = self.sound.val() && self.frame_kind.q.val() == self.restart.val();
+        self.got_describe.next = self.sound.val() && self.frame_kind.q.val() == self.describe.val();
         self.got_picture.next = self.sound.val() && self.frame_kind.q.val() == self.picture.val();
         self.got_audio.next = self.sound.val() && self.is_audio.val();
         self.number.next = self.frame_number.q.val();

@@ -2,7 +2,8 @@
 
 use rust_hdl::prelude::*;
 
-use crate::parts::{Parameter, parameter};
+use super::describer::Describer;
+use crate::parts::{Optional, Parameter, parameter};
 use crate::serial::{Crc32, UartTransmitter};
 
 /// Sends a status. Requests that come meanwhile are answered together by one more.
@@ -14,6 +15,8 @@ use crate::serial::{Crc32, UartTransmitter};
 pub(super) struct StatusSender {
     pub clock: Signal<In, Clock>,
     pub request: Signal<In, Bit>,
+    /// With `request`: the description is to go first, if there is one.
+    pub describes: Signal<In, Bit>,
     pub tag: Signal<In, Bits<8>>,
     pub audio_expected: Signal<In, Bits<8>>,
     pub picture_expected: Signal<In, Bits<8>>,
@@ -24,6 +27,7 @@ pub(super) struct StatusSender {
     pub tx: Signal<Out, Bit>,
     uart: UartTransmitter,
     crc: Crc32,
+    describer: Optional<Describer>,
     owed: DFF<Bit>,
     sending: DFF<Bit>,
     position: DFF<Bits<4>>,
@@ -37,10 +41,11 @@ pub(super) struct StatusSender {
 }
 
 impl StatusSender {
-    pub fn new(identity: [u8; 5], clocks_per_bit: u32) -> Self {
+    pub fn new(identity: [u8; 5], description: Option<[u8; 12]>, clocks_per_bit: u32) -> Self {
         let [mark, version, hardware, groups, rows] = identity.map(parameter);
         let (uart, crc) = (UartTransmitter::new(clocks_per_bit), Crc32::new());
-        Self { uart, crc, mark, version, hardware, groups, rows, ..Self::default() }
+        let describer = Optional::new(description.map(Describer::new));
+        Self { uart, crc, describer, mark, version, hardware, groups, rows, ..Self::default() }
     }
 }
 
@@ -64,6 +69,20 @@ impl Logic for StatusSender {
             11 => self.field.next = self.damaged.val(),
             _ => self.field.next = self.crc.low_byte.val(),
         }
+        self.owed.d.next = self.request.val() || (self.owed.q.val() && self.sending.q.val());
+        for i in 0..self.describer.count() {
+            self.describer[i].clock.next = self.clock.val();
+            self.describer[i].asked.next = self.request.val() && self.describes.val();
+            self.describer[i].sending.next = self.sending.q.val();
+            self.describer[i].position.next = self.position.q.val();
+            if self.describer[i].is_due.val() {
+                self.owed.d.next = true;
+            }
+            if self.describer[i].overrides.val() {
+                self.field.next = self.describer[i].field.val();
+            }
+        }
+
         self.advance.next = self.sending.q.val() && self.uart.ready.val();
         self.uart.send.next = self.advance.val();
         self.uart.data.next = self.field.val();
@@ -75,7 +94,6 @@ impl Logic for StatusSender {
         self.crc.data.next = self.field.val();
         self.tx.next = self.uart.tx.val();
 
-        self.owed.d.next = self.request.val() || (self.owed.q.val() && self.sending.q.val());
         if !self.sending.q.val() {
             self.sending.d.next = self.owed.q.val();
         } else if self.advance.val() {

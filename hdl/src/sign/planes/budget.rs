@@ -35,7 +35,7 @@ impl RowBudget {
     pub fn new(layout: &Layout) -> Self {
         Self {
             row: narrow(layout.row_bits()),
-            debts: Ram::new(vec![0; layout.rows() as usize]),
+            debts: Ram::new(vec![0; 1 << layout.row_bits()]),
             forgiven: narrow_dff(layout.row_bits()),
             last_row: parameter(layout.rows() - 1),
             ..Self::default()
@@ -74,8 +74,10 @@ impl Logic for RowBudget {
                 self.debts.write_data.next = self.debts.read_data.val() - 0x400;
             }
         }
-        if self.step.q.val().get_bit(2) {
-            self.forgiven.d.next = (self.forgiven.q.val() + 1) & self.last_row.val();
+        if self.step.q.val().get_bit(2) && self.forgiven.q.val() == self.last_row.val() {
+            self.forgiven.d.next = 0.into();
+        } else if self.step.q.val().get_bit(2) {
+            self.forgiven.d.next = self.forgiven.q.val() + 1;
         }
     }
 }

@@ -81,7 +81,7 @@ impl PlanPlayer {
         Self {
             lead: narrow(4 * u32::from(is_fine)),
             light: narrow(10 * u32::from(is_fine)),
-            address: narrow(params.layout().row_bits()),
+            address: narrow(hub.address_bits()),
             writer: PlanWriter::new(params),
             pages: Pages::new(params),
             reader: LineReader::new(params),
@@ -117,6 +117,8 @@ impl Logic for PlanPlayer {
 
         self.reader.start.next = self.hub.start.val();
         self.hub.darkens.next = self.shutter.darkens.val();
+        self.hub.spent.next = self.shutter.spent.val();
+        self.hub.rests.next = self.shutter.rests.val();
         self.hub.row.next = self.reader.row.val();
         self.hub.page.next = false;
         self.hub.segment.next = self.reader.column.val();

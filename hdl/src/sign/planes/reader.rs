@@ -63,6 +63,7 @@ pub(super) struct LineReader {
     column_bits: Parameter<3>,
     last_column: Parameter<8>,
     last_row: Parameter<5>,
+    row_mask: Parameter<5>,
 }
 
 impl LineReader {
@@ -80,8 +81,9 @@ impl LineReader {
             shown: narrow_dff(column_bits),
             is_fast: parameter(params.shifts_fast()),
             column_bits: parameter(column_bits),
-            last_column: parameter(params.columns() - 1),
+            last_column: parameter(layout.segments() - 1),
             last_row: parameter(layout.rows() - 1),
+            row_mask: parameter((1u32 << row_bits) - 1),
             ..Self::default()
         }
     }
@@ -118,7 +120,7 @@ impl Logic for LineReader {
         }
         if !self.has_plan.val() {
             self.line.d.next = self.entry.q.val().get_bits::<8>(0);
-            self.line_row.d.next = self.entry.q.val().get_bits::<5>(0) & self.last_row.val();
+            self.line_row.d.next = self.entry.q.val().get_bits::<5>(0) & self.row_mask.val();
         } else if self.step.q.val().get_bit(1) {
             self.line.d.next = self.stored.val();
         } else if self.step.q.val().get_bit(3) {
@@ -126,7 +128,10 @@ impl Logic for LineReader {
         } else if self.step.q.val().get_bit(4) {
             self.line_weight.d.next =
                 (bit_cast::<10, 8>(self.stored.val()) << 8) | self.line_weight.q.val();
-            self.line_row.d.next = self.stored.val().get_bits::<5>(2) & self.last_row.val();
+            self.line_row.d.next = self.stored.val().get_bits::<5>(2) & self.row_mask.val();
+            if (self.stored.val().get_bits::<5>(2) & self.row_mask.val()) > self.last_row.val() {
+                self.line_row.d.next = 0.into();
+            }
         }
         self.has_head.next = self.step.q.val().get_bit(5);
         self.row.next = self.line_row.q.val();

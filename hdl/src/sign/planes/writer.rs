@@ -59,7 +59,7 @@ impl PlanWriter {
         Self {
             line: narrow_dff(most_lines(params).ilog2()),
             column_bits: parameter(params.layout().segment_bits()),
-            last_column: parameter(params.columns() - 1),
+            last_column: parameter(params.layout().segments() - 1),
             last_line: parameter(most_lines(params) - 1),
             ..Self::default()
         }

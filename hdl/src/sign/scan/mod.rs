@@ -3,7 +3,7 @@
 mod rows;
 
 use glowcast_spec::Design;
-use glowcast_spec::sign::{Modulator, Panel, SignParams, pins};
+use glowcast_spec::sign::{Modulator, SignParams, pins};
 use rust_hdl::prelude::*;
 
 use super::fine::Slots;
@@ -46,7 +46,7 @@ pub(super) struct Scan {
     pub oe_n: Signal<Out, Bit>,
     /// With `fine`: the slots to light, if `oe_n` lets them.
     pub light: Signal<Out, Slots>,
-    /// The row that `oe_n` lights.
+    /// The row that `oe_n` lights, or a HUB panel's address pins.
     pub row: Signal<Out, Row>,
     pub segment: Signal<Out, Segment>,
     /// A matrix's eight columns, or a HUB panel's six color pins.
@@ -67,19 +67,17 @@ pub(super) struct Scan {
 impl Scan {
     pub fn new(params: &SignParams) -> Self {
         let (layout, is_fine) = (params.layout(), params.modulator() == Modulator::Fine);
+        let hub = params.hub_panel();
         Self {
             lead: narrow(4 * u32::from(is_fine)),
             light: narrow(10 * u32::from(is_fine)),
             bus: narrow(layout.bus_bits()),
-            row: narrow(layout.row_bits()),
+            row: narrow(hub.map_or(layout.row_bits(), |hub| hub.address_bits())),
             segment: narrow(layout.segment_bits()),
             shutter: Shutter::new(params),
             rows: LitRows::new(params),
             store: PatternStore::new(&layout, params.power_up_sram(), layout.segment_bits()),
-            hub: Optional::new(match params.panel() {
-                Panel::Matrix(_) => None,
-                Panel::Hub(hub) => Some(HubDriver::new(hub, params.hold_periods())),
-            }),
+            hub: Optional::new(hub.map(|hub| HubDriver::new(&hub, params.hold_periods()))),
             dark: parameter(pins::OE_N.get(params.pinout().rest_high)),
             ..Self::default()
         }
@@ -112,6 +110,8 @@ impl Logic for Scan {
         for i in 0..self.hub.count() {
             self.hub[i].clock.next = self.clock.val();
             self.hub[i].darkens.next = self.shutter.darkens.val();
+            self.hub[i].spent.next = self.shutter.spent.val();
+            self.hub[i].rests.next = self.shutter.rests.val();
             self.hub[i].row.next = self.store.row.val();
             self.hub[i].page.next = self.store.shown_page.val();
             self.hub[i].segment.next = self.store.segment.val();

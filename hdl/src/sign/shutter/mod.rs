@@ -44,6 +44,10 @@ pub(super) struct Shutter {
     pub brightness: Signal<In, Bits<7>>,
     /// One cycle, two clocks after the carrier has fallen, and one at power-up. It clears the length.
     pub darkens: Signal<Out, Bit>,
+    /// From the cycle after `darkens` until the carrier rises.
+    pub rests: Signal<Out, Bit>,
+    /// This period's flash is over before `darkens` says so. Never with an external carrier.
+    pub spent: Signal<Out, Bit>,
     /// With `darkens`: the scans so far, which choose how the length is rounded.
     pub scans: Signal<In, Bits<4>>,
     /// One row's light, or at depth 8 half a period. Steady from the cycle after `darkens`, in the dark.
@@ -132,6 +136,9 @@ impl Logic for Shutter {
         for i in 0..self.watchdog.count() {
             self.watchdog[i].stepped.next = self.darkens.val();
         }
+        self.rests.next = !(self.counting.val() || self.high.level.val() || self.was_high.q.val());
+        self.spent.next =
+            self.high.level.val() && !self.open.q.val() && !self.is_external.val().any();
         self.follower.high.next = self.high.level.val();
         self.follower.darkens.next = self.darkens.val();
         self.follower.brightness.next = self.brightness.val();

@@ -1,9 +1,16 @@
 //! What panels with shift registers need beyond the scan.
 
-use glowcast_spec::pins::Levels;
-use glowcast_spec::sign::{HubParams, pins};
+mod set_up;
+mod shifter;
+mod tail;
 
-use super::set_up::SetUp;
+use glowcast_spec::pins::Levels;
+use glowcast_spec::sign::{Driver, HubParams, RowSelect, pins};
+
+use super::shutter::Period;
+use set_up::SetUp;
+use shifter::RowShifter;
+use tail::RowTail;
 
 /// What feeds the driver, in one cycle.
 #[derive(Clone, Copy, Default)]
@@ -37,6 +44,8 @@ pub(super) struct HubDriver {
     columns: u32,
     hold_periods: u32,
     wait_clocks: u32,
+    pulse_clocks: u32,
+    is_direct: bool,
     pub wiring: ColorWiring,
     flashes: u32,
     shifting: bool,
@@ -44,18 +53,23 @@ pub(super) struct HubDriver {
     wait: u32,
     /// The next row is due to be shifted.
     starting: bool,
-    pub shown_row: Option<u32>,
+    shown_row: Option<u32>,
     pub shown_page: bool,
     latch: bool,
+    shifter: Option<RowShifter>,
+    tail: Option<RowTail>,
     set_up: Option<SetUp>,
 }
 
 impl HubDriver {
     pub fn new(params: &HubParams, hold_periods: u32) -> Self {
+        let takes_commands = params.driver() != Driver::Plain;
         Self {
-            columns: params.columns(),
+            columns: params.layout().segments(),
             hold_periods,
             wait_clocks: params.wait_clocks(),
+            pulse_clocks: params.latch_pulse_clocks(),
+            is_direct: params.row_select() == RowSelect::Direct,
             wiring: ColorWiring::new(params),
             flashes: 0,
             shifting: true,
@@ -64,7 +78,9 @@ impl HubDriver {
             shown_row: None,
             shown_page: false,
             latch: false,
-            set_up: params.has_fm6126a().then(|| SetUp::new(params)),
+            shifter: RowShifter::new(params),
+            tail: takes_commands.then(|| RowTail::new(params)),
+            set_up: takes_commands.then(|| SetUp::new(params)),
         }
     }
 
@@ -75,30 +91,52 @@ impl HubDriver {
         set_up.is_finishing || (self.starting && self.shown_row.and(set_up.due()).is_none())
     }
 
-    /// Whether it only waits for a shift's last strobe, or for the carrier to fall.
+    /// Whether the panel has a row to show.
     #[inline]
-    pub fn rests(&self) -> bool {
+    pub fn is_loaded(&self) -> bool {
+        self.shown_row.is_some() && self.shifter.as_ref().is_none_or(RowShifter::is_steady)
+    }
+
+    /// It needs ticks from the strobe of so many columns before a row's last.
+    #[inline]
+    pub fn kept_columns(&self) -> u64 {
+        if self.tail.is_some() { Driver::LATCH_CLOCKS.into() } else { 0 }
+    }
+
+    #[inline]
+    fn is_last(&self) -> bool {
+        self.flashes + 1 >= self.hold_periods && !self.shifting
+    }
+
+    /// Whether it only waits for a shift's last strobes, or for the period to move on.
+    #[inline]
+    pub fn rests(&self, period: Period) -> bool {
+        let selects = self.shifter.as_ref().is_some_and(|it| !it.rests(period, self.is_last()));
         let sets_up = self.set_up.as_ref().is_some_and(|set_up| !set_up.rests());
-        !(self.wait > 0 || self.latch || self.starting || sets_up)
+        !(self.wait > 0 || self.latch || self.starting || sets_up || selects)
     }
 
     /// Returns whether the next flash lights the row that has been shifted.
     #[inline]
-    pub fn tick(&mut self, darkens: bool, readout: Readout) -> bool {
+    pub fn tick(&mut self, period: Period, readout: Readout) -> bool {
         let (shifted, mut turns) = (readout.strobe && readout.column + 1 == self.columns, false);
-        let changes_row = self.wait == 1;
+        let (changes_row, latches) = (self.wait == 1, (1..=self.pulse_clocks).contains(&self.wait));
+        let (darkens, is_last) = (period.darkens, self.is_last());
         let turned = self.starting && self.shown_row.is_some();
-        self.latch = self.set_up.as_mut().is_some_and(|it| it.tick(darkens, turned)) || changes_row;
+        self.latch = self.set_up.as_mut().is_some_and(|it| it.tick(darkens, turned)) || latches;
+        self.tail.iter_mut().for_each(|tail| tail.tick(readout, latches));
 
         if self.wait > 0 {
             self.wait -= 1;
-        } else if darkens {
+        } else if darkens && self.shifter.as_ref().is_none_or(RowShifter::counts) {
             self.flashes += 1;
-            if self.flashes >= self.hold_periods && !self.shifting {
+            if is_last {
                 (self.flashes, self.wait) = (0, self.wait_clocks);
                 (self.shown_page, turns) = (readout.page, true);
             }
         }
+
+        self.shifter.iter_mut().for_each(|it| it.tick(period, (is_last, turns), readout.row));
 
         self.starting = changes_row;
         if changes_row {
@@ -112,13 +150,19 @@ impl HubDriver {
     /// The pins that stand while a row shifts.
     #[inline]
     pub fn row_pins(&self) -> Levels {
-        pins::ADDRESS.put(self.shown_row.unwrap_or(0)) | pins::LATCH.put(self.latch)
+        let address = match (&self.shifter, self.shown_row.unwrap_or(0)) {
+            (Some(shifter), _) => shifter.address,
+            (None, row) if self.is_direct => 0xF ^ 1 << row,
+            (None, row) => row,
+        };
+        pins::ADDRESS.put(address) | pins::LATCH.put(self.latch)
     }
 
     #[inline]
     pub fn pins(&self, readout: Readout) -> Levels {
         let forced = self.set_up.as_ref().and_then(|set_up| set_up.pins);
-        let (leds, strobe) = forced.unwrap_or((readout.leds, readout.strobe));
+        let passed = self.tail.as_ref().map(|tail| tail.pins(readout));
+        let (leds, strobe) = forced.or(passed).unwrap_or((readout.leds, readout.strobe));
         self.row_pins() | self.wiring.pins(leds) | pins::SHIFT_CLOCK.put(strobe)
     }
 }

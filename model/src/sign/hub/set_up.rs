@@ -1,9 +1,10 @@
-//! Wakes FM6126A driver chips, and keeps them awake.
+//! Wakes driver chips that have registers, and keeps them awake.
 
-use glowcast_spec::sign::HubParams;
+use glowcast_spec::sign::{Driver, HubParams};
 
 #[derive(Default)]
 pub(super) struct SetUp {
+    driver: Driver,
     columns: u32,
     rows: u32,
     /// The register that is being written, and the half columns that have gone out.
@@ -16,12 +17,12 @@ pub(super) struct SetUp {
 
 impl SetUp {
     pub fn new(params: &HubParams) -> Self {
-        Self { columns: params.columns(), ..Self::default() }
+        Self { driver: params.driver(), columns: params.layout().segments(), ..Self::default() }
     }
 
     /// The register that goes before the next row, if one does.
     pub fn due(&self) -> Option<(u16, u32)> {
-        HubParams::FM6126A_SET_UP.get(self.rows as usize).copied()
+        self.driver.set_up().get(self.rows as usize).copied()
     }
 
     pub fn rests(&self) -> bool {
@@ -33,7 +34,7 @@ impl SetUp {
         (self.pins, self.is_finishing) = (None, false);
         if turned {
             self.pass = self.due().map(|register| (register, 0));
-            self.rows = (self.rows + 1) % HubParams::SET_UP_INTERVAL;
+            self.rows = (self.rows + 1) % Driver::SET_UP_INTERVAL;
             return false;
         }
         let Some((register @ (word, clocks), halves)) = self.pass else { return false };

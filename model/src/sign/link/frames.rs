@@ -90,6 +90,7 @@ impl FrameParser {
             Kind::Audio,
             Kind::LastAudio,
             Kind::Brightness,
+            Kind::Describe,
         ];
         kinds.into_iter().find(|&kind| kind as u8 == self.frame[0] & 0xF)
     }
@@ -124,8 +125,13 @@ pub(super) type StatusFields = [u8; 7];
 
 pub(super) struct StatusSender {
     uart: UartTransmitter,
+    identity: [u8; 5],
     bytes: [u8; STATUS_LEN],
+    pub description: Option<[u8; StatusSender::BODY_LEN]>,
     pub owed: bool,
+    /// The description is to go before the next status, and is going out.
+    pub owes_description: bool,
+    describes: bool,
     /// The next byte, while a status is going out.
     position: Option<usize>,
 }
@@ -135,9 +141,16 @@ impl StatusSender {
     const BODY_LEN: usize = STATUS_LEN - CRC_LEN;
 
     pub fn new(identity: [u8; 5], clocks_per_bit: u32) -> Self {
-        let mut bytes = [0; STATUS_LEN];
-        bytes[..Self::FIRST_FIELD].copy_from_slice(&identity);
-        Self { uart: UartTransmitter::new(clocks_per_bit), bytes, owed: false, position: None }
+        Self {
+            uart: UartTransmitter::new(clocks_per_bit),
+            identity,
+            bytes: [0; STATUS_LEN],
+            description: None,
+            owed: false,
+            owes_description: false,
+            position: None,
+            describes: false,
+        }
     }
 
     pub fn line(&self) -> bool {
@@ -162,14 +175,21 @@ impl StatusSender {
     /// The place in [`StatusFields`] of the byte that the next edge sends.
     pub fn field_due(&self) -> Option<usize> {
         let position = self.position.filter(|&at| at < Self::BODY_LEN && self.uart.ready())?;
-        position.checked_sub(Self::FIRST_FIELD)
+        position.checked_sub(Self::FIRST_FIELD).filter(|_| !self.describes)
     }
 
     #[inline]
     pub fn tick(&mut self, field: Option<u8>) {
         let mut send = None;
         match self.position {
-            None => self.position = std::mem::take(&mut self.owed).then_some(0),
+            None if self.owed => {
+                let description = self.description.filter(|_| self.owes_description);
+                let opening = description.as_ref().map_or(&self.identity[..], |it| it);
+                self.bytes[..opening.len()].copy_from_slice(opening);
+                self.describes = description.is_some();
+                (self.position, self.owed, self.owes_description) =
+                    (Some(0), self.describes, false);
+            }
             Some(at) if self.uart.ready() => {
                 if at == Self::BODY_LEN {
                     let (body, crc) = self.bytes.split_at_mut(at);
@@ -179,7 +199,7 @@ impl StatusSender {
                 send = Some(self.bytes[at]);
                 self.position = (at + 1 < STATUS_LEN).then_some(at + 1);
             }
-            Some(_) => {}
+            _ => {}
         }
         self.uart.tick(send);
     }

@@ -8,7 +8,7 @@ use glowcast_spec::pins::Levels;
 use glowcast_spec::sign::SignParams;
 use glowcast_spec::sign::exposure::FULL;
 use glowcast_spec::sign::flash::{FRAME_PICTURE_BYTES, FRAME_SAMPLES};
-use glowcast_spec::sign::link::{Dialect, Kind, QueueShape, identity};
+use glowcast_spec::sign::link::{Dialect, Kind, QueueShape, description, identity};
 
 use crate::fifo::DraftFifo;
 use crate::serial::UartReceiver;
@@ -59,12 +59,14 @@ pub(crate) struct SerialLink {
 impl SerialLink {
     pub fn new(params: &SignParams) -> Self {
         let stored = params.has_flash().then(|| StoredContent::new(params));
+        let mut link = Self::speaking(params.dialect(), identity(params));
+        link.reply.description = description(params);
         Self {
             plays_audio: params.plays_audio(),
             has_one_port: params.plays_plans(),
             brightness: params.brightness(),
             stored,
-            ..Self::speaking(params.dialect(), identity(params))
+            ..link
         }
     }
 
@@ -209,6 +211,7 @@ impl SerialLink {
                 (None, 0)
             }
         };
+        self.reply.owes_description |= from_pc && kind == Some(Kind::Describe);
         let (offered, picture_number, audio_number) = match &mut self.stored {
             Some(stored) if !from_pc => {
                 (stored.judge(verdict), self.pictures.expected, self.samples.expected)

@@ -1,24 +1,22 @@
 //! HUB08 and HUB75 panels, which take their columns through shift registers.
 
-use std::fmt;
-use std::str::FromStr;
+mod arrangement;
+mod chips;
+mod color_order;
+mod multiplex;
+mod names;
+mod timing;
 
-use super::{CARRIER_HZ, Color, DEVIATION_HZ, Layout, Palette, Picture, pins};
+use std::fmt;
+
+pub use arrangement::{Arrangement, Mirror, Rotation, Wall};
+pub use chips::{Driver, RowSelect};
+pub use color_order::ColorOrder;
+pub use multiplex::Multiplex;
+
+use super::{Color, Frame, Layout, Palette, Picture, pins};
 use crate::ParamError;
 use crate::pins::Pin;
-use crate::time::OSCILLATOR_HZ;
-
-/// A driver chip has 16 outputs.
-const CHIP_COLUMNS: u32 = 16;
-const COLUMNS: (u32, u32) = (32, 256);
-/// The shortest carrier period, in whole clocks.
-const PERIOD_CLOCKS: u32 = OSCILLATOR_HZ / (CARRIER_HZ + DEVIATION_HZ);
-/// The least time that the light is out for before the row changes: that of the synchronizer.
-const SYNC_CLOCKS: u32 = 2;
-/// Clocks of a dark half that are no dead time: up to two before the first that is surely dark,
-/// and the latch pulse.
-const OVERHEAD_CLOCKS: u32 = 3;
-const NS_PER_S: u64 = 1_000_000_000;
 
 /// The plug on a panel, which tells its kind.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -36,42 +34,6 @@ impl fmt::Display for Connector {
     }
 }
 
-/// The colors that a panel really lights from its R, G and B pins, written like `rbg`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct ColorOrder([u8; 3]);
-
-impl ColorOrder {
-    /// For each pin, its LED: 0 for red, 1 for green and 2 for blue.
-    pub fn leds(self) -> [u8; 3] {
-        self.0
-    }
-}
-
-impl Default for ColorOrder {
-    fn default() -> Self {
-        Self([0, 1, 2])
-    }
-}
-
-impl fmt::Display for ColorOrder {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.0.iter().try_for_each(|&led| f.write_str(["r", "g", "b"][usize::from(led)]))
-    }
-}
-
-impl FromStr for ColorOrder {
-    type Err = &'static str;
-
-    fn from_str(text: &str) -> Result<Self, Self::Err> {
-        let orders = [[0, 1, 2], [0, 2, 1], [1, 0, 2], [1, 2, 0], [2, 0, 1], [2, 1, 0]].map(Self);
-        let names = |order: &Self| {
-            let name = order.to_string();
-            [&name[..], name.trim_end_matches('b')].iter().any(|it| it.eq_ignore_ascii_case(text))
-        };
-        orders.into_iter().find(names).ok_or("write r, g and b in some order, like rbg")
-    }
-}
-
 /// A HUB08 or HUB75 panel, or a chain of them.
 ///
 /// A *segment* is one column of a scanned row. Its byte has the red, green and blue of the upper
@@ -79,13 +41,13 @@ impl FromStr for ColorOrder {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct HubParams {
     connector: Connector,
-    columns: u32,
-    rows: u32,
+    arrangement: Arrangement,
     color_order: ColorOrder,
     inverts_data: bool,
     inverts_oe: bool,
     dead_time_ns: u32,
-    has_fm6126a: bool,
+    row_select: RowSelect,
+    driver: Driver,
 }
 
 impl HubParams {
@@ -97,30 +59,42 @@ impl HubParams {
     /// # Errors
     /// If no such panels are made, or the chain is too long.
     pub fn new(connector: Connector, columns: u32, rows: u32) -> Result<Self, ParamError> {
-        let (heights, listed): (&[u32], _) = match connector {
-            Connector::Hub08 => (&[16, 32], "16 or 32"),
-            Connector::Hub75 => (&[16, 32, 64], "16, 32 or 64"),
-        };
-        let height = heights.iter().copied().min_by_key(|it| it.abs_diff(rows)).unwrap_or(rows);
-        let width =
-            (columns.clamp(COLUMNS.0, COLUMNS.1) + CHIP_COLUMNS / 2) / CHIP_COLUMNS * CHIP_COLUMNS;
-        let reason = if height != rows {
-            format!("a {connector} panel has {listed} rows, not {rows}")
-        } else if width != columns {
-            format!("a chain has 32 to 256 columns in groups of {CHIP_COLUMNS}, not {columns}")
-        } else {
-            return Ok(Self {
-                connector,
-                columns,
-                rows,
-                color_order: ColorOrder::default(),
-                inverts_data: false,
-                inverts_oe: false,
-                dead_time_ns: Self::DEAD_TIME_NS,
-                has_fm6126a: false,
-            });
-        };
-        Err(ParamError::new(reason, format!("{width}x{height}")))
+        Self::arranged(connector, Arrangement::new(columns, rows))
+    }
+
+    /// A chain that may be multiplexed, folded into a wall, turned or mirrored.
+    ///
+    /// # Errors
+    /// As [`new`](Self::new), and if the panels do not suit their mapper or their wall.
+    pub fn arranged(connector: Connector, arrangement: Arrangement) -> Result<Self, ParamError> {
+        arrangement.check(connector)?;
+        Ok(Self {
+            connector,
+            arrangement,
+            color_order: ColorOrder::default(),
+            inverts_data: false,
+            inverts_oe: false,
+            dead_time_ns: Self::DEAD_TIME_NS,
+            row_select: RowSelect::default(),
+            driver: Driver::default(),
+        })
+    }
+
+    /// The same in another arrangement, which the same gateware can drive.
+    ///
+    /// # Errors
+    /// As [`arranged`](Self::arranged), and if that has another shift register or scan.
+    pub fn rearranged(self, arrangement: Arrangement) -> Result<Self, ParamError> {
+        let other = Self::arranged(self.connector, arrangement)?;
+        if arrangement.line() == self.arrangement.line() {
+            return Ok(Self { arrangement, ..self });
+        }
+        let [built, wanted] = [self, other].map(|it| it.layout());
+        let reason = format!(
+            "the sign shifts {} columns and scans {} rows, and these panels need {} and {}",
+            built.segments, built.rows, wanted.segments, wanted.rows
+        );
+        Err(ParamError::new(reason, format!("a new build with {}", arrangement.options())))
     }
 
     /// The same with its color pins in another order.
@@ -128,7 +102,7 @@ impl HubParams {
     /// # Errors
     /// If that needs blue of a panel that has none.
     pub fn with_color_order(self, color_order: ColorOrder) -> Result<Self, ParamError> {
-        if self.connector == Connector::Hub08 && color_order.0[2] != 2 {
+        if self.connector == Connector::Hub08 && color_order.leds()[2] != 2 {
             return Err(ParamError::new("a hub08 panel can only swap red and green", "gr"));
         }
         Ok(Self { color_order, ..self })
@@ -145,20 +119,37 @@ impl HubParams {
     /// # Errors
     /// If twice that does not fit in the dark half of the fastest carrier.
     pub fn with_dead_time(self, dead_time_ns: u32) -> Result<Self, ParamError> {
-        let clocks = u64::from((PERIOD_CLOCKS / 2 - OVERHEAD_CLOCKS) / 2);
-        let longest = clocks * NS_PER_S / u64::from(OSCILLATOR_HZ);
-        if u64::from(dead_time_ns) > longest {
-            let reason =
-                format!("at 144.1 kHz the dark half has no room for {dead_time_ns} ns twice");
-            return Err(ParamError::new(reason, format!("{longest} ns")));
-        }
-        Ok(Self { dead_time_ns, ..self })
+        Self { dead_time_ns, ..self }.with_time_to_spare()
     }
 
-    /// The same, with or without FM6126A drivers, which stay dark until they are set up.
+    /// The same with these chips on its columns.
+    #[must_use]
+    pub fn with_driver(self, driver: Driver) -> Self {
+        Self { driver, ..self }
+    }
+
+    /// The same [with drivers](Self::with_driver) that are FM6126As, or else plain.
     #[must_use]
     pub fn with_fm6126a(self, has_fm6126a: bool) -> Self {
-        Self { has_fm6126a, ..self }
+        self.with_driver(if has_fm6126a { Driver::Fm6126a } else { Driver::Plain })
+    }
+
+    /// The same, with its row chosen in this way.
+    ///
+    /// # Errors
+    /// If that cannot reach all its rows, or leaves no room for its dead time.
+    pub fn with_row_select(self, row_select: RowSelect) -> Result<Self, ParamError> {
+        let rows = self.layout().rows;
+        if self.connector == Connector::Hub08 && row_select != RowSelect::Binary {
+            return Err(ParamError::new("a hub08 panel's row is binary", "--panel hub75"));
+        }
+        if row_select == RowSelect::Direct && rows > 4 {
+            let reason =
+                format!("direct row select has lines for 4 rows, and this scan has {rows}");
+            let nearest = "--row-select binary, or a 16-row panel with --multiplex";
+            return Err(ParamError::new(reason, nearest));
+        }
+        Self { row_select, ..self }.with_time_to_spare()
     }
 
     /// Its kind.
@@ -166,27 +157,24 @@ impl HubParams {
         self.connector
     }
 
-    /// The chain's width in pixels.
+    /// Its panels, and how they hang.
+    pub fn arrangement(&self) -> Arrangement {
+        self.arrangement
+    }
+
+    /// The picture's width in pixels.
     pub fn columns(&self) -> u32 {
-        self.columns
+        self.arrangement.picture_size().0
     }
 
     /// Its height in pixels.
     pub fn rows(&self) -> u32 {
-        self.rows
+        self.arrangement.picture_size().1
     }
 }
 
 #[doc(hidden)]
 impl HubParams {
-    /// What each set-up pass sends to every FM6126A, high bit first, and for how many of the
-    /// chain's last clocks it holds the latch high.
-    #[doc(hidden)]
-    pub const FM6126A_SET_UP: [(u16, u32); 2] = [(0x7FFF, 11), (0x0040, 12)];
-
-    /// They are repeated after this many rows: every 0.16 to 1.1 s, by the width of the chain.
-    pub const SET_UP_INTERVAL: u32 = 1 << 14;
-
     pub fn color_order(&self) -> ColorOrder {
         self.color_order
     }
@@ -203,53 +191,44 @@ impl HubParams {
         self.dead_time_ns
     }
 
-    pub fn has_fm6126a(&self) -> bool {
-        self.has_fm6126a
+    pub fn row_select(&self) -> RowSelect {
+        self.row_select
+    }
+
+    pub fn driver(&self) -> Driver {
+        self.driver
     }
 
     /// Two rows shine at once, except on a 16-row HUB08 panel, which scans all of its own.
-    #[doc(hidden)]
     pub fn layout(&self) -> Layout {
-        let rows = if self.connector == Connector::Hub08 { 16 } else { self.rows / 2 };
-        Layout { rows, segments: self.columns }
+        let (segments, rows) = self.arrangement.line();
+        Layout { rows: if self.connector == Connector::Hub08 { 16 } else { rows / 2 }, segments }
     }
 
     /// A bit for each of [`pins::COLORS`] that the panel has.
-    #[doc(hidden)]
     pub fn color_pins(&self) -> u8 {
         let half = if self.connector == Connector::Hub08 { 0b011 } else { 0b111 };
-        if self.layout().rows == self.rows { half } else { half | half << 3 }
+        if self.layout().rows == self.arrangement.line().1 { half } else { half | half << 3 }
     }
 
-    /// The dead time in clocks.
-    #[doc(hidden)]
-    pub fn dead_clocks(&self) -> u32 {
-        (u64::from(self.dead_time_ns) * u64::from(OSCILLATOR_HZ)).div_ceil(NS_PER_S) as u32
+    /// How many of the lines A to E it uses.
+    pub fn address_bits(&self) -> u32 {
+        match self.row_select {
+            RowSelect::Binary => self.layout().row_bits(),
+            RowSelect::Direct => 4,
+            RowSelect::Sm5266 => self.layout().row_bits().max(3),
+            RowSelect::Shift => 3,
+        }
     }
 
-    /// The fewest clocks that the carrier may stay low for.
-    #[doc(hidden)]
-    pub fn dark_clocks(&self) -> u32 {
-        2 * self.dead_clocks().max(SYNC_CLOCKS + 1) + OVERHEAD_CLOCKS
-    }
-
-    /// From seeing the dark until the row changes.
-    #[doc(hidden)]
-    pub fn wait_clocks(&self) -> u32 {
-        self.dead_clocks().max(SYNC_CLOCKS + 1) - SYNC_CLOCKS
-    }
-
-    /// The carrier periods for which each row is shown: enough at the fastest for the next to
-    /// shift in. A fixed count keeps all rows equally bright, whatever the sound.
-    #[doc(hidden)]
-    pub fn hold_periods(&self, clocks_per_column: u32) -> u32 {
-        // Ten clocks cover the latch pulse, starting the shift and finishing it.
-        (self.wait_clocks() + clocks_per_column * self.columns + 10).div_ceil(PERIOD_CLOCKS)
+    /// For a pixel of the picture, its column of the shift register, and its row: a row of the
+    /// scan, or as many more in the lower half.
+    pub fn places(&self) -> impl Fn(u32, u32) -> (u32, u32) + use<> {
+        self.arrangement.places()
     }
 
     pub fn power_up_sram(&self) -> Vec<u8> {
-        let pattern = self.test_pattern();
-        self.layout().sram(|row, column| self.segment_of(&pattern, row, column))
+        self.layout().sram(self.segments(&self.test_pattern()))
     }
 }
 
@@ -262,21 +241,48 @@ impl HubParams {
     pub(super) fn test_pattern(&self) -> Picture {
         let stripes = [Color::Red, Color::Green, Color::Blue];
         let colors = self.palette().colors();
-        Picture::framed(self.columns, self.rows, colors[colors.len() - 1], |diagonal| {
+        Picture::framed(self.columns(), self.rows(), colors[colors.len() - 1], |diagonal| {
             let stripe = stripes.get(diagonal % 17 / 4).filter(|_| diagonal % 17 % 4 != 3);
             stripe.copied().filter(|color| colors.contains(color)).unwrap_or(Color::Off)
         })
     }
 
-    pub(super) fn segment_of(&self, picture: &Picture, row: u32, column: u32) -> u8 {
-        let rows = (row..self.rows).step_by(self.layout().rows as usize);
-        let colors = rows.map(|row| picture.row(row as usize)[column as usize] as u8);
-        colors.zip([0, 3]).fold(0, |byte, (color, shift)| byte | color << shift) & self.color_pins()
+    /// Whether a sender may take it for one indoor panel.
+    pub(super) fn is_straight(&self) -> bool {
+        self.arrangement.is_straight()
+    }
+
+    /// The width and height of that panel.
+    pub(super) fn line(&self) -> (u32, u32) {
+        self.arrangement.line()
+    }
+
+    /// The pixels of `frame`, each at its [place](Self::places).
+    pub(super) fn unfold(&self, frame: &Frame) -> Frame {
+        let ((columns, rows), place) = (self.line(), self.places());
+        let mut pixels = vec![[0; 3]; (columns * rows) as usize];
+        for y in 0..self.rows() {
+            for (x, &pixel) in (0..).zip(&frame.row(y as usize)[..self.columns() as usize]) {
+                let (column, row) = place(x, y);
+                pixels[(row * columns + column) as usize] = pixel;
+            }
+        }
+        Frame::from_fn(columns as usize, rows as usize, |x, y| pixels[y * columns as usize + x])
+    }
+
+    /// The byte of each scanned row and column.
+    pub(super) fn segments(&self, picture: &Picture) -> impl Fn(u32, u32) -> u8 + use<> {
+        let (line, scan, pins) = (self.unfold(&picture.into()), self.layout(), self.color_pins());
+        move |row, column| {
+            let rows = (row as usize..line.height()).step_by(scan.rows as usize);
+            let colors = rows.map(|row| Palette::Rgb.nearest(line.row(row)[column as usize]) as u8);
+            colors.zip([0, 3]).fold(0, |byte, (color, shift)| byte | color << shift) & pins
+        }
     }
 
     pub(super) fn outputs(&self) -> Vec<Pin> {
         let colors = (0..).zip(pins::COLORS).filter(|(bit, _)| self.color_pins() >> bit & 1 == 1);
-        let address = pins::ADDRESS.narrowed(self.layout().row_bits());
+        let address = pins::ADDRESS.narrowed(self.address_bits());
         colors.map(|(_, pin)| pin).chain([address, pins::SHIFT_CLOCK, pins::LATCH]).collect()
     }
 
@@ -292,10 +298,11 @@ impl HubParams {
                 self.dead_time_ns != Self::DEAD_TIME_NS,
                 format!(" --dead-time {}", self.dead_time_ns),
             ),
-            (self.has_fm6126a, " --fm6126a".to_owned()),
+            (self.row_select != RowSelect::Binary, format!(" --row-select {}", self.row_select)),
+            (self.driver != Driver::Plain, format!(" --driver {}", self.driver)),
         ];
         let quirks: String = quirks.into_iter().filter(|(has, _)| *has).map(|(_, it)| it).collect();
-        format!("--panel {} --size {}x{}{quirks}", self.connector, self.columns, self.rows)
+        format!("--panel {} {}{quirks}", self.connector, self.arrangement.options())
     }
 }
 
@@ -325,7 +332,7 @@ mod tests {
         });
         let [hub08, hub75] =
             [Connector::Hub08, Connector::Hub75].map(|it| HubParams::new(it, 32, 16).unwrap());
-        assert_eq!(hub75.segment_of(&picture, 1, 5), 0b001_110);
-        assert_eq!([1, 9].map(|row| hub08.segment_of(&picture, row, 5)), [0b010, 0b001]);
+        assert_eq!(hub75.segments(&picture)(1, 5), 0b001_110);
+        assert_eq!([1, 9].map(|row| hub08.segments(&picture)(row, 5)), [0b010, 0b001]);
     }
 }

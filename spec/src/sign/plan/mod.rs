@@ -2,11 +2,13 @@
 //!
 //! `docs/link.md` has the layout, and `docs/color.md` the reasons.
 
+mod order;
 mod planner;
 
 use std::time::Duration;
 
 use super::{CARRIER_HZ, LIT_SHARE, SignParams};
+use crate::ParamError;
 
 /// The width of a weight. 2 to this power would be a flash of half the carrier's mean period.
 pub const WEIGHT_BITS: u32 = 10;
@@ -29,9 +31,25 @@ pub fn most_lines(sign: &SignParams) -> u32 {
     (HEADS_AT >> sign.layout().segment_bits()).min(1 << u8::BITS)
 }
 
+/// Whether a page has room for eight planes of each of this sign's rows.
+pub(super) fn check(sign: &SignParams) -> Result<(), ParamError> {
+    let (columns, scan) = (sign.layout().segments(), sign.layout().rows());
+    let widest = 1 << (HEADS_AT / 8 / scan).ilog2();
+    let panel = sign.hub_panel().map(|hub| hub.arrangement());
+    let Some(panel) = panel.filter(|_| columns > widest) else { return Ok(()) };
+    let reason =
+        format!("at depth 8 a scan of {scan} rows shifts at most {widest} columns, not {columns}");
+    let nearest = match panel.chain * widest / columns {
+        0 if columns == panel.chain * panel.size.0 => format!("{widest}x{}", panel.size.1),
+        0 => "--depth 1".into(),
+        panels => format!("--chain {panels}"),
+    };
+    Err(ParamError::new(reason, nearest))
+}
+
 /// The most bytes in one.
 pub fn most_bytes(sign: &SignParams) -> usize {
-    (2 + most_lines(sign) * (2 + sign.columns() / 4 * 3) + (1 << ENTRY_BITS)) as usize
+    (2 + most_lines(sign) * (2 + sign.layout().segments() / 4 * 3) + (1 << ENTRY_BITS)) as usize
 }
 
 /// How long a round of [our plans](Plan::new) takes in silence. The sign takes one plan a round at

@@ -3,6 +3,7 @@
 use std::cmp::Ordering;
 use std::collections::BinaryHeap;
 
+use super::order::order;
 use super::{Line, Plan, WHITE_WEIGHT, most_lines};
 use crate::sign::{Frame, SignParams};
 
@@ -17,8 +18,6 @@ const MOST_WEIGHT: f64 = 830.0;
 /// A tone near the rate of a line's flashes changes them by up to half. Above this weight that
 /// shows, unless there are three or more, and so too fast for their length to follow.
 const WAVERING_WEIGHT: f64 = 300.0;
-/// The golden ratio's fraction. Its multiples give each line a phase far from its neighbors'.
-const PHASE_STEP: f64 = 0.618_033_988_749_895;
 
 /// LEDs that are lit together, for a sum of weights in each round.
 struct Layer {
@@ -58,9 +57,11 @@ impl Plan {
     /// If the frame is smaller than the panel.
     pub fn new(sign: &SignParams, frame: &Frame) -> Self {
         let (rows, per_row) = (sign.layout().rows(), flashes_per_row(sign));
-        let mut layers = bit_planes(sign, frame, per_row);
+        let unfolded = sign.hub_panel().map(|hub| hub.unfold(frame));
+        let mut layers = bit_planes(sign, unfolded.as_ref().unwrap_or(frame), per_row);
         if layers.is_empty() {
-            let dark = Line { row: 0, weight: 0, columns: vec![0; sign.columns() as usize] };
+            let dark =
+                Line { row: 0, weight: 0, columns: vec![0; sign.layout().segments() as usize] };
             return Self { lines: vec![dark], order: vec![0; 2] };
         }
         let entries = (per_row * rows) as usize;
@@ -71,28 +72,28 @@ impl Plan {
             weight: (light / flashes as f64).round() as u16,
             columns,
         };
-        Self {
-            lines: layers.into_iter().zip(&flashes).map(line).collect(),
-            order: spread(&flashes),
-        }
+        let lines: Vec<_> = layers.into_iter().zip(&flashes).map(line).collect();
+        Self { order: order(sign, &lines, &flashes), lines }
     }
 }
 
-/// A row's even share of a round.
+/// A row's even share of a round. It is an even number, so that a plan fills whole words.
 pub(super) fn flashes_per_row(sign: &SignParams) -> u32 {
-    (ROUND_PERIODS / sign.hold_periods() / sign.layout().rows()).max(FLASHES_FOR_EIGHT_PLANES)
+    ((ROUND_PERIODS / sign.hold_periods() / sign.layout().rows()) & !1)
+        .max(FLASHES_FOR_EIGHT_PLANES)
 }
 
 /// A layer for each bit of each row's linear light. Blank ones are left out, and like ones joined.
 fn bit_planes(sign: &SignParams, frame: &Frame, per_row: u32) -> Vec<Layer> {
     let planes = 8 + (per_row / FLASHES_FOR_EIGHT_PLANES).ilog2();
+    let planes = planes.min(most_lines(sign) / sign.layout().rows());
     let white = f64::from((1 << planes) - 1);
     let levels: [u16; 256] = std::array::from_fn(|srgb| {
         (f64::from(Frame::to_linear(srgb as u8)) * white).round() as u16
     });
     let (rows, mut layers) = (sign.layout().rows() as usize, Vec::<Layer>::new());
     for row in 0..rows {
-        let halves = frame.row(row).iter().zip(frame.row(row + rows)).take(sign.columns() as usize);
+        let halves = frame.row(row).iter().zip(frame.row(row + rows));
         let leds = |(&[r1, g1, b1], &[r2, g2, b2]): (&[u8; 3], &[u8; 3])| {
             [r1, g1, b1, r2, g2, b2].map(|srgb| levels[usize::from(srgb)])
         };
@@ -180,17 +181,6 @@ fn share_out(layers: &[Layer], entries: usize) -> Vec<usize> {
         *first = claim(first.layer, flashes[first.layer]);
     }
     flashes
-}
-
-/// An order in which each layer's flashes are evenly spaced.
-fn spread(flashes: &[usize]) -> Vec<u8> {
-    let moments = flashes.iter().enumerate().flat_map(|(layer, &count)| {
-        let phase = (layer as f64 * PHASE_STEP).fract();
-        (0..count).map(move |nth| ((nth as f64 + phase) / count as f64, layer as u8))
-    });
-    let mut moments: Vec<_> = moments.collect();
-    moments.sort_by(|a, b| a.0.total_cmp(&b.0));
-    moments.into_iter().map(|(_, layer)| layer).collect()
 }
 
 #[cfg(test)]

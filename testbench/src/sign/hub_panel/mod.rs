@@ -1,4 +1,8 @@
-//! A chain of HUB08 or HUB75 panels: shift registers, latches and a row decoder.
+//! A chain of HUB08 or HUB75 panels: shift registers, latches and the chips that choose a row.
+
+mod columns;
+mod copper;
+mod rows;
 
 use std::hint::select_unpredictable;
 
@@ -9,9 +13,10 @@ use glowcast_spec::time::{NANOSECOND, Picos};
 
 use super::Retina;
 use super::heat::{Heat, LONGEST_FLASH};
-use super::line::{Line, MOST_COLUMNS, Shape};
 use crate::Violation;
 use crate::engine::Change;
+use columns::ColumnChips;
+use rows::RowChips;
 
 /// Half a period of the fastest shift clock that such panels take, 15 MHz. It serves also for the
 /// set-up and hold of the data, and for the width of the latch pulse.
@@ -36,19 +41,11 @@ struct Settled {
 /// Its parameters say how it is wired, so a sign built with others shows wrong colors or nothing.
 #[derive(Clone, Debug)]
 pub struct HubPanel {
-    params: HubParams,
+    inverts_oe: bool,
+    is_strict: bool,
     levels: Option<Levels>,
-    /// The LEDs of a column that each value of the six color pins stands for.
-    leds: [u8; 64],
-    /// A ring of the columns shifted in, and the place of the next.
-    shifted: [u8; MOST_COLUMNS],
-    next: usize,
-    latches: Line,
-    clocks_in_latch: u32,
-    /// The latch pulse began before the dead time was over.
-    latched_early: bool,
-    /// Whether each register of every FM6126A has been given its value.
-    set_up: [bool; 2],
+    columns: ColumnChips,
+    rows: RowChips,
     lit_since: Option<Picos>,
     dead_time: Picos,
     settled: Settled,
@@ -59,26 +56,26 @@ pub struct HubPanel {
 impl HubPanel {
     /// A dark chain, whose registers hold anything.
     pub fn new(params: &HubParams) -> Self {
-        let leds = std::array::from_fn(|pins| leds_of(params, pins as u8));
-        let shape = Shape::new(params.columns(), params.rows(), params.layout().rows());
-        let mut panel = Self {
-            params: *params,
+        let shape = copper::shape(params);
+        Self {
+            inverts_oe: params.inverts_oe(),
+            is_strict: true,
             levels: None,
-            leds,
-            shifted: std::array::from_fn(|column| leds[column * 37 % 64]),
-            next: 0,
-            latches: Line::DARK,
-            clocks_in_latch: 0,
-            latched_early: false,
-            set_up: [!params.has_fm6126a(); 2],
+            columns: ColumnChips::new(params, shape.columns),
+            rows: RowChips::new(params.row_select(), shape.scan_rows),
             lit_since: None,
             // A change in the very picosecond of an edge of the light is never in the dark.
             dead_time: (u64::from(params.dead_time_ns()) * NANOSECOND).saturating_sub(1).max(1),
             settled: Settled::default(),
             heat: Heat::new(shape.scan_rows),
             retina: Retina::new(shape),
-        };
-        panel.latches = panel.chain();
+        }
+    }
+
+    /// One that never fails, and shows what it makes of a sign that was built for another.
+    pub(super) fn forgiving(params: &HubParams) -> Self {
+        let mut panel = Self { is_strict: false, ..Self::new(params) };
+        panel.retina.expect_planes();
         panel
     }
 
@@ -91,10 +88,14 @@ impl HubPanel {
     ///
     /// # Errors
     /// If the row or the latches change in or near the light, a row is lit for too long or too
-    /// often, or a pulse is short.
+    /// often or with another, or a pulse is short.
     #[inline]
     pub fn see(&mut self, Change { at, levels }: Change) -> Result<(), Violation> {
+        let is_first = self.levels.is_none();
         let before = self.levels.replace(levels).unwrap_or(levels);
+        if is_first {
+            self.rows.lines = ADDRESS.get(levels) as u32;
+        }
         let changed = levels ^ before;
         let (data_moves, clock_moves) = (changed & COLOR_PINS != 0, SHIFT_CLOCK.is_high(changed));
         let rises = SHIFT_CLOCK.is_high(changed & levels);
@@ -102,8 +103,8 @@ impl HubPanel {
         // The data is as good as random, so nothing here branches on it.
         let clock_is_fresh = at < self.settled.shift_clock;
         let too_soon = clock_is_fresh & data_moves & SHIFT_CLOCK.is_high(before);
-        Violation::when(too_soon, at, "the data changes just after the shift clock")?;
-        Violation::when(clock_is_fresh & clock_moves, at, "the shift clock is over 15 MHz")?;
+        self.forbid(too_soon, at, "the data changes just after the shift clock")?;
+        self.forbid(clock_is_fresh & clock_moves, at, "the shift clock is over 15 MHz")?;
         let settles = at.saturating_add(SHORTEST);
         self.settled.colors = select_unpredictable(data_moves, settles, self.settled.colors);
         if clock_moves {
@@ -111,11 +112,9 @@ impl HubPanel {
         }
         if rises {
             let unsettled = at < self.settled.colors || LATCH.is_high(changed);
-            Violation::when(unsettled, at, "the shift clock rises as its inputs change")?;
+            self.forbid(unsettled, at, "the shift clock rises as its inputs change")?;
             let pins = (levels & COLOR_PINS) >> COLORS[0].offset();
-            self.shifted[self.next % MOST_COLUMNS] = self.leds[pins as usize];
-            self.next = self.next.wrapping_add(1);
-            self.clocks_in_latch += u32::from(LATCH.is_high(levels));
+            self.columns.clock(pins as usize, LATCH.is_high(levels));
         }
         if changed & ROW_PINS == 0 && at > 0 { Ok(()) } else { self.see_row(at, before, levels) }
     }
@@ -126,85 +125,58 @@ impl HubPanel {
     /// If a row has been lit for too long.
     pub fn wait(&self, now: Picos) -> Result<(), Violation> {
         let deadline = self.lit_since.map_or(Picos::MAX, |since| since + LONGEST_FLASH);
-        Violation::when(now > deadline, deadline, "a row has been lit for 100 us")
+        self.forbid(now > deadline, deadline, "a row has been lit for 100 us")
+    }
+
+    #[inline]
+    fn forbid(&self, happens: bool, at: Picos, what: &str) -> Result<(), Violation> {
+        Violation::when(happens & self.is_strict, at, what)
     }
 
     fn see_row(&mut self, at: Picos, before: Levels, levels: Levels) -> Result<(), Violation> {
         let changed = levels ^ before;
-        let is_lit = OE_N.is_high(levels) == self.params.inverts_oe();
+        let is_lit = OE_N.is_high(levels) == self.inverts_oe;
         self.wait(at)?;
         if let Some(since) = self.lit_since.take_if(|_| !is_lit) {
-            let row = (ADDRESS.get(before) as u32 % self.params.layout().rows()) as usize;
-            let line = if self.set_up == [true; 2] { &self.latches } else { &Line::DARK };
-            self.heat.flash(since, at, row)?;
-            self.retina.flash(since, at, row, line);
+            let rows = self.rows.powered();
+            self.forbid(rows.count_ones() != 1, since, "the light is on with no row, or several")?;
+            if self.is_strict {
+                self.heat.flash(since, at, rows.ilog2() as usize)?;
+            }
+            self.retina.flash_rows(since, at, rows, self.columns.outputs());
             self.settled.dark = at + self.dead_time;
         }
         let in_light = self.lit_since.is_some() || at < self.settled.dark;
         if ADDRESS.is_high(changed) {
-            Violation::when(in_light, at, "the row changes in the light, and would ghost")?;
+            self.forbid(in_light, at, "the row changes in the light, and would ghost")?;
+            let timing = self.rows.see(at, ADDRESS.get(levels) as u32);
+            if self.is_strict {
+                timing?;
+            }
             self.settled.row = at + self.dead_time;
         }
         if LATCH.is_high(changed) {
-            // Writing a register changes no LED, so it needs the dark and no dead time. Which kind
-            // of pulse this is shows only as it ends.
-            let register = self.register_of_pulse().filter(|_| !LATCH.is_high(levels));
-            let may_be_for_one =
-                register.is_some() || (LATCH.is_high(levels) && self.params.has_fm6126a());
-            let was_early =
-                std::mem::replace(&mut self.latched_early, in_light && LATCH.is_high(levels));
-            let ghosts =
-                if may_be_for_one { self.lit_since.is_some() } else { in_light || was_early };
-            Violation::when(ghosts, at, "the latches change in the light, and would ghost")?;
-            Violation::when(at < self.settled.latch, at, "the latch pulse is too short")?;
+            let loads = match LATCH.is_high(levels) {
+                true => !self.columns.take_commands(),
+                false => self.columns.end_pulse(),
+            };
+            // What changes no LED needs the dark, and no dead time.
+            let ghosts = if loads { in_light } else { self.lit_since.is_some() };
+            self.forbid(ghosts, at, "the latches change in the light, and would ghost")?;
+            self.forbid(at < self.settled.latch, at, "the latch pulse is too short")?;
             self.settled.latch = at + SHORTEST;
-            if let Some(register) = register {
-                self.write_register(register);
-            } else if !LATCH.is_high(levels) {
-                (self.latches, self.settled.row) = (self.chain(), at + self.dead_time);
+            if loads && !LATCH.is_high(levels) {
+                self.settled.row = at + self.dead_time;
                 self.retina.reload(at);
             }
-            self.clocks_in_latch = 0;
         }
         if is_lit && self.lit_since.is_none() {
             let early = at < self.settled.row || LATCH.is_high(levels);
-            Violation::when(early, at, "the light comes on as the row changes, and would ghost")?;
+            self.forbid(early, at, "the light comes on as the row changes, and would ghost")?;
             self.lit_since = Some(at);
         }
         Ok(())
     }
-
-    /// The register of an FM6126A that a latch pulse of this many clocks is for.
-    fn register_of_pulse(&self) -> Option<usize> {
-        let mut registers = HubParams::FM6126A_SET_UP.iter().filter(|_| self.params.has_fm6126a());
-        registers.position(|&(_, clocks)| clocks == self.clocks_in_latch)
-    }
-
-    fn write_register(&mut self, register: usize) {
-        let word = HubParams::FM6126A_SET_UP[register].0;
-        let wanted =
-            (0..16).rev().cycle().map(|bit| self.params.color_pins() * (word >> bit & 1) as u8);
-        let held = self.chain().0.into_iter().take(self.params.columns() as usize);
-        self.set_up[register] = held.zip(wanted).all(|(held, wanted)| held == wanted);
-    }
-
-    /// What the shift registers hold. The oldest has reached the leftmost column.
-    fn chain(&self) -> Line {
-        let columns = self.params.columns() as usize;
-        let (wrapped, oldest) =
-            self.shifted.split_at(self.next.wrapping_sub(columns) % MOST_COLUMNS);
-        let (mut line, unwrapped) = (Line::DARK, columns.min(oldest.len()));
-        line.0[..unwrapped].copy_from_slice(&oldest[..unwrapped]);
-        line.0[unwrapped..columns].copy_from_slice(&wrapped[..columns - unwrapped]);
-        line
-    }
-}
-
-/// The LEDs of a column that these levels of the color pins turn on.
-fn leds_of(params: &HubParams, pins: u8) -> u8 {
-    let on = if params.inverts_data() { !pins } else { pins } & params.color_pins();
-    let led = |pin: u8| pin / 3 * 3 + params.color_order().leds()[usize::from(pin % 3)];
-    (0..6).map(|pin| (on >> pin & 1) << led(pin)).sum()
 }
 
 #[cfg(test)]

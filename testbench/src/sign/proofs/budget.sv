@@ -2,7 +2,7 @@
 // each turn of all the rows, and 16 such flashes besides.
 //
 // The proof follows the row whose word of the RAM is kept, which is any row.
-module proof #(parameter ROW_BITS = 0, SEGMENT_BITS = 0) (
+module proof #(parameter ROW_BITS = 0, SEGMENT_BITS = 0, ROWS = 0) (
     input wire clock, wanted,
     input wire [ROW_BITS-1:0] next_row,
     input wire [9:0] next_weight
@@ -26,7 +26,7 @@ module proof #(parameter ROW_BITS = 0, SEGMENT_BITS = 0) (
         if (begins) {row, weight} <= {next_row, next_weight};
         if (after[1] && row == watched) heat <= heat + granted;
         if (after[2] && turn == watched) heat <= heat < 1024 ? 0 : heat - 1024;
-        if (after[2]) turn <= turn + 1;
+        if (after[2]) turn <= turn == ROWS - 1 ? 0 : turn + 1;
     end
     always @* if (!started) assume (word == 0);
 

@@ -7,7 +7,8 @@ use glowcast_spec::sign::exposure::{Exposure, dark_clocks};
 use glowcast_spec::sign::plan::most_lines;
 use glowcast_spec::sign::tuning::{WATCHDOG_TIMEOUT, rest_clocks};
 use glowcast_spec::sign::{
-    CARRIER_HZ, HubParams, Layout, MatrixParams, Modulator, Panel, SignParams, pins,
+    CARRIER_HZ, Driver, HubParams, Layout, MatrixParams, Modulator, Panel, RowSelect, SignParams,
+    pins,
 };
 use glowcast_spec::time::{OSCILLATOR_HZ, cycles_in};
 
@@ -115,6 +116,7 @@ impl Proved for MatrixParams {
 fn scan_proofs(sign: &SignParams) -> Vec<Proof> {
     let (layout, oe_lit) = (sign.layout(), !pins::OE_N.is_high(sign.pinout().rest_high));
     let scan = interface(include_str!("scan.svh"), layout, OSCILLATOR_HZ, dark_clocks(sign));
+    let row_pins = sign.hub_panel().map_or(layout.row_bits(), |hub| hub.address_bits());
     let carrier = if sign.plays_audio() {
         include_str!("internal.svh")
     } else {
@@ -125,7 +127,7 @@ fn scan_proofs(sign: &SignParams) -> Vec<Proof> {
         // These hold for a flash of any length, and for any choice of rows.
         let proof = proof.of_part("display.scan").cut("shutter.open").cut("rows.next_row");
         let proof = if sign.plays_audio() { proof } else { proof.cut("shutter.watchdog.rested") };
-        proof.parameter("OE_LIT", oe_lit)
+        proof.parameter("OE_LIT", oe_lit).parameter("ROW_PINS", row_pins)
     };
     let early = ("was_high && !high_level", "!was_high && high_level");
     let panel = match sign.panel() {
@@ -135,9 +137,15 @@ fn scan_proofs(sign: &SignParams) -> Vec<Proof> {
         Panel::Hub(hub) => scan("ghosts", include_str!("ghosts.sv"))
             .include(
                 "set_up.svh",
-                if hub.has_fm6126a() { include_str!("set_up.svh") } else { "wire commands = 0;" },
+                if hub.driver() != Driver::Plain {
+                    include_str!("set_up.svh")
+                } else {
+                    "wire commands = 0;"
+                },
             )
             .parameter("DEAD_CLOCKS", hub.dead_clocks())
+            .parameter("LATCH_CLOCKS", hub.latch_pulse_clocks())
+            .parameter("ROW_SELECT", hub.row_select() as u32)
             .broken("well_inside_the_dark", early.0, early.1)
             .broken("the_shifted_row", "shown_row <= row", "shown_row <= 0"),
     };
@@ -158,6 +166,25 @@ fn scan_proofs(sign: &SignParams) -> Vec<Proof> {
         .broken("as_long_as_owed", "counting && (span >= LEAST)", "counting");
     let [writes, watchdog] = writes_and_watchdog(scan);
     vec![panel, rows, writes, if sign.plays_audio() { flashes } else { watchdog }]
+}
+
+/// For a panel whose row is chosen by a shift register.
+fn shifter_proof(sign: &SignParams, hub: &HubParams) -> Option<Proof> {
+    let is_sm5266 = hub.row_select() == RowSelect::Sm5266;
+    let part =
+        if sign.plays_plans() { "display.player.hub.shifter" } else { "display.scan.hub.shifter" };
+    let proof = Proof::new("shifts", include_str!("shifts.sv"))
+        .of_part(part)
+        .parameter("ROWS", hub.layout().rows())
+        .parameter("ROW_BITS", hub.layout().row_bits())
+        .parameter("ROW_PINS", hub.address_bits())
+        .parameter("DEAD_CLOCKS", hub.dead_clocks())
+        // 500 ns, or half a period of 6 MHz.
+        .parameter("HIGH_CLOCKS", if is_sm5266 { 1u32 } else { 6 })
+        .parameter("SM5266", is_sm5266)
+        .broken("one_row", "arrived <= has_one && ", "arrived <= 1'b1 || ")
+        .broken("dead_time", "timer <= TRAIL", "timer <= 0");
+    hub.row_select().pulse_clocks().map(|_| proof)
 }
 
 fn plan_proofs(sign: &SignParams, hub: &HubParams) -> Vec<Proof> {
@@ -181,12 +208,12 @@ fn plan_proofs(sign: &SignParams, hub: &HubParams) -> Vec<Proof> {
         .parameter("LINE_BITS", most_lines(sign).ilog2())
         .broken("whole_is_left_alone", " && !complete", "")
         .broken("names_a_line", "data > line", "1'b0");
-    let budget = of("display.player.budget", "budget", include_str!("budget.sv")).broken(
-        "stays_cool",
-        "allowed <= 10'd0",
-        "allowed <= weight",
-    );
-    vec![lines, plans, budget]
+    let budget = of("display.player.budget", "budget", include_str!("budget.sv"))
+        .parameter("ROWS", layout.rows())
+        .broken("stays_cool", "allowed <= 10'd0", "allowed <= weight");
+    // `ghosts` has the other kinds of panel.
+    let is_plain = (hub.driver(), hub.row_select()) == (Driver::Plain, RowSelect::Binary);
+    is_plain.then_some(lines).into_iter().chain([plans, budget]).collect()
 }
 
 impl Proved for SignParams {
@@ -198,12 +225,9 @@ impl Proved for SignParams {
                 .broken("lit_by_leave", "load && ", "")
                 .broken("shifts_mid_cycle", "pulse && ring[4]", "pulse && ring[3]")
         });
-        match self.panel() {
-            Panel::Hub(hub) if self.plays_plans() => {
-                return plan_proofs(self, hub).into_iter().chain(serializer).collect();
-            }
-            Panel::Hub(_) => return scan_proofs(self),
-            Panel::Matrix(_) => {}
+        if let Some(hub) = self.hub_panel() {
+            let own = if self.plays_plans() { plan_proofs(self, &hub) } else { scan_proofs(self) };
+            return own.into_iter().chain(serializer).chain(shifter_proof(self, &hub)).collect();
         }
         let fifo = Proof::new("fifo", include_str!("fifo.sv"))
             .of_part("link.samples.fifo")
@@ -227,7 +251,7 @@ impl Proved for SignParams {
     fn proved_variants() -> Vec<Self> {
         let is_hub = |it: &Self| matches!(it.panel(), Panel::Hub(_));
         let hubs = Self::variants().into_iter().filter(is_hub);
-        let hubs = hubs.filter(|it| (it.modulator() == Modulator::Fine) == it.plays_plans());
+        let hubs = hubs.filter(|it| it.modulator() != Modulator::Fine || it.plays_plans());
         [Self::default().with_flash(true)].into_iter().chain(hubs).collect()
     }
 }

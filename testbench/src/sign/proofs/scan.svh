@@ -2,7 +2,8 @@
 // is the carrier past the watchdog, and the panel shines for some or all of it.
 module proof #(
     parameter ROWS = 0, ROW_BITS = 0, SEGMENTS = 0, SEGMENT_BITS = 0, BUS_BITS = 0,
-    parameter DARK_CLOCKS = 0, LIT_CLOCKS = 0, HALF_CLOCKS = 0, DEAD_CLOCKS = 0, OE_LIT = 0
+    parameter DARK_CLOCKS = 0, LIT_CLOCKS = 0, HALF_CLOCKS = 0, DEAD_CLOCKS = 0, OE_LIT = 0,
+    parameter ROW_PINS = 0, LATCH_CLOCKS = 0, ROW_SELECT = 0
 ) (
     input wire clock, carrier, data_strobe, address_strobe, write_page, show_page,
     input wire [BUS_BITS-1:0] bus,
@@ -11,7 +12,7 @@ module proof #(
     localparam ADDRESS_BITS = ROW_BITS + SEGMENT_BITS, COMPARED_BITS = SEGMENT_BITS;
 
     wire ready, shown_page, oe_n, strobe, latch;
-    wire [ROW_BITS-1:0] row;
+    wire [ROW_PINS-1:0] row;
     wire [SEGMENT_BITS-1:0] segment;
     wire [7:0] panel_data;
     `DUT dut (.data(panel_data), .*);
