@@ -32,7 +32,7 @@ pub mod sign;
 pub mod station;
 pub mod switches;
 mod top;
-#[doc(hidden)]
-pub mod watch;
 
+#[doc(hidden)]
+pub use glowcast_backend::watch;
 pub use top::{Gateware, Top};

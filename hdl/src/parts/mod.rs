@@ -7,13 +7,12 @@ mod parameter;
 mod primitives;
 mod synchronizer;
 mod timer;
-mod width;
 
 pub(crate) use dozing::{Dozing, stirs};
 pub(crate) use fifo::DraftFifo;
+pub(crate) use glowcast_backend::width::{narrow, narrow_dff};
 pub(crate) use optional::Optional;
 pub(crate) use parameter::{Parameter, parameter};
-pub(crate) use primitives::{AsClock, PresetDff, Ram, SinglePortRam, is_register};
+pub(crate) use primitives::{AsClock, PresetDff, Ram, SinglePortRam};
 pub(crate) use synchronizer::Synchronizer;
 pub(crate) use timer::Ticker;
-pub(crate) use width::{declared_bits, narrow, narrow_dff};

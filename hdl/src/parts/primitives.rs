@@ -7,11 +7,6 @@ use rust_hdl::prelude::*;
 
 use super::narrow;
 
-/// Whether a block is a flip-flop with ports `clock`, `d` and `q`.
-pub(crate) fn is_register(block: &dyn Block) -> bool {
-    block.timing().iter().any(|timing| timing.name == "dff")
-}
-
 /// A `DFF` with a power-up value other than zero.
 #[derive(LogicBlock, Default)]
 pub(crate) struct PresetDff<T: Synth> {

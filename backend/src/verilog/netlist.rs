@@ -2,7 +2,8 @@
 
 use rust_hdl::prelude::*;
 
-use crate::parts::{declared_bits, is_register};
+use crate::is_register;
+use crate::width::declared_bits;
 
 /// A signal or constant of a block.
 pub(super) struct Net {

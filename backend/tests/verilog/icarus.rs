@@ -3,9 +3,7 @@
 use std::fs;
 use std::process::Command;
 
-use glowcast_hdl::Gateware;
-use glowcast_hdl::export::{export, export_block};
-use glowcast_spec::sign::MatrixParams;
+use glowcast_backend::verilog::export_block;
 use rust_hdl::prelude::*;
 
 /// What `bench` prints, a line at a time.
@@ -170,36 +168,6 @@ agrees!(registers_start_defined_and_take_their_last_assignment, [total: DFF<Bits
         }
     }
 );
-
-#[test]
-fn a_memory_word_that_was_never_written_is_defined() {
-    // The first scan shows the test pattern, and the next the page that nothing has written.
-    const BENCH: &str = r#"
-module bench;
-    reg clock = 0;
-    wire [7:0] columns;
-    integer i;
-    led_interface dut(.clock(clock), .carrier(1'b0), .bus(8'd0), .data_strobe(1'b0),
-        .address_strobe(1'b0), .write_page(1'b0), .show_page(i > 100), .column_data(columns));
-    initial for (i = 0; i < 6000; i = i + 1) begin
-        #1 clock = 1;
-        #1 $display("%0d", columns);
-        clock = 0;
-    end
-endmodule
-"#;
-    let printed = icarus(&export(&MatrixParams::default()).unwrap().text, BENCH);
-    let mut core = MatrixParams::default().top();
-    for (step, columns) in printed.iter().enumerate() {
-        core.show_page.next = step > 100;
-        for level in [false, true] {
-            core.clock.next = level.into();
-            assert!(simulate(&mut core, 100));
-        }
-        assert_eq!(*columns, core.column_data.val().index().to_string(), "clock {step}");
-    }
-    assert!(printed.len() == 6000 && core.shown_page.val());
-}
 
 #[derive(LogicInterface, Default)]
 struct Operand {

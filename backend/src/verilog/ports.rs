@@ -1,10 +1,8 @@
 //! Port tables, made from a design's signals and their doc comments.
 
-use documented::DocumentedFieldsOpt;
-use rust_hdl::prelude::AtomKind;
+use rust_hdl::prelude::{AtomKind, Block};
 
 use super::netlist::Module;
-use crate::Gateware;
 
 /// A port of an exported module.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -26,11 +24,11 @@ impl Port {
     }
 }
 
-/// The ports of a design's top module, in order.
-pub fn ports<D: Gateware>(design: &D) -> Vec<Port> {
-    let nets = Module::of(&design.top()).nets.into_iter().filter(|net| net.is_port());
+/// The ports of a block, in order, each with the `meaning` of its name.
+pub fn ports(block: &dyn Block, meaning: impl Fn(&str) -> String) -> Vec<Port> {
+    let nets = Module::of(block).nets.into_iter().filter(|net| net.is_port());
     nets.map(|net| Port {
-        meaning: D::Top::get_field_docs(&net.name).unwrap_or_default().replace('\n', " "),
+        meaning: meaning(&net.name),
         is_input: net.kind == AtomKind::InputParameter,
         width: net.bits,
         name: net.name,
@@ -48,7 +46,7 @@ pub fn port_table(ports: &[Port]) -> String {
 }
 
 /// `ports` as aligned plain text, wrapped to fit in a comment.
-pub(super) fn port_list(ports: &[Port]) -> String {
+pub fn port_list(ports: &[Port]) -> String {
     const COLUMNS: usize = 96;
     let names = ports.iter().map(|port| port.name.len()).max().unwrap_or(0);
     let mut text = String::new();

@@ -18,10 +18,9 @@ mod syntax;
 
 use rust_hdl::prelude::{Block, check_all};
 
-use crate::Gateware;
+pub use ports::Port;
 #[doc(hidden)]
-pub use ports::port_table;
-pub use ports::{Port, ports};
+pub use ports::{port_list, port_table, ports};
 
 /// Why a block cannot be exported.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -40,54 +39,6 @@ pub enum ExportError {
         /// What it does.
         reason: String,
     },
-}
-
-/// A design as Verilog-2005.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Export {
-    /// The name of the top module. The others start with it.
-    pub module: String,
-    /// The command line that writes it.
-    pub command: String,
-    /// The whole file.
-    pub text: String,
-}
-
-/// The design under its own name.
-///
-/// # Errors
-/// See [`ExportError`].
-pub fn export<D: Gateware>(design: &D) -> Result<Export, ExportError> {
-    export_as(design, D::NAME)
-}
-
-/// The design under another name, so that two variants of it can be compiled together.
-///
-/// # Errors
-/// See [`ExportError`].
-pub fn export_as<D: Gateware>(design: &D, name: &str) -> Result<Export, ExportError> {
-    let module = module_name(name)?;
-    let mut command = format!("glowcast export {} {}", D::NAME, design.options());
-    if name != D::NAME {
-        command += &format!(" --name {name}");
-    }
-    let header = format!(
-        "SPDX-License-Identifier: MIT OR Apache-2.0\n\
-         Copyright (c) The glowcast contributors\n\n\
-         {module}: {summary}.\n\n\
-         Generated from rust-hdl source by glowcast {version}. To make it again:\n    {command}\n\n\
-         `clock` runs at {mhz} MHz. There is no reset: every register has a power-up value.\n\n\
-         {table}",
-        summary = D::SUMMARY,
-        version = env!("CARGO_PKG_VERSION"),
-        mhz = f64::from(design.clock_hz()) / 1e6,
-        table = ports::port_list(&ports(design)),
-    );
-    let comment: String =
-        header.lines().map(|line| format!("// {line}").trim_end().to_owned() + "\n").collect();
-    let body = export_block(&mut design.top(), &module)?;
-    Ok(Export { module, command, text: format!("{comment}\n{body}") })
 }
 
 /// A block of your own as one Verilog file: the module `name`, and one for each block inside it.
@@ -115,7 +66,9 @@ pub fn export_block(block: &mut dyn Block, name: &str) -> Result<String, ExportE
     Ok(text + "\n/* verilator lint_on DECLFILENAME */\n`default_nettype wire\n")
 }
 
-fn module_name(name: &str) -> Result<String, ExportError> {
+/// `name` as a Verilog identifier.
+#[doc(hidden)]
+pub fn module_name(name: &str) -> Result<String, ExportError> {
     let module = name.replace('-', "_");
     if scope::is_identifier(&module) { Ok(module) } else { Err(ExportError::Name(name.to_owned())) }
 }

@@ -4,8 +4,6 @@
 //! width of the type. They agree when all operands have one width, so that is how they are printed:
 //! cuts are pushed down to the names, and extensions are concatenations.
 
-use glowcast_spec::bits_for;
-
 use super::scope::{Id, Role, Scope};
 use super::syntax::{Expression, Operator, ones};
 
@@ -132,7 +130,7 @@ impl<'a> Printer<'a> {
             (Some(offset), _) => self.bits_of(of, offset as u32, width),
             (None, _) => {
                 let whole = self.print(&Expression::Name(of), symbol.bits);
-                let index = self.print(offset, bits_for((symbol.bits - 1).into()));
+                let index = self.print(offset, (symbol.bits - 1).max(1).ilog2() + 1);
                 let span = if width == 1 { String::new() } else { format!(" +: {width}") };
                 Printed::atom(format!("{whole}[{index}{span}]"))
             }

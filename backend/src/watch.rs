@@ -2,7 +2,7 @@
 
 use rust_hdl::prelude::*;
 
-use crate::parts::declared_bits;
+use crate::width::declared_bits;
 
 /// A signal inside a block.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -58,7 +58,7 @@ struct Lister {
 
 impl Probe for Lister {
     fn visit_start_scope(&mut self, name: &str, block: &dyn Block) {
-        self.scopes.push((name.replace('$', "_"), crate::parts::is_register(block)));
+        self.scopes.push((name.replace('$', "_"), crate::is_register(block)));
     }
 
     fn visit_atom(&mut self, name: &str, atom: &dyn Atom) {

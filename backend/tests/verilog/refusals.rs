@@ -1,7 +1,6 @@
 //! What cannot be printed faithfully is refused, with the reason.
 
-use glowcast_hdl::export::{ExportError, export_as, export_block};
-use glowcast_spec::sign::MatrixParams;
+use glowcast_backend::verilog::export_block;
 use rust_hdl::prelude::*;
 
 #[track_caller]
@@ -127,21 +126,3 @@ refused!(an_undriven_signal_is_refused, "checks fail", [open: Signal<Local, Bits
         self.y.next = bit_cast::<16, 8>(self.a.val());
     }
 );
-
-#[test]
-fn a_name_that_is_no_identifier_is_refused() {
-    let long = "x".repeat(65);
-    for name in ["", "9lives", "-x", "two words", "a;b", "a\nb", "a$b", "größe", "wire", &long] {
-        let refusal = export_as(&MatrixParams::default(), name).unwrap_err();
-        assert_eq!(refusal, ExportError::Name(name.to_owned()));
-        assert_eq!(export_block(&mut BitSynchronizer::default(), name), Err(refusal));
-    }
-}
-
-#[test]
-fn rare_keywords_are_refused_as_names_too() {
-    for name in ["endcase", "defparam", "casez", "genvar", "supply0", "pullup", "s-always", "wand"]
-    {
-        assert!(export_as(&MatrixParams::default(), name).is_err(), "{name}");
-    }
-}

@@ -8,7 +8,7 @@
 use rust_hdl::prelude::*;
 
 /// A signal whose value always fits in `bits`. With 0 bits, a port is left out of the export.
-pub(crate) fn narrow<D: Direction, T: Synth>(bits: u32) -> Signal<D, T> {
+pub fn narrow<D: Direction, T: Synth>(bits: u32) -> Signal<D, T> {
     assert!(bits as usize <= T::BITS);
     let mut signal = Signal::default();
     let constraint = Constraint::Custom(format!("bits={bits}"));
@@ -17,7 +17,7 @@ pub(crate) fn narrow<D: Direction, T: Synth>(bits: u32) -> Signal<D, T> {
 }
 
 /// A register whose value always fits in `bits`. It must not rely on wrapping at that width.
-pub(crate) fn narrow_dff<T: Synth>(bits: u32) -> DFF<T> {
+pub fn narrow_dff<T: Synth>(bits: u32) -> DFF<T> {
     DFF { q: narrow(bits), ..DFF::default() }
 }
 
