@@ -1,5 +1,8 @@
-//! Turns any rust-hdl block into Verilog. It knows none of glowcast's circuits.
+//! Turns any rust-hdl block into Verilog, or into machine code that simulates it. It knows none of
+//! glowcast's circuits.
 
+#[cfg(feature = "simulation")]
+pub mod simulation;
 pub mod verilog;
 #[doc(hidden)]
 pub mod watch;
