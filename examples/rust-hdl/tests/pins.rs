@@ -1,30 +1,25 @@
 //! Clocks the design, and looks only at its pins.
 
 use bar_graph::{BarGraph, CLOCK_HZ, panel};
-use glowcast_spec::pins::Change;
+use glowcast_backend::inputs;
+use glowcast_backend::simulation::Simulator;
+use glowcast_spec::pins::{Change, Pin};
 use glowcast_spec::sign::pins::{COLUMN_DATA, LATCH, OE_N, ROW, SEGMENT};
 use glowcast_spec::time::SECOND;
 use glowcast_testbench::sign::{MatrixPanel, Wiring};
-use rust_hdl::prelude::*;
 
 /// 6 ms.
 const CLOCKS_PER_LEVEL: u64 = 72_000;
+/// The design's outputs have the names of these pins of the core.
+const PINS: [Pin; 5] = [OE_N, ROW, SEGMENT, COLUMN_DATA, LATCH];
 
 /// The pins after each rising edge from power-up, while `level` takes each of `levels` in turn.
 fn run(levels: &[u64]) -> Vec<Change> {
-    let mut top = BarGraph::default();
-    top.connect_all();
+    let mut top = Simulator::new(BarGraph::default(), inputs![clock, level]).unwrap();
     let step = |edge: u64| {
-        top.level.next = levels[(edge / CLOCKS_PER_LEVEL) as usize].into();
-        for clock in [false, true] {
-            top.clock.next = clock.into();
-            assert!(simulate(&mut top, 100), "the logic does not settle");
-        }
-        let levels = OE_N.put(top.oe_n.val())
-            | ROW.put(top.row.val().to_u8())
-            | SEGMENT.put(top.segment.val().to_u8())
-            | COLUMN_DATA.put(top.column_data.val().to_u8())
-            | LATCH.put(top.latch.val());
+        top.set("level", levels[(edge / CLOCKS_PER_LEVEL) as usize].into()).unwrap();
+        top.run(1).unwrap();
+        let levels = PINS.iter().map(|pin| pin.put(top.get(pin.name()).unwrap())).sum();
         Change { at: edge * SECOND / u64::from(CLOCK_HZ), levels }
     };
     (0..levels.len() as u64 * CLOCKS_PER_LEVEL).map(step).collect()
@@ -75,8 +70,7 @@ fn its_verilog_is_clean_and_drives_the_same_pins_in_every_cycle() {
     let printed = tool(&format!("vvp pins.vvp +level=27 +clocks={CLOCKS_PER_LEVEL}"));
     let mut lines = printed.lines();
     for change in run(&[27]) {
-        let pins = [OE_N, ROW, SEGMENT, COLUMN_DATA, LATCH];
-        let expected = pins.map(|pin| pin.get(change.levels).to_string()).join(" ");
+        let expected = PINS.map(|pin| pin.get(change.levels).to_string()).join(" ");
         assert_eq!(lines.next(), Some(&*expected), "at {} ps", change.at);
     }
 }
