@@ -5,8 +5,6 @@
 pub mod simulation;
 pub mod verilog;
 #[doc(hidden)]
-pub mod watch;
-#[doc(hidden)]
 pub mod width;
 
 use rust_hdl::prelude::Block;

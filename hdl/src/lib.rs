@@ -33,6 +33,4 @@ pub mod station;
 pub mod switches;
 mod top;
 
-#[doc(hidden)]
-pub use glowcast_backend::watch;
 pub use top::{Gateware, Top};

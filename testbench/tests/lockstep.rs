@@ -2,8 +2,9 @@
 
 use std::path::Path;
 
-use glowcast_testbench::engine::EngineKind;
-use glowcast_testbench::lockstep::{Exercised, check};
+use glowcast_testbench::engine::{Engine, EngineKind};
+use glowcast_testbench::lockstep::{Exercised, Random, check, compare, reference};
+use rand::SeedableRng;
 
 fn agrees_with_the_model<D: Exercised>(kind: EngineKind, seeds: impl Fn(u64) -> Vec<u64>) {
     let variants = D::variants();
@@ -62,18 +63,13 @@ mod four_state {
 }
 
 /// A replay watches no pin, so this runs the stimulus itself, which waits for the design's answers.
-#[cfg(feature = "verilator")]
-fn verilator_stops_where_the_model_does<D: Exercised>() {
-    use glowcast_testbench::engine::Engine;
-    use glowcast_testbench::lockstep::{Random, compare, reference};
-    use rand::SeedableRng;
-
+fn stops_where_the_model_does<D: Exercised>(kind: EngineKind) {
     let (design, seed) = (D::default(), 900);
-    let mut engine = Engine::new(&design, EngineKind::Verilator).unwrap();
+    let mut engine = Engine::new(&design, kind).unwrap();
     engine.record(u64::MAX);
     design.exercise(&mut engine, &mut Random::seed_from_u64(seed));
     let (actual, scratch) = (engine.take_tape(), Path::new(env!("CARGO_TARGET_TMPDIR")));
-    compare(&design, seed, &reference(&design, seed), ("verilator", &actual), scratch)
+    compare(&design, seed, &reference(&design, seed), (&kind.to_string(), &actual), scratch)
         .unwrap_or_else(|error| panic!("{error}"));
 }
 
@@ -83,8 +79,16 @@ macro_rules! lockstep {
             use super::*;
 
             #[test]
+            fn the_stepped_blocks_agree_with_the_model() {
+                agrees_with_the_model::<$design>(EngineKind::Stepped, |variant| {
+                    vec![1000 * variant]
+                });
+            }
+
+            #[test]
             fn rtl_agrees_with_the_model() {
                 agrees_with_the_model::<$design>(EngineKind::Rtl, |variant| vec![1000 * variant]);
+                stops_where_the_model_does::<$design>(EngineKind::Rtl);
             }
 
             #[cfg(feature = "verilator")]
@@ -92,7 +96,7 @@ macro_rules! lockstep {
             fn verilator_agrees_with_the_model() {
                 let seeds = |_| glowcast_testbench::lockstep::SEEDS.to_vec();
                 agrees_with_the_model::<$design>(EngineKind::Verilator, seeds);
-                verilator_stops_where_the_model_does::<$design>();
+                stops_where_the_model_does::<$design>(EngineKind::Verilator);
             }
 
             #[cfg(feature = "tools")]

@@ -10,14 +10,12 @@ mod sign;
 mod switches;
 
 use std::error::Error;
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use criterion::{Criterion, SamplingMode, Throughput};
 use glowcast_spec::time::{MILLISECOND, Picos, SECOND, to_seconds};
 use glowcast_testbench::engine::{Engine, EngineKind, Simulated};
 
-/// The rtl engine would take minutes for a whole scenario, so it runs only this much of the start.
-const RTL_CYCLES: u64 = 12_000;
 /// As in `glowcast sim` at 12 MHz.
 const STEP: Picos = 2 * MILLISECOND;
 
@@ -59,10 +57,7 @@ fn measure<D: Benched>(criterion: &mut Criterion, name: &str, design: &D) -> Opt
         if kind == EngineKind::Verilator && !cfg!(feature = "verilator") {
             return None;
         }
-        let end = match kind {
-            EngineKind::Rtl => RTL_CYCLES * SECOND / u64::from(design.clock_hz()),
-            _ => design.length(),
-        };
+        let end = design.length();
         // Every timed run must come to the same end as this one.
         let (expected, expected_seen) = run(design, EngineKind::Model, end);
         let mut times = Vec::new();
@@ -88,8 +83,14 @@ fn measure<D: Benched>(criterion: &mut Criterion, name: &str, design: &D) -> Opt
         }
         Some(expected.cycles() as f64 / median.as_secs_f64() / 1e6)
     });
-    let ratio = speeds[0].zip(speeds[2]).map(|(model, verilator)| model / verilator);
-    let cells: Vec<_> = speeds.into_iter().chain([ratio]).map(cell).collect();
+    let [model, rtl, verilator] = speeds;
+    let ratios = [model, rtl].map(|speed| Some(speed? / verilator?));
+    let start_up = rtl.map(|_| {
+        let started = Instant::now();
+        Engine::new(design, EngineKind::Rtl).expect("the engine has the design");
+        started.elapsed().as_secs_f64()
+    });
+    let cells: Vec<_> = speeds.into_iter().chain(ratios).chain([start_up]).map(cell).collect();
     speeds.iter().any(Option::is_some).then(|| format!("| `{name}` | {} |", cells.join(" | ")))
 }
 
@@ -121,7 +122,10 @@ fn main() {
 
     if !lines.is_empty() {
         println!("Millions of cycles a second:\n");
-        println!("| Design | `model` | `rtl` | `verilator` | `model` / `verilator` |");
-        println!("| --- | --- | --- | --- | --- |\n{}", lines.join("\n"));
+        println!(
+            "| Design | `model` | `rtl` | `verilator` | `model` / `verilator` \
+             | `rtl` / `verilator` | Seconds to start `rtl` |"
+        );
+        println!("| --- | --- | --- | --- | --- | --- | --- |\n{}", lines.join("\n"));
     }
 }

@@ -6,6 +6,7 @@
 mod clock;
 mod model;
 pub(crate) mod rtl;
+mod stepped;
 mod tape;
 mod verilator;
 
@@ -13,6 +14,7 @@ use std::fmt;
 use std::str::FromStr;
 use std::time::{Duration, Instant};
 
+use glowcast_backend::simulation::{Options, SimulationError};
 use glowcast_hdl::Gateware;
 use glowcast_model::{Model, Modelled};
 pub use glowcast_spec::pins::Change;
@@ -34,17 +36,20 @@ pub enum EngineKind {
     /// Its model in plain Rust.
     #[default]
     Model,
-    /// Its rust-hdl blocks.
+    /// Its rust-hdl blocks, compiled as the run starts.
     Rtl,
     /// Its exported Verilog, compiled by Verilator. Needs the feature `verilator`.
     Verilator,
+    /// Its rust-hdl blocks, stepped by rust-hdl itself. It is very slow, and only checks the others.
+    Stepped,
 }
 
 impl EngineKind {
+    /// Those that the command line offers.
     const ALL: [Self; 3] = [Self::Model, Self::Rtl, Self::Verilator];
 
     fn name(self) -> &'static str {
-        ["model", "rtl", "verilator"][self as usize]
+        ["model", "rtl", "verilator", "stepped"][self as usize]
     }
 }
 
@@ -67,6 +72,12 @@ impl FromStr for EngineKind {
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("{0}")]
 pub struct EngineError(String);
+
+impl From<SimulationError> for EngineError {
+    fn from(error: SimulationError) -> Self {
+        Self(error.to_string())
+    }
+}
 
 /// A running design, which counts clock edges and knows nothing of time.
 pub(crate) trait Circuit: Send {
@@ -130,8 +141,9 @@ impl Engine {
     pub fn new<D: Simulated>(design: &D, kind: EngineKind) -> Result<Self, EngineError> {
         let mut circuit: Box<dyn Circuit> = match kind {
             EngineKind::Model => Box::new(model::Stepper(design.model())),
-            EngineKind::Rtl => Box::new(model::Stepper(rtl::Rtl::new(design))),
+            EngineKind::Rtl => Box::new(rtl::Rtl::new(design, Options::default())?),
             EngineKind::Verilator => Box::new(verilator::instance(design)?),
+            EngineKind::Stepped => Box::new(model::Stepper(stepped::Stepped::new(design.top()))),
         };
         let inputs = design.pinout().idle;
         let outputs = circuit.drive(inputs);

@@ -10,19 +10,17 @@ mod vcd_file;
 use std::io::{self, Write};
 use std::str::FromStr;
 
-use glowcast_hdl::watch::Wire;
+use glowcast_backend::simulation::Wire;
 use glowcast_spec::pins::Pin;
-use glowcast_spec::time::{Picos, to_seconds};
+use glowcast_spec::time::Picos;
 
-use crate::engine::{Clock, Simulated, Tape};
+use crate::engine::{EngineError, Simulated, Tape};
 pub use save_file::View;
-use shadow::{Replay, Shadow};
+use shadow::{Shadow, wires_of};
 use vcd_file::VcdFile;
 
 /// The largest VCD file.
 pub const MAX_BYTES: u64 = 2 << 30;
-/// The most clock cycles of a trace that goes inside the design.
-pub const MAX_INNER_CYCLES: u64 = 6_000_000;
 
 /// What to trace.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -62,9 +60,9 @@ pub enum TraceError {
         /// The ports and blocks of the top level.
         known: String,
     },
-    /// See [`MAX_INNER_CYCLES`].
-    #[error("signals inside this design can be traced for {0} s at most; its pins, for longer")]
-    TooLong(f64),
+    /// The gateware cannot be run.
+    #[error(transparent)]
+    Engine(#[from] EngineError),
     /// See [`MAX_BYTES`].
     #[error("at this rate the trace would pass the limit of {gib} GiB at {0:.1} s: trace less time, or fewer signals", gib = MAX_BYTES >> 30)]
     TooBig(f64),
@@ -76,7 +74,7 @@ pub enum TraceError {
 enum Source {
     /// Each traced port, and whether it is an input.
     Pins(Vec<(Pin, bool)>),
-    Inside(Box<dyn Replay>),
+    Inside(Box<Shadow>),
 }
 
 /// Streams the tapes of one run into a VCD file.
@@ -102,22 +100,17 @@ impl<W: Write> Tracer<W> {
         let pins: Vec<_> = inputs.chain(pinout.outputs.iter().map(|&pin| (pin, false))).collect();
         let pin_of = |wire: &Wire| pins.iter().find(|(pin, _)| wire.path == [pin.name()]).copied();
 
-        let mut shadow = Shadow::new(design);
+        let mut wires = wires_of(design)?;
         let chosen = match signals {
-            Signals::Pins => shadow.wires().iter().map(|wire| pin_of(wire).is_some()).collect(),
-            Signals::All => vec![true; shadow.wires().len()],
-            Signals::Named(names) => choose(shadow.wires(), names)?,
+            Signals::Pins => wires.iter().map(|wire| pin_of(wire).is_some()).collect(),
+            Signals::All => vec![true; wires.len()],
+            Signals::Named(names) => choose(&wires, names)?,
         };
-        let wires = shadow.keep(chosen);
+        let mut chosen = chosen.into_iter();
+        wires.retain(|_| chosen.next() == Some(true));
         let source = match wires.iter().map(pin_of).collect() {
             Some(pins) => Source::Pins(pins),
-            None => {
-                let longest = Clock::new(design.clock_hz()).time_of(MAX_INNER_CYCLES);
-                if length > longest {
-                    return Err(TraceError::TooLong(to_seconds(longest)));
-                }
-                Source::Inside(Box::new(shadow))
-            }
+            None => Source::Inside(Box::new(Shadow::new(design, &wires)?)),
         };
         Ok(Self {
             file: VcdFile::new(&D::NAME.replace('-', "_"), wires, length, out)?,

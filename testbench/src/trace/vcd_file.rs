@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use glowcast_hdl::watch::Wire;
+use glowcast_backend::simulation::Wire;
 use glowcast_spec::time::{Picos, to_seconds};
 use vcd::{IdCode, TimescaleUnit, Value, Writer};
 

@@ -58,13 +58,13 @@ fn a_trace_of_the_inside_has_the_same_pins_as_a_trace_of_the_pins() {
 }
 
 #[test]
-fn an_unknown_name_and_an_endless_trace_are_refused() {
+fn an_unknown_name_is_refused_and_a_long_trace_is_not() {
     let refusal = |names: &str| {
         let tracer =
             Tracer::new(&SignParams::default(), &names.parse().unwrap(), SECOND, Vec::new());
         tracer.err().map(|error| error.to_string())
     };
     assert!(refusal("oe_n,nope").unwrap().contains("no signal `nope`"));
-    assert!(refusal("we_n").unwrap().contains("0.5 s at most"));
+    assert_eq!(refusal("we_n"), None);
     assert_eq!(refusal("oe_n, rx"), None);
 }
