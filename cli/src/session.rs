@@ -6,9 +6,9 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 use anyhow::{Context, Result};
+use glowcast_sim::engine::{Engine, EngineKind, Simulated};
+use glowcast_sim::trace::{Signals, TraceError, Tracer, View};
 use glowcast_spec::time::{MILLISECOND, Picos, SECOND, from_seconds, to_seconds};
-use glowcast_testbench::engine::{Engine, EngineKind, Simulated};
-use glowcast_testbench::trace::{Signals, TraceError, Tracer, View};
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 use serde_json::{Map, Value, json};
 

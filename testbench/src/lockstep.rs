@@ -14,8 +14,7 @@ use crate::engine::{Change, Engine, EngineError, EngineKind, Simulated, Tape};
 use crate::trace::{Signals, TraceError, Tracer};
 use crate::verilog::{Netlist, ToolError, replay_four_state};
 
-/// The generator behind every seeded stimulus. Its sequence is fixed, unlike `StdRng`'s.
-pub type Random = rand_xoshiro::Xoshiro256PlusPlus;
+pub use glowcast_sim::Random;
 
 /// The seed that stands for a design's [soak](Exercised::soak).
 const SOAK_SEED: u64 = 999_999;

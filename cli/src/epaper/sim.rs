@@ -6,10 +6,10 @@ use anyhow::Result;
 use glowcast_host::epaper::{Calibration, Document, Page, Picture};
 use glowcast_host::sign::Srgb;
 use glowcast_host::text::Encoding;
+use glowcast_sim::engine::{Engine, EngineKind};
+use glowcast_sim::epaper::{Scenario, VIEW};
 use glowcast_spec::epaper::{EpaperParams, MAX_PASSES, Method};
 use glowcast_spec::time::{MICROSECOND, MILLISECOND, Picos, SECOND, to_seconds};
-use glowcast_testbench::engine::{Engine, EngineKind};
-use glowcast_testbench::epaper::{Scenario, VIEW};
 use serde_json::{Map, json};
 
 use super::Hardware;

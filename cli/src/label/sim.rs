@@ -6,11 +6,11 @@ use std::path::PathBuf;
 use anyhow::{Context, Result, bail, ensure};
 use glowcast_host::label::{Command, LabelReport, Message, PriceList, Register, Step, Updater};
 use glowcast_host::text::Encoding;
+use glowcast_sim::engine::Engine;
+use glowcast_sim::label::{Eeprom, Shown, Store, VIEW, factory_eeprom};
 use glowcast_spec::Design;
 use glowcast_spec::label::LabelParams;
 use glowcast_spec::time::{Picos, SECOND, to_seconds};
-use glowcast_testbench::engine::Engine;
-use glowcast_testbench::label::{Eeprom, Shown, Store, VIEW, factory_eeprom};
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 use serde_json::{Value, json};
 

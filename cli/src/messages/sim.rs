@@ -1,10 +1,10 @@
 //! `glowcast sim messages`.
 
 use anyhow::{Result, ensure};
+use glowcast_sim::engine::EngineKind;
+use glowcast_sim::messages::{Scenario, VIEW, Value};
 use glowcast_spec::messages::{CHARACTERS, Rom, UNITS, Unit, bcd};
 use glowcast_spec::time::{Picos, SECOND, to_seconds};
-use glowcast_testbench::engine::EngineKind;
-use glowcast_testbench::messages::{Scenario, VIEW, Value};
 use serde_json::json;
 
 use super::Hardware;

@@ -4,10 +4,10 @@ use std::fs::File;
 use std::io::BufWriter;
 
 use anyhow::{Context, Result};
+use glowcast_sim::receiver::{Beam, Scenario};
+use glowcast_sim::sign::meter::Spectrum;
 use glowcast_spec::sign::{Color, Frame, Picture, SignParams};
 use glowcast_spec::time::{MILLISECOND, Picos, to_seconds};
-use glowcast_testbench::receiver::{Beam, Scenario};
-use glowcast_testbench::sign::meter::Spectrum;
 use serde_json::json;
 
 use crate::report::leds::Painter;

@@ -5,10 +5,10 @@ use std::ops::Range;
 use anyhow::Result;
 use glowcast_host::audio::Audio;
 use glowcast_host::sign::Show;
+use glowcast_sim::receiver::{Beam, Scenario, VIEW};
+use glowcast_sim::sign;
 use glowcast_spec::sign::Modulator;
 use glowcast_spec::time::{Picos, SECOND, from_seconds};
-use glowcast_testbench::receiver::{Beam, Scenario, VIEW};
-use glowcast_testbench::sign;
 
 use super::Hardware;
 use super::listener::Listener;

@@ -4,11 +4,11 @@ use std::fs::File;
 use std::io::BufWriter;
 
 use anyhow::{Context, Result};
+use glowcast_sim::sign::Scenario;
+use glowcast_sim::sign::meter::Spectrum;
+use glowcast_sim::sign::receiver::{Optics, Receiver};
 use glowcast_spec::sign::SignParams;
 use glowcast_spec::time::to_seconds;
-use glowcast_testbench::sign::Scenario;
-use glowcast_testbench::sign::meter::Spectrum;
-use glowcast_testbench::sign::receiver::{Optics, Receiver};
 use serde_json::{Value, json};
 
 use super::viewer::{News, Viewer};

@@ -5,10 +5,10 @@ use std::time::Duration;
 use anyhow::{Context, Result};
 use glowcast_host::audio::Audio;
 use glowcast_host::sign::{MAX_FLASH_BYTES, Show};
+use glowcast_sim::sign::{Scenario, view};
+use glowcast_sim::trace::View;
 use glowcast_spec::sign::SignParams;
 use glowcast_spec::time::{MILLISECOND, Picos, SECOND, from_seconds, to_duration};
-use glowcast_testbench::sign::{Scenario, view};
-use glowcast_testbench::trace::View;
 use serde_json::json;
 
 use super::content::Content;

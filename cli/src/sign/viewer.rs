@@ -1,8 +1,8 @@
 //! Keeps up with what a sign's panel looks like.
 
+use glowcast_sim::sign::Retina;
 use glowcast_spec::sign::{Color, Frame, Palette, Picture, SignParams};
 use glowcast_spec::time::Picos;
-use glowcast_testbench::sign::Retina;
 
 use crate::report::leds::Painter;
 use crate::report::{Canvas, Lens};

@@ -1,9 +1,9 @@
 //! Paints the desk below the sign: the keypad, the LCD and the slider.
 
+use glowcast_sim::station::Scenario;
 use glowcast_spec::station::{SLIDER_LINE, message_of};
 use glowcast_spec::switches::Key;
 use glowcast_spec::switches::digits::SEGMENTS;
-use glowcast_testbench::station::Scenario;
 
 use crate::report::Canvas;
 use crate::report::segments::{Ink, panel};

@@ -2,12 +2,12 @@
 
 use anyhow::Result;
 use glowcast_host::audio::Audio;
+use glowcast_sim::station::{Scenario, VIEW, text_of};
+use glowcast_sim::switches::Wiper;
 use glowcast_spec::messages::{Link, Rom, Unit};
 use glowcast_spec::station::{SLIDER_LINE, StationParams, message_of};
 use glowcast_spec::switches::Key;
 use glowcast_spec::time::{MILLISECOND, Picos, SECOND, to_seconds};
-use glowcast_testbench::station::{Scenario, VIEW, text_of};
-use glowcast_testbench::switches::Wiper;
 use serde_json::json;
 
 use super::Hardware;

@@ -1,9 +1,9 @@
 //! Paints the front panels: the LCD, with sliders or keys below it.
 
+use glowcast_sim::switches::{Lcd, Switches};
 use glowcast_spec::switches::Key;
 use glowcast_spec::switches::digits::SEGMENTS;
 use glowcast_spec::switches::thermostat::{POSITIONS, SLIDERS, TEMPERATURE_OFFSET, TIME_OFFSET};
-use glowcast_testbench::switches::{Lcd, Switches};
 
 use crate::report::Canvas;
 use crate::report::segments::{

@@ -1,9 +1,9 @@
 //! `glowcast sim keypad`.
 
 use anyhow::Result;
+use glowcast_sim::switches::{Rig, VIEW};
 use glowcast_spec::switches::Key;
 use glowcast_spec::time::{MILLISECOND, Picos};
-use glowcast_testbench::switches::{Rig, VIEW};
 use serde_json::json;
 
 use super::front::{KeypadFront, Window};

@@ -3,10 +3,10 @@
 use std::array;
 
 use anyhow::Result;
+use glowcast_sim::switches::{Rig, VIEW, Wiper, set_time};
 use glowcast_spec::switches::pins;
 use glowcast_spec::switches::thermostat::{DEFAULT_POSITIONS, NO_SENSOR, POSITIONS, SLIDERS};
 use glowcast_spec::time::{MILLISECOND, Picos, SECOND, to_seconds};
-use glowcast_testbench::switches::{Rig, VIEW, Wiper, set_time};
 use serde_json::json;
 
 use super::front::{ThermostatFront, Window, setting, shades};

@@ -5,12 +5,14 @@ use std::process::Command;
 use serde_json::Value;
 
 /// Each library, and those that it may use. The command line and the example may use them all.
-const MAY_USE: [(&str, &[&str]); 7] = [
+const MAY_USE: [(&str, &[&str]); 9] = [
     ("spec", &[]),
-    ("hdl", &["spec"]),
+    ("backend", &[]),
+    ("hdl", &["spec", "backend"]),
     ("model", &["spec"]),
     ("host", &["spec"]),
-    ("testbench", &["spec", "hdl", "model", "host", "verilator-sys"]),
+    ("sim", &["spec", "backend", "hdl", "model", "host", "verilator-sys"]),
+    ("testbench", &["spec", "hdl", "model", "host", "sim"]),
     ("verilator-sys", &["spec", "hdl"]),
     ("bsp", &["spec", "hdl"]),
 ];

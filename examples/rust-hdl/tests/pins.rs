@@ -3,10 +3,10 @@
 use bar_graph::{BarGraph, CLOCK_HZ, panel};
 use glowcast_backend::inputs;
 use glowcast_backend::simulation::Simulator;
+use glowcast_sim::sign::{MatrixPanel, Wiring};
 use glowcast_spec::pins::{Change, Pin};
 use glowcast_spec::sign::pins::{COLUMN_DATA, LATCH, OE_N, ROW, SEGMENT};
 use glowcast_spec::time::SECOND;
-use glowcast_testbench::sign::{MatrixPanel, Wiring};
 
 /// 6 ms.
 const CLOCKS_PER_LEVEL: u64 = 72_000;

@@ -1,35 +1,7 @@
-//! Shelf labels: their devices, one label with all of them on its pins, and a store of many.
+//! The stimulus and proofs of the shelf labels, and all of [`glowcast_sim::label`].
 
 mod appender;
-mod bench;
-mod eeprom;
 mod exercise;
-mod lcds;
 mod proofs;
-mod rail;
-#[doc(hidden)]
-pub mod raw;
-mod store;
 
-use glowcast_spec::time::MILLISECOND;
-
-use crate::trace::View;
-pub use bench::{Bench, Button};
-pub use eeprom::Eeprom;
-pub use lcds::{Lcds, Shown};
-#[doc(hidden)]
-pub use rail::Rail;
-pub use store::{Store, StoreError, factory_eeprom};
-
-/// A label's waves, opened as it first reads its EEPROM.
-#[doc(hidden)]
-pub const VIEW: View = View {
-    groups: &[
-        ("Wire", &["rx", "tx"]),
-        ("EEPROM", &["scl", "sda_out", "sda_in"]),
-        ("LCDs", &["lcd_data", "lcd_clock", "lcd_load", "backplane"]),
-        ("Front", &["buttons_n", "led"]),
-    ],
-    focus: &["scl"],
-    span: MILLISECOND / 2,
-};
+pub use glowcast_sim::label::*;

@@ -1,33 +1,9 @@
-//! The talking LED sign: its panel, the receiver that listens to it, and the PC that feeds it.
+//! The stimulus and proofs of the sign, and all of [`glowcast_sim::sign`].
 
 mod exercise;
-mod eye;
-mod flash;
-mod flashes;
-mod heat;
 pub(crate) mod heckler;
-mod hub_panel;
-mod line;
-pub mod meter;
-mod panel;
-pub mod picture_meter;
 mod plans;
 mod proofs;
-pub mod receiver;
-mod retina;
-mod rig;
-mod scans;
-mod scenario;
-pub mod vco;
-mod view;
 
 pub(crate) use exercise::heckle;
-pub use flash::Flash;
-pub use flashes::Flashes;
-pub use hub_panel::HubPanel;
-pub use panel::{MatrixPanel, Wiring};
-pub use retina::Retina;
-pub use rig::Rig;
-pub use scenario::{Scenario, ScenarioError};
-#[doc(hidden)]
-pub use view::view;
+pub use glowcast_sim::sign::*;

@@ -72,7 +72,8 @@ pub(super) fn play<D: Design>(
     }
     scratch.write("stimulus.txt", &stimulus)?;
 
-    let mut tape = Tape { inputs: tape.inputs.clone(), outputs: Vec::new(), end: tape.end };
+    let mut tape = tape.clone();
+    tape.outputs.clear();
     for line in scratch.run(program, arguments)?.lines() {
         let (at, bits) = parse(line, clock, &steps).ok_or_else(|| ToolError::Failed {
             program: program.to_owned(),

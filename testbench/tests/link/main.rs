@@ -11,12 +11,12 @@ mod video;
 
 use glowcast_host::sign::Link;
 use glowcast_spec::sign::{Color, Connector, HubParams, Modulator, Picture, SignParams};
+use glowcast_testbench::lockstep::Random;
 use rand::{RngExt, SeedableRng};
-use rand_xoshiro::Xoshiro256PlusPlus;
 use rig::Rig;
 
 fn random_picture(params: SignParams, seed: u64) -> Picture {
-    let mut random = Xoshiro256PlusPlus::seed_from_u64(seed);
+    let mut random = Random::seed_from_u64(seed);
     let (width, height) = (params.columns() as usize, params.rows() as usize);
     Picture::from_fn(width, height, |_, _| Color::ALL[random.random_range(0..4)])
 }

@@ -5,8 +5,8 @@ use glowcast_host::sign::{Link, LinkFigures, Streamer};
 use glowcast_spec::sign::tuning::CLOCKS_PER_SAMPLE;
 use glowcast_spec::sign::{CARRIER_HZ, DEVIATION_HZ, SignParams};
 use glowcast_spec::time::OSCILLATOR_HZ;
+use glowcast_testbench::lockstep::Random;
 use rand::{RngExt, SeedableRng};
-use rand_xoshiro::Xoshiro256PlusPlus;
 
 use crate::{Rig, connect, random_picture};
 
@@ -36,7 +36,7 @@ fn tune_in(flashes: &[u64]) -> Vec<u64> {
 }
 
 fn random_tune(notes: usize, seed: u64) -> Vec<u64> {
-    let mut random = Xoshiro256PlusPlus::seed_from_u64(seed);
+    let mut random = Random::seed_from_u64(seed);
     (0..notes).map(|_| NOTES[random.random_range(0..NOTES.len())]).collect()
 }
 
@@ -66,7 +66,7 @@ fn every_note_is_played_once_and_in_order_on_a_bad_line() {
 
 #[test]
 fn losses_that_the_queue_covers_move_no_edge_of_the_light() {
-    let mut random = Xoshiro256PlusPlus::seed_from_u64(1);
+    let mut random = Random::seed_from_u64(1);
     let noise: Vec<i16> = (0..20_000).map(|_| random.random()).collect();
     let [(clean, _), (lossy, figures)] = [0.0, 1e-4].map(|error_rate| {
         let mut rig = Rig::new(SignParams::default(), 1);

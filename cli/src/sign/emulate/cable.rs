@@ -5,10 +5,10 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result};
 use glowcast_host::port::Pty;
+use glowcast_sim::engine::Engine;
+use glowcast_sim::noise::Noise;
+use glowcast_sim::sign::Rig;
 use glowcast_spec::time::Picos;
-use glowcast_testbench::engine::Engine;
-use glowcast_testbench::noise::Noise;
-use glowcast_testbench::sign::Rig;
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Serial line")]

@@ -8,11 +8,11 @@ mod screen;
 use std::path::PathBuf;
 
 use anyhow::Result;
+use glowcast_sim::engine::{Engine, EngineKind};
+use glowcast_sim::sign::Rig;
+use glowcast_sim::sign::vco::Vco;
 use glowcast_spec::sign::pins;
 use glowcast_spec::time::{MILLISECOND, Picos, to_seconds};
-use glowcast_testbench::engine::{Engine, EngineKind};
-use glowcast_testbench::sign::Rig;
-use glowcast_testbench::sign::vco::Vco;
 
 use super::{Hardware, Room};
 use crate::session::{LONGEST_RUN, seconds};

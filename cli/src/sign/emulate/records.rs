@@ -5,9 +5,9 @@ use std::io::{BufWriter, Write};
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result};
+use glowcast_sim::sign::receiver::{Optics, Receiver};
 use glowcast_spec::sign::Picture;
 use glowcast_spec::time::{Picos, to_seconds};
-use glowcast_testbench::sign::receiver::{Optics, Receiver};
 use serde_json::json;
 
 use crate::report::{OutDir, Recording};

@@ -7,7 +7,7 @@ use glowcast_spec::label::wire::{BAUD, MAX_DATA, OVERHEAD};
 use glowcast_spec::time::SECOND;
 use rand::RngExt;
 
-use super::rail::{BIT, GAP};
+use super::{BIT, GAP};
 use crate::engine::Engine;
 use crate::lockstep::{Exercised, Random};
 use crate::proof::{Proof, Proved};

@@ -7,9 +7,9 @@ use glowcast_spec::switches::{BOUNCE, Key};
 use glowcast_spec::time::{MICROSECOND, Picos};
 use rand::{RngExt, SeedableRng};
 
+use crate::Random;
 use crate::Violation;
 use crate::engine::Engine;
-use crate::lockstep::Random;
 
 const LINES: usize = 8;
 

@@ -3,7 +3,7 @@
 use glowcast_spec::time::{NANOSECOND, Picos};
 use rand::{RngExt, SeedableRng};
 
-use crate::lockstep::Random;
+use crate::Random;
 use crate::sign::vco::test_tone;
 
 /// 150 ms of a tone. `flash` gives the LEDs and the nanoseconds of the one that starts each period.

@@ -37,8 +37,8 @@ pub struct PictureFigures {
 /// ```
 /// use glowcast_spec::sign::SignParams;
 /// use glowcast_spec::time::MILLISECOND;
-/// use glowcast_testbench::engine::{Engine, EngineKind};
-/// use glowcast_testbench::sign::{Rig, picture_meter::picture_in_flashes};
+/// use glowcast_sim::engine::{Engine, EngineKind};
+/// use glowcast_sim::sign::{Rig, picture_meter::picture_in_flashes};
 ///
 /// let sign = SignParams::default();
 /// let (mut engine, mut rig) = (Engine::new(&sign, EngineKind::Model)?, Rig::new(&sign));

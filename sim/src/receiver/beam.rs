@@ -6,8 +6,8 @@ use glowcast_spec::receiver::pins::LIGHT;
 use glowcast_spec::time::{MICROSECOND, Picos, from_seconds};
 use rand::{RngExt, SeedableRng};
 
+use crate::Random;
 use crate::engine::Engine;
-use crate::lockstep::Random;
 use crate::sign::receiver::{Comparator, Optics, OpticsError, Short};
 
 /// A flash is reported when it ends, and none lasts nearly this long.

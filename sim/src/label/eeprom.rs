@@ -4,9 +4,9 @@ use glowcast_spec::label::pins::{SCL, SDA_OUT};
 use glowcast_spec::time::{MILLISECOND, NANOSECOND, Picos};
 use rand::{RngExt, SeedableRng};
 
+use crate::Random;
 use crate::Violation;
 use crate::engine::Change;
-use crate::lockstep::Random;
 
 // The part's own figures, not the design's, so that a wrong one there shows.
 const PAGE: usize = 32;

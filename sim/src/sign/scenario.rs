@@ -36,8 +36,8 @@ struct Analog {
 /// use glowcast_host::{audio::Audio, sign::Show};
 /// use glowcast_spec::sign::{Color, Picture, SignParams};
 /// use glowcast_spec::time::MILLISECOND;
-/// use glowcast_testbench::engine::{Engine, EngineKind};
-/// use glowcast_testbench::sign::Scenario;
+/// use glowcast_sim::engine::{Engine, EngineKind};
+/// use glowcast_sim::sign::Scenario;
 ///
 /// let (sign, red) = (SignParams::default(), Picture::from_fn(64, 16, |_, _| Color::Red));
 /// let mut engine = Engine::new(&sign, EngineKind::Model)?;

@@ -13,8 +13,8 @@ use crate::sign::{self, ScenarioError};
 /// ```
 /// use glowcast_host::audio::Audio;
 /// use glowcast_spec::{receiver::ReceiverParams, sign::SignParams, time::MILLISECOND};
-/// use glowcast_testbench::engine::{Engine, EngineKind};
-/// use glowcast_testbench::{receiver, sign};
+/// use glowcast_sim::engine::{Engine, EngineKind};
+/// use glowcast_sim::{receiver, sign};
 ///
 /// let design = SignParams::default();
 /// let playing = sign::Scenario::new(&design, None, Audio::tune());

@@ -10,9 +10,11 @@ use glowcast_spec::time::{Picos, SECOND};
 use crate::engine::{Engine, EngineError, EngineKind};
 use crate::uart::{Listener, Transmitter};
 
-pub(super) const BIT: Picos = SECOND / BAUD as u64;
+/// The time of one bit on the wire.
+pub const BIT: Picos = SECOND / BAUD as u64;
 pub(super) const BYTE: Picos = 10 * BIT;
-pub(super) const GAP: Picos = GAP_BITS as u64 * BIT;
+/// The silence between two messages.
+pub const GAP: Picos = GAP_BITS as u64 * BIT;
 
 /// An appender with a serial port on each side. It hears on the rail whatever it sends there.
 /// It owns its engine, or borrows it.

@@ -100,7 +100,8 @@ impl<E: BorrowMut<Engine>> Bench<E> {
     }
 
     /// Holds the wire low for `span`, as noise or a short circuit does, in its turn like a byte.
-    pub(crate) fn pull_wire(&mut self, span: Picos) {
+    #[doc(hidden)]
+    pub fn pull_wire(&mut self, span: Picos) {
         let from = self.sender.free_at().max(self.now());
         self.edges.extend([(from, false), (from + span, true)]);
         self.sender.pause(from + span);

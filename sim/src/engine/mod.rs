@@ -21,7 +21,8 @@ pub use glowcast_spec::pins::Change;
 use glowcast_spec::pins::{Levels, Pin};
 use glowcast_spec::time::Picos;
 
-pub(crate) use clock::Clock;
+#[doc(hidden)]
+pub use clock::Clock;
 pub use tape::Tape;
 
 /// A design that every engine can run.
@@ -105,7 +106,7 @@ struct Scheduled {
 /// ```
 /// use glowcast_spec::sign::{SignParams, pins::OE_N};
 /// use glowcast_spec::time::MILLISECOND;
-/// use glowcast_testbench::engine::{Engine, EngineKind};
+/// use glowcast_sim::engine::{Engine, EngineKind};
 ///
 /// let mut engine = Engine::new(&SignParams::default(), EngineKind::Model)?;
 /// let mut edges = 0;
@@ -114,7 +115,7 @@ struct Scheduled {
 /// }
 /// // With no sound, the light flashes at 100 kHz.
 /// assert!((196..=200).contains(&edges));
-/// # Ok::<(), glowcast_testbench::engine::EngineError>(())
+/// # Ok::<(), glowcast_sim::engine::EngineError>(())
 /// ```
 pub struct Engine {
     circuit: Box<dyn Circuit>,

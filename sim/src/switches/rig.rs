@@ -14,8 +14,8 @@ use crate::uart::Listener;
 /// ```
 /// use glowcast_spec::switches::{Key, KeypadParams};
 /// use glowcast_spec::time::MILLISECOND;
-/// use glowcast_testbench::engine::{Engine, EngineKind};
-/// use glowcast_testbench::switches::Rig;
+/// use glowcast_sim::engine::{Engine, EngineKind};
+/// use glowcast_sim::switches::Rig;
 ///
 /// let (keypad, key) = (KeypadParams::default(), Key::new(6, 2).unwrap());
 /// let mut engine = Engine::new(&keypad, EngineKind::Model)?;

@@ -29,8 +29,8 @@ pub enum ScenarioError {
 /// ```
 /// use glowcast_host::epaper::Page;
 /// use glowcast_spec::epaper::{EpaperParams, Method};
-/// use glowcast_testbench::engine::{Engine, EngineKind};
-/// use glowcast_testbench::epaper::Scenario;
+/// use glowcast_sim::engine::{Engine, EngineKind};
+/// use glowcast_sim::epaper::Scenario;
 ///
 /// let panel = EpaperParams::default();
 /// let (mut engine, mut scenario) = (Engine::new(&panel, EngineKind::Model)?, Scenario::new(&panel));

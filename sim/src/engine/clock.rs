@@ -4,7 +4,7 @@ use glowcast_spec::time::{Picos, SECOND};
 
 /// A period as an exact fraction of picoseconds, so that a long run never drifts.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Clock {
+pub struct Clock {
     picos: Divisor,
     edges: Divisor,
 }
@@ -31,6 +31,7 @@ impl Divisor {
 }
 
 impl Clock {
+    /// One of this frequency.
     pub fn new(hz: u32) -> Self {
         let (mut common, mut rest) = (SECOND, u64::from(hz));
         while rest != 0 {

@@ -12,8 +12,8 @@ use crate::engine::Engine;
 /// ```
 /// use glowcast_spec::messages::{MessagesParams, bcd};
 /// use glowcast_spec::time::MILLISECOND;
-/// use glowcast_testbench::engine::{Engine, EngineKind};
-/// use glowcast_testbench::messages::Scenario;
+/// use glowcast_sim::engine::{Engine, EngineKind};
+/// use glowcast_sim::messages::Scenario;
 ///
 /// let design = MessagesParams::default();
 /// let mut engine = Engine::new(&design, EngineKind::Model)?;

@@ -1,0 +1,28 @@
+//! The talking LED sign: its panel, the receiver that listens to it, and the PC that feeds it.
+
+mod eye;
+mod flash;
+mod flashes;
+mod heat;
+mod hub_panel;
+mod line;
+pub mod meter;
+mod panel;
+pub mod picture_meter;
+pub mod receiver;
+mod retina;
+mod rig;
+mod scans;
+mod scenario;
+pub mod vco;
+mod view;
+
+pub use flash::Flash;
+pub use flashes::Flashes;
+pub use hub_panel::HubPanel;
+pub use panel::{MatrixPanel, Wiring};
+pub use retina::Retina;
+pub use rig::Rig;
+pub use scenario::{Scenario, ScenarioError};
+#[doc(hidden)]
+pub use view::view;
