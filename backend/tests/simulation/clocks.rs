@@ -109,6 +109,25 @@ fn registers_on_both_edges_see_each_other() {
     assert_compiles_faithfully(BothEdges::default, inputs![clock, step], &["step", "clock"]);
 }
 
+#[derive(LogicBlock, Default)]
+struct Forwarder {
+    clock: Signal<In, Clock>,
+    forwarded: Signal<Out, Clock>,
+}
+
+impl Logic for Forwarder {
+    #[hdl_gen]
+    fn update(&mut self) {
+        self.forwarded.next = self.clock.val();
+    }
+}
+
+#[test]
+fn a_clock_that_is_an_output_moves_in_every_cycle() {
+    let mut forwarder = Simulator::new(Forwarder::default(), inputs![clock]).unwrap();
+    assert_eq!([(); 2].map(|()| forwarder.run_to_change(9).unwrap()), [1, 1]);
+}
+
 /// Counts to 1000 while `enable` is high, and stays there.
 #[derive(LogicBlock, Default)]
 pub struct Timer {

@@ -73,13 +73,11 @@ impl Compiled {
         Ok((compiled, State { words: plan.words, places }))
     }
 
-    /// Settles, then runs `cycles`, and returns how many it left undone.
-    fn advance(&self, state: &mut State, cycles: u64) -> Result<u64, Oscillates> {
-        state.words[self.moved] = 0;
-        match self.code.call(&mut state.words, cycles) {
-            emit::OSCILLATES => Err(Oscillates),
-            left => Ok(left),
-        }
+    /// Settles, then runs `cycles`. Returns how many it left undone, and whether an output moved.
+    fn advance(&self, state: &mut State, cycles: u64) -> Result<(u64, bool), Oscillates> {
+        let left = self.code.call(&mut state.words, cycles);
+        let moved = std::mem::take(&mut state.words[self.moved]) != 0;
+        if left == emit::OSCILLATES { Err(Oscillates) } else { Ok((left, moved)) }
     }
 }
 
@@ -94,12 +92,12 @@ impl Engine for Compiled {
     }
 
     fn settle(&mut self, state: &mut State) -> Result<bool, Oscillates> {
-        self.advance(state, 0).map(|_| state.words[self.moved] != 0)
+        self.advance(state, 0).map(|(_, moved)| moved)
     }
 
     fn sprint(&mut self, state: &mut State, cycles: u64) -> Option<Result<u64, Oscillates>> {
         // A cycle ends with the clock high.
         self.ticked.filter(|_| cycles > 0)?.iter().for_each(|&slot| state.words[slot] = 1);
-        Some(self.advance(state, cycles).map(|left| cycles - left))
+        Some(self.advance(state, cycles).map(|(left, _)| cycles - left))
     }
 }
