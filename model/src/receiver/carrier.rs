@@ -39,6 +39,20 @@ impl Polarity {
         self.dark ^= turns;
         turns
     }
+
+    /// The edges for which it surely keeps its mind.
+    pub fn rests_for(&self) -> u64 {
+        (TURNING_DOUBT.saturating_sub(self.doubt) / LIT_WEIGHT).into()
+    }
+
+    /// Passes one or more of those.
+    pub fn pass(&mut self, level: bool, edges: u32) {
+        self.doubt = match self.doubt.saturating_sub(DARK_WEIGHT * (edges - 1)) {
+            _ if level != self.dark => self.doubt + LIT_WEIGHT * edges,
+            ..16 => 0,
+            doubt => doubt - DARK_WEIGHT,
+        };
+    }
 }
 
 /// One pulse for each period, from the starts of the flashes. It is both one-shots long.
@@ -74,6 +88,14 @@ impl Flywheel {
     pub fn pulses(&self, now: u64) -> i32 {
         let has_started = |nth| self.delayed.get(nth).is_some_and(|&start| now > start);
         i32::from(has_started(0)) + i32::from(has_started(1))
+    }
+
+    /// The edges after `now` in which, with no flash, no pulse is made, starts or ends.
+    pub fn rests_for(&self, now: u64) -> u64 {
+        let due = self.release.unwrap_or(self.last_pulse + self.period);
+        let starts = self.delayed.iter().take(2).map(|start| start + 1).filter(|&at| at > now);
+        let end = self.delayed.front().map(|start| start + u64::from(2 * ONE_SHOT));
+        starts.chain(end).fold(due, u64::min).saturating_sub(now + 1)
     }
 
     #[inline]
@@ -132,6 +154,25 @@ impl Squelch {
         Self { enabled, evidence: Evidence::None, score: 0, steps_open: 0, muted: enabled, gain: 0 }
     }
 
+    /// The edges after `now` in which, with no evidence, it does nothing.
+    pub fn rests_for(&self, now: u64) -> u64 {
+        let is_settled = matches!(self.evidence, Evidence::None)
+            && self.muted == self.verdict()
+            && !(self.muted && self.steps_open > 0);
+        let is_fading = self.muted || self.steps_open < FLUSH_STEPS;
+        let step = u64::from(if is_fading { FADE_OUT_STEP } else { FADE_IN_STEP });
+        if is_settled { step - 1 - now % step } else { 0 }
+    }
+
+    /// Whether its score says to mute.
+    fn verdict(&self) -> bool {
+        match self.score {
+            0 => self.enabled,
+            OPEN_SCORE => false,
+            _ => self.muted,
+        }
+    }
+
     #[inline]
     pub fn tick(&mut self, now: u64, evidence: Evidence, jumps: bool) {
         let is_step = now.is_multiple_of(FADE_IN_STEP.into());
@@ -142,11 +183,7 @@ impl Squelch {
         }
         self.steps_open =
             if self.muted || jumps { 0 } else { self.steps_open.saturating_add(is_step.into()) };
-        self.muted = match self.score {
-            0 => self.enabled,
-            OPEN_SCORE => false,
-            _ => self.muted,
-        };
+        self.muted = self.verdict();
         self.score = match std::mem::replace(&mut self.evidence, evidence) {
             Evidence::None => self.score,
             Evidence::Steady => OPEN_SCORE.min(self.score + STEADY_REWARD),

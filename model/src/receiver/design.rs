@@ -1,12 +1,14 @@
 //! The `receiver` design.
 
-use glowcast_spec::pins::Levels;
+use std::ops::Range;
+
+use glowcast_spec::pins::{Change, Levels};
 use glowcast_spec::receiver::tuning::{BITS_PER_FRAME, CLOCKS_PER_BIT};
 use glowcast_spec::receiver::{ReceiverParams, pins};
 
 use super::carrier::{Flywheel, Polarity, Squelch};
 use super::sound::{DcBlock, Ladder, SigmaDelta};
-use crate::{Model, Modelled};
+use crate::{Model, Modelled, step};
 
 struct Receiver {
     now: u64,
@@ -31,15 +33,73 @@ struct Receiver {
 
 impl Receiver {
     /// Moves the pins that change as the bit clock falls, or are set at power-up.
-    fn start_bit(&mut self) {
+    fn start_bit(&mut self, sample: i16) {
         let slot = self.now / u64::from(CLOCKS_PER_BIT) % u64::from(BITS_PER_FRAME);
         if slot == 0 {
-            let word = u64::from(self.dc_block.sample.cast_unsigned());
+            let word = u64::from(sample.cast_unsigned());
             self.frame = (word << 48 | word << 16) >> 1;
         }
         self.outputs = pins::LRCLK.put(slot >= 32)
             | pins::SDATA.put(self.frame >> (63 - slot) & 1)
             | pins::SIGMA_DELTA.put(self.modulator.is_high());
+    }
+
+    /// Counts an edge, and returns whether it moves the bit clock.
+    #[inline]
+    fn count(&mut self, sample: i16) -> bool {
+        self.now += 1;
+        let phase = (self.now % u64::from(CLOCKS_PER_BIT)) as u32;
+        if phase == 0 {
+            self.modulator.step(sample);
+            self.start_bit(sample);
+        } else if phase == CLOCKS_PER_BIT / 2 {
+            self.outputs |= pins::BCLK.mask();
+        }
+        phase.is_multiple_of(CLOCKS_PER_BIT / 2)
+    }
+
+    /// What the one-shots give the low-pass.
+    #[inline]
+    fn source(&self) -> i32 {
+        (self.flywheel.pulses(self.now) - 1) * self.squelch.gain.cast_signed()
+    }
+
+    /// The edges in which only the filters and the outputs have anything to do.
+    fn coasts_for(&self) -> u64 {
+        let watched = self.window | 0b11;
+        let is_steady = self.seen & watched == watched * u32::from(self.light);
+        if !is_steady || self.level != self.light || self.edge.is_some() {
+            return 0;
+        }
+        let Self { now, flywheel, squelch, polarity, .. } = self;
+        flywheel.rests_for(*now).min(squelch.rests_for(*now)).min(polarity.rests_for())
+    }
+
+    /// Runs those edges, and logs each change at its count.
+    fn coast(&mut self, edges: Range<u64>, log: &mut Vec<Change>) {
+        let (source, gain, start) = (self.source(), self.squelch.gain, self.now);
+        // Copies stay in the processor's registers.
+        let (mut ladder, mut dc_block) = (self.ladder, self.dc_block);
+        for at in edges {
+            if self.count(dc_block.sample) {
+                log.push(Change { at, levels: self.outputs() });
+            }
+            dc_block.tick(self.now, ladder.tick(source), gain);
+        }
+        (self.ladder, self.dc_block) = (ladder, dc_block);
+        self.polarity.pass(self.light, (self.now - start) as u32);
+    }
+
+    fn run(&mut self, mut ran: u64, until: u64, log: &mut Vec<Change>) {
+        while ran < until {
+            let edges = self.coasts_for().min(until - ran);
+            if edges > 0 {
+                self.coast(ran + 1..ran + edges + 1, log);
+                ran += edges;
+            } else {
+                ran = step(self, (ran, ran + 1), 0, log);
+            }
+        }
     }
 }
 
@@ -51,18 +111,9 @@ impl Model for Receiver {
     /// From the outputs back to the input, so that each stage sees the last one's old state.
     #[inline]
     fn tick(&mut self) {
-        self.now += 1;
-        let (now, phase) = (self.now, (self.now % u64::from(CLOCKS_PER_BIT)) as u32);
-        if phase == 0 {
-            self.modulator.step(self.dc_block.sample);
-            self.start_bit();
-        } else if phase == CLOCKS_PER_BIT / 2 {
-            self.outputs |= pins::BCLK.mask();
-        }
-
-        let gain = self.squelch.gain;
-        let level = self.ladder.tick((self.flywheel.pulses(now) - 1) * gain.cast_signed());
-        self.dc_block.tick(now, level, gain);
+        self.count(self.dc_block.sample);
+        let (now, level) = (self.now, self.ladder.tick(self.source()));
+        self.dc_block.tick(now, level, self.squelch.gain);
         let evidence = self.flywheel.tick(now, self.edge == Some(!self.polarity.dark));
         self.squelch.tick(now, evidence, self.polarity.tick(self.seen & 2 != 0));
 
@@ -75,6 +126,20 @@ impl Model for Receiver {
     #[inline]
     fn outputs(&self) -> Levels {
         self.outputs | pins::MUTED.put(self.squelch.muted)
+    }
+
+    fn can_play(&self) -> bool {
+        true
+    }
+
+    fn play(&mut self, inputs: &[Change], edges: u64, log: &mut Vec<Change>) {
+        let mut ran = 0;
+        for input in inputs {
+            self.run(ran, input.at, log);
+            self.drive(input.levels);
+            ran = input.at;
+        }
+        self.run(ran, edges, log);
     }
 }
 
@@ -96,7 +161,7 @@ impl Modelled for ReceiverParams {
             frame: 0,
             outputs: 0,
         };
-        receiver.start_bit();
+        receiver.start_bit(0);
         receiver
     }
 }

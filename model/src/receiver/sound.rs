@@ -3,7 +3,7 @@
 
 use glowcast_spec::receiver::tuning::{DC_SHIFT, DC_STEP, QUIET_DC_STEP};
 
-#[derive(Default)]
+#[derive(Clone, Copy, Default)]
 pub(super) struct Ladder {
     source: i32,
     /// In 512ths of a step of the sample.
@@ -22,7 +22,7 @@ impl Ladder {
     }
 }
 
-#[derive(Default)]
+#[derive(Clone, Copy, Default)]
 pub(super) struct DcBlock {
     step: bool,
     mean: i32,

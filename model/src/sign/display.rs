@@ -63,7 +63,7 @@ impl Display {
 
     /// The ticks of `edges`, half a period of the carrier at a time wherever nothing is being
     /// written. Logs the changes of its pins, joined with the `others`.
-    pub(super) fn play(
+    pub fn play(
         &mut self,
         edges: Range<u64>,
         modulator: &mut Modulator,

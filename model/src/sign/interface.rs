@@ -49,6 +49,7 @@ impl Model for LedInterface {
         self.settle();
     }
 
+    #[inline]
     fn tick(&mut self) {
         let stepped = matches!(self.toggle_history & 0b110, 0b010 | 0b100);
         self.watchdog.tick(self.carrier, stepped);
@@ -58,6 +59,18 @@ impl Model for LedInterface {
         self.settle();
     }
 
+    #[inline]
+    fn skip(&mut self, limit: u64) -> u64 {
+        let is_seen = self.toggle_history & 0b111 == 0b111 * u8::from(self.carrier_toggle);
+        if !(self.store.rests(self.port) && is_seen) {
+            return 0;
+        }
+        let edges = limit.min(self.watchdog.rests_for(self.carrier).into());
+        self.watchdog.pass(self.carrier, edges as u32);
+        edges
+    }
+
+    #[inline]
     fn outputs(&self) -> Levels {
         let PatternStore { row, segment, data, strobe, shown_page, .. } = self.store;
         let all_off = (1u64 << self.rows) - 1;

@@ -79,6 +79,13 @@ impl PatternStore {
         self.pending.is_none() || self.slot == Slot::Idle
     }
 
+    /// Whether a tick that starts no row would do nothing.
+    #[inline]
+    pub fn rests(&self, port: Port) -> bool {
+        let is_written = self.ready() && (port.data_strobe || port.address_strobe);
+        self.slot == Slot::Idle && !self.strobe && !is_written
+    }
+
     /// The edges until the last segment's strobe is high: none while it is, and for ever at rest.
     #[inline]
     pub fn edges_to_last_strobe(&self) -> u64 {

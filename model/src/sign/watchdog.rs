@@ -48,6 +48,27 @@ impl Watchdog {
         self.resting == 0
     }
 
+    /// The edges in which it would only count, if the carrier stays and the scan does not step.
+    #[inline]
+    pub fn rests_for(&self, carrier: bool) -> u32 {
+        if self.stalled || self.history & 0b111 != 0b111 * u8::from(carrier) {
+            return 0;
+        }
+        let glows_for = self.longest_glow.saturating_sub(self.glow);
+        (self.timeout - self.quiet).min(if carrier || glows_for == 0 {
+            glows_for
+        } else {
+            u32::MAX
+        })
+    }
+
+    #[inline]
+    pub fn pass(&mut self, carrier: bool, edges: u32) {
+        self.quiet += edges;
+        self.glow += edges * u32::from(carrier);
+        self.resting = self.resting.saturating_sub(edges);
+    }
+
     #[inline]
     pub fn tick(&mut self, carrier: bool, stepped: bool) {
         let timed_out = self.quiet == self.timeout;

@@ -1,6 +1,8 @@
 //! The `station` design.
 
-use glowcast_spec::pins::Levels;
+use std::ops::Range;
+
+use glowcast_spec::pins::{Change, Levels};
 use glowcast_spec::sign::pins::{CARRIER, RX, TX};
 use glowcast_spec::station::{SLIDER_LINE, StationParams, pins};
 use glowcast_spec::switches::Key;
@@ -55,6 +57,13 @@ impl Desk {
         character
     }
 
+    fn set_returns(&mut self, inputs: Levels) {
+        let returns = pins::RETURNS.get(inputs) as u8;
+        if std::mem::replace(&mut self.returns, returns) != returns {
+            self.catch_up();
+        }
+    }
+
     fn catch_up(&mut self) {
         self.scanner.skip(self.owed);
         self.sequencer.skip(self.owed);
@@ -71,12 +80,44 @@ struct Station {
     display: Display,
 }
 
+impl Station {
+    /// One edge of all but the UART, which had `arrived` before it.
+    #[inline]
+    fn step(&mut self, arrived: Option<u8>) {
+        let carrier = self.modulator.as_mut().map(|it| it.tick(self.link.take_sample()));
+        self.link.step(arrived, |pictures| _ = pictures.read());
+        self.generator.tick(self.desk.tick(), |read| self.display.tick(read, carrier));
+        self.display.dim(self.link.brightness);
+    }
+
+    /// The outputs that are not the display's.
+    #[inline]
+    fn other_pins(&self) -> Levels {
+        TX.put(self.link.tx())
+            | pins::CONDUCTORS.put(self.desk.scanner.conductors)
+            | pins::BACKPLANE.put(self.desk.scanner.backplane)
+    }
+
+    /// Runs as many of `edges` as leave the display to itself, and returns where that ends.
+    fn leap(&mut self, edges: Range<u64>, log: &mut Vec<Change>) -> u64 {
+        let (others, desk) = (self.other_pins(), &mut self.desk);
+        let count = (edges.end - edges.start).min(desk.idle - desk.owed).min(self.link.idle_for());
+        let is_free = count > 0 && self.generator.rests() && self.link.pictures().is_empty();
+        let Some(modulator) = self.modulator.as_mut().filter(|_| is_free) else {
+            return edges.start;
+        };
+        self.link.take_sample().into_iter().for_each(|sample| modulator.take(sample));
+        self.link.skip(count);
+        desk.owed += count;
+        let end = edges.start + count;
+        self.display.play(edges.start..end, modulator, self.link.pictures(), others, log);
+        end
+    }
+}
+
 impl Model for Station {
     fn drive(&mut self, inputs: Levels) {
-        let returns = pins::RETURNS.get(inputs) as u8;
-        if std::mem::replace(&mut self.desk.returns, returns) != returns {
-            self.desk.catch_up();
-        }
+        self.desk.set_returns(inputs);
         self.rx = RX.is_high(inputs);
         if self.modulator.is_none() {
             self.display.set_carrier(CARRIER.is_high(inputs));
@@ -85,18 +126,52 @@ impl Model for Station {
 
     #[inline]
     fn tick(&mut self) {
-        let carrier = self.modulator.as_mut().map(|it| it.tick(self.link.take_sample()));
-        self.link.tick(self.rx, |pictures| _ = pictures.read());
-        self.generator.tick(self.desk.tick(), |read| self.display.tick(read, carrier));
-        self.display.dim(self.link.brightness);
+        let arrived = self.link.uart.received;
+        self.link.uart.tick(self.rx);
+        self.step(arrived);
     }
 
     #[inline]
     fn outputs(&self) -> Levels {
-        self.display.pins()
-            | TX.put(self.link.tx())
-            | pins::CONDUCTORS.put(self.desk.scanner.conductors)
-            | pins::BACKPLANE.put(self.desk.scanner.backplane)
+        self.display.pins() | self.other_pins()
+    }
+
+    fn can_play(&self) -> bool {
+        self.modulator.is_some()
+    }
+
+    /// The UART runs ahead, and the rest leaps from one byte, sample or change of a switch to the next.
+    fn play(&mut self, inputs: &[Change], edges: u64, log: &mut Vec<Change>) {
+        let mut arrivals = Vec::new();
+        self.link.uart.play(RX, &mut self.rx, inputs, edges, &mut arrivals);
+        let mut returns = Levels::from(self.desk.returns);
+        let moves = |it: &&Change| {
+            let now = pins::RETURNS.get(it.levels);
+            std::mem::replace(&mut returns, now) != now
+        };
+        let (mut arrivals, mut moves) =
+            (arrivals.iter().peekable(), inputs.iter().filter(moves).peekable());
+        let mut ran = 0;
+        loop {
+            while let Some(input) = moves.next_if(|it| it.at == ran) {
+                self.desk.set_returns(input.levels);
+            }
+            if ran == edges {
+                return;
+            }
+            let until = moves.peek().map_or(edges, |it| it.at);
+            let reached =
+                self.leap(ran..arrivals.peek().map_or(until, |it| until.min(it.0 - 1)), log);
+            if reached > ran {
+                ran = reached;
+                continue;
+            }
+            ran += 1;
+            let before = self.outputs();
+            self.step(arrivals.next_if(|it| it.0 == ran).map(|it| it.1));
+            let levels = self.outputs();
+            log.extend((levels != before).then_some(Change { at: ran, levels }));
+        }
     }
 }
 

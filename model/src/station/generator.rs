@@ -34,6 +34,11 @@ impl CharacterGenerator {
         }
     }
 
+    /// Whether a tick with no character would do nothing.
+    pub fn rests(&self) -> bool {
+        self.index.is_none() && self.settling == 0
+    }
+
     fn next_byte(&mut self) -> Option<u8> {
         let index = self.index?;
         (self.index, self.settling) = (index.checked_add(1), LOOKUP_CLOCKS);

@@ -118,18 +118,18 @@ impl SerialLink {
         self.player.sample.take()
     }
 
-    pub(super) fn pictures(&mut self) -> &mut DraftFifo<u8> {
+    pub fn pictures(&mut self) -> &mut DraftFifo<u8> {
         &mut self.pictures.fifo
     }
 
     /// The steps with no byte that would only count time. For a link with audio and no flash.
     #[inline]
-    pub(super) fn idle_for(&self) -> u64 {
+    pub fn idle_for(&self) -> u64 {
         self.player.idle_for().min(self.reply.idle_for())
     }
 
     #[inline]
-    pub(super) fn skip(&mut self, edges: u64) {
+    pub fn skip(&mut self, edges: u64) {
         self.player.skip(edges);
         self.reply.skip(edges);
     }
@@ -151,7 +151,7 @@ impl SerialLink {
 
     /// A tick of all but the UART, which had `arrived` before this edge.
     #[inline]
-    pub(super) fn step(
+    pub fn step(
         &mut self,
         mut arrived: Option<u8>,
         reader: impl FnOnce(&mut DraftFifo<u8>),
