@@ -35,10 +35,28 @@ use glowcast_spec::Design;
 use glowcast_spec::pins::{Change, Levels};
 
 /// A design that has a model.
-pub trait Modelled: Design {
+pub trait Modelled: Design + Boxed {
     /// The model, as it is at power-up.
     fn model(&self) -> impl Model + use<Self>;
 }
+
+/// Gives a model whose code is compiled once, here, and not again in each crate that runs it.
+#[doc(hidden)]
+pub trait Boxed {
+    fn boxed_model(&self) -> Box<dyn Model>;
+}
+
+macro_rules! boxed {
+    ($name:ident, $design:ty) => {
+        impl Boxed for $design {
+            #[inline(never)]
+            fn boxed_model(&self) -> Box<dyn Model> {
+                Box::new(self.model())
+            }
+        }
+    };
+}
+glowcast_spec::for_each_design!(boxed);
 
 /// A circuit that can be clocked.
 pub trait Model: Send + 'static {
@@ -55,6 +73,13 @@ pub trait Model: Send + 'static {
     /// many it passed.
     fn skip(&mut self, _limit: u64) -> u64 {
         0
+    }
+
+    /// Runs `edges` edges, or up to the first that changes an output in `watch`, and returns how
+    /// many it ran. Logs each change of the outputs, with the count of edges so far as its `at`.
+    #[doc(hidden)]
+    fn run(&mut self, edges: u64, watch: Levels, log: &mut Vec<Change>) -> u64 {
+        step(self, (0, edges), watch, log)
     }
 
     /// Whether [`play`](Self::play) may be called: no input reaches an output without an edge.
@@ -74,9 +99,8 @@ pub trait Model: Send + 'static {
 
 /// Runs `model` from edge `ran` to edge `edges`, or to the first that changes an output in `watch`,
 /// and returns where it stopped. Logs each change of the outputs, with its edge as its `at`.
-#[doc(hidden)]
 #[inline]
-pub fn step<M: Model + ?Sized>(
+fn step<M: Model + ?Sized>(
     model: &mut M,
     (mut ran, edges): (u64, u64),
     watch: Levels,

@@ -90,7 +90,7 @@ impl Receiver {
         self.polarity.pass(self.light, (self.now - start) as u32);
     }
 
-    fn run(&mut self, mut ran: u64, until: u64, log: &mut Vec<Change>) {
+    fn advance(&mut self, mut ran: u64, until: u64, log: &mut Vec<Change>) {
         while ran < until {
             let edges = self.coasts_for().min(until - ran);
             if edges > 0 {
@@ -135,11 +135,11 @@ impl Model for Receiver {
     fn play(&mut self, inputs: &[Change], edges: u64, log: &mut Vec<Change>) {
         let mut ran = 0;
         for input in inputs {
-            self.run(ran, input.at, log);
+            self.advance(ran, input.at, log);
             self.drive(input.levels);
             ran = input.at;
         }
-        self.run(ran, edges, log);
+        self.advance(ran, edges, log);
     }
 }
 

@@ -144,7 +144,7 @@ impl Model for Station {
     fn play(&mut self, inputs: &[Change], edges: u64, log: &mut Vec<Change>) {
         let mut arrivals = Vec::new();
         self.link.uart.play(RX, &mut self.rx, inputs, edges, &mut arrivals);
-        let mut returns = Levels::from(self.desk.returns);
+        let mut returns = u64::from(self.desk.returns);
         let moves = |it: &&Change| {
             let now = pins::RETURNS.get(it.levels);
             std::mem::replace(&mut returns, now) != now

@@ -10,6 +10,7 @@ mod stepped;
 mod tape;
 mod verilator;
 
+use std::collections::VecDeque;
 use std::fmt;
 use std::str::FromStr;
 use std::time::{Duration, Instant};
@@ -125,7 +126,8 @@ pub struct Engine {
     cycles: u64,
     inputs: Levels,
     outputs: Levels,
-    schedule: Vec<Scheduled>,
+    schedule: VecDeque<Scheduled>,
+    is_sorted: bool,
     /// The inputs of one run, by clock edge.
     batch: Vec<Change>,
     changes: Vec<Change>,
@@ -141,10 +143,12 @@ impl Engine {
     /// If this build of the engine lacks the design.
     pub fn new<D: Simulated>(design: &D, kind: EngineKind) -> Result<Self, EngineError> {
         let mut circuit: Box<dyn Circuit> = match kind {
-            EngineKind::Model => Box::new(model::Stepper(design.model())),
+            EngineKind::Model => Box::new(model::Stepper(design.boxed_model())),
             EngineKind::Rtl => Box::new(rtl::Rtl::new(design, Options::default())?),
             EngineKind::Verilator => Box::new(verilator::instance(design)?),
-            EngineKind::Stepped => Box::new(model::Stepper(stepped::Stepped::new(design.top()))),
+            EngineKind::Stepped => {
+                Box::new(model::Stepper(Box::new(stepped::Stepped::new(design.top()))))
+            }
         };
         let inputs = design.pinout().idle;
         let outputs = circuit.drive(inputs);
@@ -156,7 +160,8 @@ impl Engine {
             cycles: 0,
             inputs,
             outputs,
-            schedule: Vec::new(),
+            schedule: VecDeque::new(),
+            is_sorted: true,
             batch: Vec::new(),
             changes: vec![Change { at: 0, levels: outputs }],
             tape: Tape::starting(inputs, outputs),
@@ -192,11 +197,7 @@ impl Engine {
 
     /// Puts `value` on an input at time `at`, or now if that has passed. Any order will do.
     pub fn schedule(&mut self, at: Picos, pin: Pin, value: impl Into<Levels>) {
-        self.schedule.push(Scheduled {
-            at: at.max(self.now),
-            mask: pin.mask(),
-            levels: pin.put(value),
-        });
+        self.enqueue(Scheduled { at: at.max(self.now), mask: pin.mask(), levels: pin.put(value) });
     }
 
     /// Runs up to and including time `until`.
@@ -210,10 +211,11 @@ impl Engine {
         let (started, logged) = (Instant::now(), self.changes.len());
         let (watched, until) = (self.outputs & watch, until.max(self.now));
         let mut schedule = std::mem::take(&mut self.schedule);
-        if !schedule.is_sorted_by_key(|input| input.at) {
-            schedule.sort_by_key(|input| input.at);
+        let inputs = schedule.make_contiguous();
+        if !std::mem::replace(&mut self.is_sorted, true) {
+            inputs.sort_by_key(|input| input.at);
         }
-        let due = &schedule[..schedule.partition_point(|input| input.at <= until)];
+        let due = &inputs[..inputs.partition_point(|input| input.at <= until)];
         let played = if watch == 0 && self.circuit.player().is_some() {
             self.play(due, until);
             due.len()
@@ -252,12 +254,17 @@ impl Engine {
         self.record(tape.end);
         // One at a time, since a tape keeps apart two changes that fall in the same picosecond.
         for change in &tape.inputs {
-            self.schedule.push(all(change));
+            self.enqueue(all(change));
             self.run(change.at);
             self.changes.clear();
         }
         self.run(tape.end);
         self.tape
+    }
+
+    fn enqueue(&mut self, input: Scheduled) {
+        self.is_sorted &= self.schedule.back().is_none_or(|last| last.at <= input.at);
+        self.schedule.push_back(input);
     }
 
     /// Runs from one input to the next, and returns how many it got to.

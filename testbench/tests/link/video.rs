@@ -8,8 +8,8 @@ use glowcast_host::audio::Audio;
 use glowcast_host::sign::{Link, LinkFigures, Show, Stage, Streamer};
 use glowcast_host::video::Video;
 use glowcast_spec::time::{MICROSECOND, Picos, to_seconds};
+use glowcast_testbench::lockstep::Random;
 use rand::{RngExt, SeedableRng};
-use rand_xoshiro::Xoshiro256PlusPlus;
 
 use crate::adapter::Adapter;
 use crate::full_color;
@@ -20,7 +20,7 @@ const ROUND: usize = 1088;
 /// Every flash tells its frame: each row has 30 white LEDs for every count of the frame's last
 /// digit. Noise in 24 more makes each plan as long as a photograph's. A click starts every tenth.
 fn write_video(folder: &Path) {
-    let mut random = Xoshiro256PlusPlus::seed_from_u64(1);
+    let mut random = Random::seed_from_u64(1);
     let mut value = |at: usize| match (at / 3 % 64, at / (64 * 32 * 3) % 10) {
         (60.., _) => random.random_range(30..255),
         (x, digit) => 255 * u8::from(x < 5 * digit),
