@@ -47,6 +47,8 @@ pub use error::SimulationError;
 use hierarchy::{Hierarchy, TOP};
 pub use inputs::FromWires;
 use recording::Recording;
+#[doc(hidden)]
+pub use recording::declare_wires;
 use stepped::Stepped;
 
 type Result<T> = std::result::Result<T, SimulationError>;

@@ -24,32 +24,43 @@ struct Trace {
     value: Vec<u64>,
 }
 
+/// Ends the header of a VCD file in picoseconds, and returns the code of each wire.
+#[doc(hidden)]
+pub fn declare_wires(
+    vcd: &mut Writer<impl Write>,
+    top: &str,
+    wires: &[Wire],
+) -> io::Result<Vec<IdCode>> {
+    vcd.timescale(1, TimescaleUnit::PS)?;
+    vcd.add_module(top)?;
+    let (mut open, mut ids) = (Vec::new(), Vec::new());
+    for Wire { path, width } in wires {
+        let (name, scopes) = path.split_last().expect("a wire has a name");
+        while !scopes.starts_with(&open) {
+            open.pop();
+            vcd.upscope()?;
+        }
+        for scope in &scopes[open.len()..] {
+            open.push(scope.clone());
+            vcd.add_module(scope)?;
+        }
+        let range = (*width > 1).then(|| ReferenceIndex::Range(width - 1, 0));
+        ids.push(vcd.add_var(VarType::Wire, *width, name, range)?);
+    }
+    (0..=open.len()).try_for_each(|_| vcd.upscope())?;
+    vcd.enddefinitions()?;
+    Ok(ids)
+}
+
 impl Recording {
     pub fn new(out: Box<dyn Write + Send>, wires: &[Wire], clock_hz: u32) -> io::Result<Self> {
         if clock_hz == 0 {
             return Err(io::Error::new(ErrorKind::InvalidInput, "a clock of 0 Hz has no period"));
         }
         let mut out = BufWriter::new(out);
-        let mut vcd = Writer::new(&mut out);
-        vcd.timescale(1, TimescaleUnit::PS)?;
-        vcd.add_module("top")?;
-        let (mut open, mut traces) = (Vec::new(), Vec::new());
-        for Wire { path, width } in wires {
-            let (name, scopes) = path.split_last().expect("a wire has a name");
-            while !scopes.starts_with(&open) {
-                open.pop();
-                vcd.upscope()?;
-            }
-            for scope in &scopes[open.len()..] {
-                open.push(scope.clone());
-                vcd.add_module(scope)?;
-            }
-            let range = (*width > 1).then(|| ReferenceIndex::Range(width - 1, 0));
-            let id = vcd.add_var(VarType::Wire, *width, name, range)?;
-            traces.push(Trace { id, width: *width, value: Vec::new() });
-        }
-        (0..=open.len()).try_for_each(|_| vcd.upscope())?;
-        vcd.enddefinitions()?;
+        let ids = declare_wires(&mut Writer::new(&mut out), "top", wires)?;
+        let trace = |(id, wire): (_, &Wire)| Trace { id, width: wire.width, value: Vec::new() };
+        let traces = ids.into_iter().zip(wires).map(trace).collect();
         Ok(Self { out, traces, clock_hz, half_periods: 0, is_stamped: false })
     }
 

@@ -2,9 +2,9 @@
 
 use std::io::{self, Write};
 
-use glowcast_backend::simulation::Wire;
+use glowcast_backend::simulation::{Wire, declare_wires};
 use glowcast_spec::time::{Picos, to_seconds};
-use vcd::{IdCode, TimescaleUnit, Value, Writer};
+use vcd::{IdCode, Value, Writer};
 
 use super::{MAX_BYTES, TraceError};
 
@@ -33,25 +33,9 @@ impl<W: Write> VcdFile<W> {
         let mut out = Counter { inner: out, bytes: 0 };
         let mut vcd = Writer::new(&mut out);
         vcd.version(concat!("glowcast ", env!("CARGO_PKG_VERSION")))?;
-        vcd.timescale(1, TimescaleUnit::PS)?;
-        vcd.add_module(top)?;
-        let (mut open, mut traced) = (Vec::new(), Vec::new());
-        for wire in wires {
-            let (name, scopes) = wire.path.split_last().expect("a wire has a name");
-            while !scopes.starts_with(&open) {
-                open.pop();
-                vcd.upscope()?;
-            }
-            for scope in &scopes[open.len()..] {
-                open.push(scope.clone());
-                vcd.add_module(scope)?;
-            }
-            let range = (wire.width > 1).then(|| vcd::ReferenceIndex::Range(wire.width - 1, 0));
-            let id = vcd.add_var(vcd::VarType::Wire, wire.width, name, range)?;
-            traced.push(Traced { wire, first_change: None, id, value: None });
-        }
-        (0..=open.len()).try_for_each(|_| vcd.upscope())?;
-        vcd.enddefinitions()?;
+        let ids = declare_wires(&mut vcd, top, &wires)?;
+        let trace = |(wire, id)| Traced { wire, first_change: None, id, value: None };
+        let traced = wires.into_iter().zip(ids).map(trace).collect();
         Ok(Self { out, top: top.to_owned(), traced, stamped: None, length })
     }
 
