@@ -43,6 +43,7 @@ const EXAMPLES: &[&str] = &[
     "flash --board icestick",
     "flash out/label-icestick/label.bin --board icestick --dry-run",
     "send --port /dev/ttyUSB1 --text Hello --audio song.mp3",
+    "send test --port /dev/ttyUSB1 --multiplex 4",
     "send store prices.csv --port /dev/ttyUSB1",
     "send address 101 --port /dev/ttyUSB1",
     "emulate sign --link sign.port --record heard.wav",

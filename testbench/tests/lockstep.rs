@@ -2,6 +2,7 @@
 
 use std::path::Path;
 
+use glowcast_spec::time::SECOND;
 use glowcast_testbench::engine::{Engine, EngineKind};
 use glowcast_testbench::lockstep::{Exercised, Random, check, compare, reference};
 use rand::SeedableRng;
@@ -17,11 +18,25 @@ fn agrees_with_the_model<D: Exercised>(kind: EngineKind, seeds: impl Fn(u64) -> 
     }
 }
 
+/// Stepping is slow, so it gets the first `cycles` of the default's stimulus, and a sixth of that of
+/// each other variant's.
+fn stepping_agrees_with_the_model<D: Exercised>(cycles: u64) {
+    for (index, design) in (0..).zip(D::variants()) {
+        let (seed, cycles) = (1000 * index, if index == 0 { cycles } else { cycles / 6 });
+        let mut expected = reference(&design, seed);
+        expected.truncate((SECOND / u64::from(design.clock_hz())).saturating_mul(cycles));
+        let actual = Engine::new(&design, EngineKind::Stepped).unwrap().replay(&expected);
+        let scratch = Path::new(env!("CARGO_TARGET_TMPDIR"));
+        compare(&design, seed, &expected, ("stepped", &actual), scratch)
+            .unwrap_or_else(|error| panic!("{error}"));
+    }
+}
+
 #[cfg(feature = "tools")]
 mod four_state {
     use glowcast_hdl::export::export;
     use glowcast_spec::sign::MatrixParams;
-    use glowcast_spec::time::{Picos, SECOND};
+    use glowcast_spec::time::Picos;
     use glowcast_testbench::lockstep::{LockstepError, check_four_state};
     use glowcast_testbench::verilog::Netlist;
 
@@ -80,9 +95,13 @@ macro_rules! lockstep {
 
             #[test]
             fn the_stepped_blocks_agree_with_the_model() {
-                agrees_with_the_model::<$design>(EngineKind::Stepped, |variant| {
-                    vec![1000 * variant]
-                });
+                stepping_agrees_with_the_model::<$design>(60_000);
+            }
+
+            #[test]
+            #[ignore = "it takes minutes"]
+            fn they_do_for_the_whole_stimulus() {
+                stepping_agrees_with_the_model::<$design>(u64::MAX);
             }
 
             #[test]

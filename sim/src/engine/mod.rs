@@ -126,8 +126,8 @@ pub struct Engine {
     cycles: u64,
     inputs: Levels,
     outputs: Levels,
+    /// In order of time, and of arrival within one moment.
     schedule: VecDeque<Scheduled>,
-    is_sorted: bool,
     /// The inputs of one run, by clock edge.
     batch: Vec<Change>,
     changes: Vec<Change>,
@@ -161,7 +161,6 @@ impl Engine {
             inputs,
             outputs,
             schedule: VecDeque::new(),
-            is_sorted: true,
             batch: Vec::new(),
             changes: vec![Change { at: 0, levels: outputs }],
             tape: Tape::starting(inputs, outputs),
@@ -212,9 +211,6 @@ impl Engine {
         let (watched, until) = (self.outputs & watch, until.max(self.now));
         let mut schedule = std::mem::take(&mut self.schedule);
         let inputs = schedule.make_contiguous();
-        if !std::mem::replace(&mut self.is_sorted, true) {
-            inputs.sort_by_key(|input| input.at);
-        }
         let due = &inputs[..inputs.partition_point(|input| input.at <= until)];
         let played = if watch == 0 && self.circuit.player().is_some() {
             self.play(due, until);
@@ -263,8 +259,11 @@ impl Engine {
     }
 
     fn enqueue(&mut self, input: Scheduled) {
-        self.is_sorted &= self.schedule.back().is_none_or(|last| last.at <= input.at);
-        self.schedule.push_back(input);
+        if self.schedule.back().is_none_or(|last| last.at <= input.at) {
+            self.schedule.push_back(input);
+        } else {
+            self.schedule.insert(self.schedule.partition_point(|it| it.at <= input.at), input);
+        }
     }
 
     /// Runs from one input to the next, and returns how many it got to.

@@ -131,7 +131,7 @@ fn judged(sign: SignParams, show: Show, dbfs: f64) -> (f64, f64) {
     let (wanted, tone) =
         (show.frame_at(Duration::ZERO), Audio::tone(997.0, dbfs, Duration::from_secs(1)));
     let mut engine = Engine::new(&sign, EngineKind::Model).unwrap();
-    let mut scenario = Scenario::new(&sign, Some(show), tone);
+    let mut scenario = Scenario::new(&sign, Some(Show::still_frame(wanted.clone())), tone);
     scenario.run(&mut engine, 130 * MILLISECOND).unwrap();
     scenario.retina().keep_flashes();
     scenario.retina().drain_light();

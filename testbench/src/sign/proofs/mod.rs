@@ -211,9 +211,9 @@ fn plan_proofs(sign: &SignParams, hub: &HubParams) -> Vec<Proof> {
     let budget = of("display.player.budget", "budget", include_str!("budget.sv"))
         .parameter("ROWS", layout.rows())
         .broken("stays_cool", "allowed <= 10'd0", "allowed <= weight");
-    // `ghosts` has the other kinds of panel.
+    // `ghosts` has the other kinds of panel. What they change here is the count of rows.
     let is_plain = (hub.driver(), hub.row_select()) == (Driver::Plain, RowSelect::Binary);
-    is_plain.then_some(lines).into_iter().chain([plans, budget]).collect()
+    if is_plain { vec![lines, plans, budget] } else { vec![budget] }
 }
 
 impl Proved for SignParams {

@@ -26,7 +26,7 @@ module proof #(parameter ROWS = 0, ROW_BITS = 0, ROW_PINS = 0, DEAD_CLOCKS = 0, 
         quiet <= moves ? 1 : quiet + (quiet < 31);
         dark <= is_steady ? 0 : dark + (dark < DEAD_CLOCKS);
     end
-    wire is_on_row = SM5266 ? powered == 1 << asked % 8 && address >> 3 == asked >> 3 : powered == 1 << asked;
+    wire is_on_row = SM5266 ? powered == 1 << asked[2:0] && address >> 3 == asked >> 3 : powered == 1 << asked;
 
     always @* begin
         one_row: assert (!is_steady || is_on_row && !enable);
@@ -36,15 +36,33 @@ module proof #(parameter ROWS = 0, ROW_BITS = 0, ROW_PINS = 0, DEAD_CLOCKS = 0, 
         a_row_is_lit: cover (is_steady);
     end
 
-    // Lemmas: what the register holds, by the pulses so far.
+    // Lemmas: what the register holds by the pulses so far, and what the pins are in each phase.
     wire has_one = dut.has_one;
     wire [ROW_BITS-1:0] wanted = dut.wanted;
     wire [(SM5266 ? 3 : ROW_BITS)-1:0] place = dut.place;
     wire [LENGTH-1:0] shifted = rises ? {powered, data} : powered;
     wire [LENGTH-1:0] fresh = (1 << place) - 1;
-    wire [7:0] one = 1 << wanted % 8;
+    wire [7:0] one = 1 << wanted[2:0];
+    localparam IDLE = 0, LOW = 2, HIGH = 3, TRAIL = 4;
+    wire [2:0] phase = dut.phase;
+    wire [4:0] timer = dut.timer;
+    wire arrived = dut.arrived;
+    wire flashing = dut.flashing;
+    wire is_there = phase == IDLE && has_one || phase == LOW && arrived || phase == TRAIL;
     always @* begin
+        phases: assert (phase <= TRAIL && pulse == (phase == HIGH) && enable == (phase == LOW || phase == HIGH));
+        idles: assert ((!flashing || phase == IDLE) && (timer == 0 || phase != IDLE && phase != LOW));
+        feeds: assert (phase != LOW || data == (place == (SM5266 ? 7 - wanted[2:0] : LENGTH - 1)));
+        arrives: assert (!is_there || has_one && place == (SM5266 ? 0 : wanted));
         in_step: assert (wanted == asked && place < LENGTH);
         holds: assert (SM5266 ? (shifted & fresh) == one >> 8 - place : has_one ? shifted == 1 << place : (shifted & fresh) == 0);
     end
+
+`ifdef SEARCHING
+    assign spent = 0;
+    assign rests = 1;
+    assign is_last = 0;
+    assign darkens = 1;
+    assign any_row = 1;
+`endif
 endmodule
