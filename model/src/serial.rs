@@ -52,6 +52,22 @@ impl UartReceiver {
         self.history = (self.history << 1 | u8::from(rx)) & 0b111;
     }
 
+    /// Ticks up to `limit` times, or until it has `received` a byte. Returns how many.
+    #[inline]
+    pub fn run_to_byte(&mut self, rx: bool, limit: u64) -> u64 {
+        let mut ran = 0;
+        while ran < limit && self.received.is_none() {
+            let idle = self.idle_for(rx).min(limit - ran);
+            if idle > 0 {
+                self.skip(idle)
+            } else {
+                self.tick(rx)
+            }
+            ran += idle.max(1);
+        }
+        ran
+    }
+
     /// As many ticks as `edges`, while `inputs` change `rx` on `pin`. Adds each byte to `arrivals`,
     /// with the edge that finds it in `received`.
     pub fn play(

@@ -12,7 +12,7 @@ use super::generator::CharacterGenerator;
 use crate::messages::Sequencer;
 use crate::sign::{Display, Modulator, SerialLink};
 use crate::switches::{KeyDecoder, Scanner, ScannerInputs};
-use crate::{Model, Modelled};
+use crate::{Model, Modelled, step};
 
 /// Everything up to the stream of characters. It is idle for most edges, which the sign never is.
 struct Desk {
@@ -57,13 +57,6 @@ impl Desk {
         character
     }
 
-    fn set_returns(&mut self, inputs: Levels) {
-        let returns = pins::RETURNS.get(inputs) as u8;
-        if std::mem::replace(&mut self.returns, returns) != returns {
-            self.catch_up();
-        }
-    }
-
     fn catch_up(&mut self) {
         self.scanner.skip(self.owed);
         self.sequencer.skip(self.owed);
@@ -81,15 +74,6 @@ struct Station {
 }
 
 impl Station {
-    /// One edge of all but the UART, which had `arrived` before it.
-    #[inline]
-    fn step(&mut self, arrived: Option<u8>) {
-        let carrier = self.modulator.as_mut().map(|it| it.tick(self.link.take_sample()));
-        self.link.step(arrived, |pictures| _ = pictures.read());
-        self.generator.tick(self.desk.tick(), |read| self.display.tick(read, carrier));
-        self.display.dim(self.link.brightness);
-    }
-
     /// The outputs that are not the display's.
     #[inline]
     fn other_pins(&self) -> Levels {
@@ -107,6 +91,7 @@ impl Station {
             return edges.start;
         };
         self.link.take_sample().into_iter().for_each(|sample| modulator.take(sample));
+        let count = self.link.uart.run_to_byte(self.rx, count);
         self.link.skip(count);
         desk.owed += count;
         let end = edges.start + count;
@@ -117,7 +102,10 @@ impl Station {
 
 impl Model for Station {
     fn drive(&mut self, inputs: Levels) {
-        self.desk.set_returns(inputs);
+        let returns = pins::RETURNS.get(inputs) as u8;
+        if std::mem::replace(&mut self.desk.returns, returns) != returns {
+            self.desk.catch_up();
+        }
         self.rx = RX.is_high(inputs);
         if self.modulator.is_none() {
             self.display.set_carrier(CARRIER.is_high(inputs));
@@ -126,9 +114,10 @@ impl Model for Station {
 
     #[inline]
     fn tick(&mut self) {
-        let arrived = self.link.uart.received;
-        self.link.uart.tick(self.rx);
-        self.step(arrived);
+        let carrier = self.modulator.as_mut().map(|it| it.tick(self.link.take_sample()));
+        self.link.tick(self.rx, |pictures| _ = pictures.read());
+        self.generator.tick(self.desk.tick(), |read| self.display.tick(read, carrier));
+        self.display.dim(self.link.brightness);
     }
 
     #[inline]
@@ -136,42 +125,21 @@ impl Model for Station {
         self.display.pins() | self.other_pins()
     }
 
-    fn can_play(&self) -> bool {
-        self.modulator.is_some()
-    }
-
-    /// The UART runs ahead, and the rest leaps from one byte, sample or change of a switch to the next.
-    fn play(&mut self, inputs: &[Change], edges: u64, log: &mut Vec<Change>) {
-        let mut arrivals = Vec::new();
-        self.link.uart.play(RX, &mut self.rx, inputs, edges, &mut arrivals);
-        let mut returns = u64::from(self.desk.returns);
-        let moves = |it: &&Change| {
-            let now = pins::RETURNS.get(it.levels);
-            std::mem::replace(&mut returns, now) != now
-        };
-        let (mut arrivals, mut moves) =
-            (arrivals.iter().peekable(), inputs.iter().filter(moves).peekable());
+    /// Unless the display is watched, it leaps from one byte, sample or character to the next.
+    fn run(&mut self, edges: u64, watch: Levels, log: &mut Vec<Change>) -> u64 {
+        let may_leap = watch & !(TX.mask() | pins::CONDUCTORS.mask() | pins::BACKPLANE.mask()) == 0;
         let mut ran = 0;
-        loop {
-            while let Some(input) = moves.next_if(|it| it.at == ran) {
-                self.desk.set_returns(input.levels);
+        while ran < edges {
+            if may_leap {
+                ran = self.leap(ran..edges, log);
             }
-            if ran == edges {
-                return;
-            }
-            let until = moves.peek().map_or(edges, |it| it.at);
-            let reached =
-                self.leap(ran..arrivals.peek().map_or(until, |it| until.min(it.0 - 1)), log);
-            if reached > ran {
-                ran = reached;
-                continue;
-            }
-            ran += 1;
             let before = self.outputs();
-            self.step(arrivals.next_if(|it| it.0 == ran).map(|it| it.1));
-            let levels = self.outputs();
-            log.extend((levels != before).then_some(Change { at: ran, levels }));
+            ran = step(self, (ran, edges.min(ran + 1)), watch, log);
+            if (self.outputs() ^ before) & watch != 0 {
+                break;
+            }
         }
+        ran
     }
 }
 

@@ -151,7 +151,7 @@ impl SerialLink {
 
     /// A tick of all but the UART, which had `arrived` before this edge.
     #[inline]
-    pub fn step(
+    pub(super) fn step(
         &mut self,
         mut arrived: Option<u8>,
         reader: impl FnOnce(&mut DraftFifo<u8>),
