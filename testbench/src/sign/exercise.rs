@@ -117,7 +117,7 @@ pub(crate) fn heckle(
     // Random frames seldom make a whole picture between two restarts.
     pc.say(engine, &frame(Kind::Poll, 0, &[]), 90 * MICROSECOND);
     pc.say(engine, &frame(Kind::Describe, 0, &[]), 180 * MICROSECOND);
-    let lit_rows = random.random_range(2..sign.layout().rows());
+    let lit_rows = random.random_range(2..sign.layout().rows().max(3));
     pc.show(engine, &sparse_picture(sign, random, lit_rows));
     pc.heckle(engine, random, end);
 }

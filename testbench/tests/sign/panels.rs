@@ -12,6 +12,7 @@ use glowcast_spec::sign::{
 };
 use glowcast_spec::time::{MILLISECOND, Picos};
 use glowcast_testbench::engine::{Engine, EngineKind};
+use glowcast_testbench::lockstep::check;
 use glowcast_testbench::sign::Scenario;
 use glowcast_testbench::sign::meter::tone_in_edges;
 use glowcast_testbench::sign::picture_meter::picture_in_flashes;
@@ -173,4 +174,41 @@ fn a_stepping_register_crosses_half_the_scan_unheard_unless_the_sound_is_loud() 
     let [soft, loud] = [-10.0, 0.0].map(|dbfs| judged(sign, band(), dbfs));
     assert!(soft.0 < 1.0 && soft.1 > 69.0, "{soft:?}");
     assert!(loud.0 < 1.0 && loud.1 < 60.0, "{loud:?}");
+}
+
+#[test]
+fn the_gateware_agrees_with_the_model_on_the_longest_and_shortest_lines_and_scans() {
+    let outdoor = |size, panels, mapper: &str, select, driver| {
+        let panel = chain(size, panels, |it| it.multiplex = mapper.parse().unwrap()).unwrap();
+        panel.with_row_select(select).unwrap().with_driver(driver)
+    };
+    for panel in [
+        outdoor((64, 32), 2, "1", RowSelect::Shift, Driver::Dp3246),
+        outdoor((32, 16), 2, "18", RowSelect::Direct, Driver::Plain),
+        outdoor((8, 16), 1, "block=4,order=1234", RowSelect::Shift, Driver::Fm6127),
+        outdoor((64, 64), 1, "0", RowSelect::Sm5266, Driver::Fm6126a),
+    ] {
+        for depth in [1, 8] {
+            let sign =
+                SignParams::hub(panel).with_modulator(Modulator::Fine).with_depth(depth).unwrap();
+            let (mut engine, end) =
+                (Engine::new(&sign, EngineKind::Model).unwrap(), 30 * MILLISECOND);
+            engine.record(end);
+            let show = Show::pattern(&sign, Pattern::Colors);
+            Scenario::new(&sign, Some(show), Audio::tune()).run(&mut engine, end).unwrap();
+            let tape = engine.take_tape();
+            let replayed = Engine::new(&sign, EngineKind::Rtl).unwrap().replay(&tape);
+            assert!(replayed.outputs == tape.outputs, "{}", sign.options());
+            glowcast_hdl::export::export(&sign).unwrap();
+        }
+    }
+}
+
+/// An export's own testbench is made of that stimulus.
+#[test]
+fn a_scan_of_two_rows_takes_the_random_stimulus() {
+    let half_scan = chain((32, 16), 1, |it| it.multiplex = "18".parse().unwrap()).unwrap();
+    for sign in [SignParams::hub(half_scan), SignParams::matrix(8, 2).unwrap()] {
+        check(&sign, EngineKind::Rtl, 1, env!("CARGO_TARGET_TMPDIR").as_ref()).unwrap();
+    }
 }

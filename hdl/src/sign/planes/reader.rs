@@ -60,7 +60,7 @@ pub(super) struct LineReader {
     ends_round: Signal<Local, Bit>,
     asks: Signal<Local, Bit>,
     is_fast: Parameter<1>,
-    column_bits: Parameter<3>,
+    column_bits: Parameter<4>,
     last_column: Parameter<8>,
     last_row: Parameter<5>,
     row_mask: Parameter<5>,

@@ -49,7 +49,7 @@ pub(super) struct PlanWriter {
     /// Every fourth column, gathered from the top two bits of the three before.
     fourth: DFF<Bits<6>>,
     is_fourth: Signal<Local, Bit>,
-    column_bits: Parameter<3>,
+    column_bits: Parameter<4>,
     last_column: Parameter<11>,
     last_line: Parameter<8>,
 }
