@@ -9,6 +9,7 @@ use glowcast_host::sign::Stored;
 use glowcast_host::text::{self, Encoding};
 use glowcast_spec::Design;
 use glowcast_spec::sign::MatrixParams;
+use glowcast_spec::sign::Modulator;
 use glowcast_spec::switches::ScannerParams;
 use glowcast_testbench::lockstep::Exercised;
 use indicatif::{ProgressBar, ProgressFinish};
@@ -59,6 +60,7 @@ impl Build {
                 _ => return Err(error),
             };
             console::say(format_args!("The fine modulator {fault} {}: using basic.", self.board));
+            return job.apply(&finer.with_modulator(Modulator::Basic));
         }
         self.design.undergo(&job)
     }

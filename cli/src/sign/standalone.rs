@@ -28,10 +28,12 @@ impl SignOptions for Standalone {
 }
 
 impl Standalone {
-    /// The sign to try first, if the user left the choice of a modulator open.
+    /// The sign to try first, if the user left the choice of a modulator open. Stored plans are
+    /// made for one modulator, so they leave none.
     pub(crate) fn finer(&self) -> Result<Option<SignParams>> {
         let sign = self.design()?.with_modulator(Modulator::Fine);
-        Ok(self.hardware.modulator.is_none().then_some(sign))
+        let has_plans = sign.plays_plans() && self.content.is_given();
+        Ok((self.hardware.modulator.is_none() && !has_plans).then_some(sign))
     }
 
     /// What goes after the bitstream, if anything.
