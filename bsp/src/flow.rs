@@ -155,9 +155,13 @@ fn synthesize(workspace: &mut Workspace, verilog: &str, top: &str) -> Result<(),
     // Most comparisons are with a constant. As gates they shrink to a lookup table or two, where a
     // carry chain would take a cell for every bit.
     let comparisons = "opt_expr; opt_clean; wreduce; techmap t:$lt t:$le t:$gt t:$ge";
+    // yosys knows nothing of clocks. It would fold slow logic into the one lookup table that a path
+    // at 120 MHz has time for, so that block is mapped by itself.
+    let apart = "setattr -mod -set keep_hierarchy 1 *_serializer";
     let script = format!(
-        "read_verilog design.v; synth_ice40 -top {top} -run :coarse; {comparisons}; \
-         synth_ice40 -run coarse:map_ffs; {registers}; synth_ice40 -run map_ffs: -json netlist.json"
+        "read_verilog design.v; {apart}; synth_ice40 -top {top} -run :coarse; {comparisons}; \
+         synth_ice40 -run coarse:map_ffs; {registers}; synth_ice40 -run map_ffs:; \
+         setattr -mod -unset keep_hierarchy; flatten; opt_clean; write_json netlist.json"
     );
     workspace.run(YOSYS, &["-p", &script]).map(drop)
 }

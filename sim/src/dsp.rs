@@ -116,19 +116,6 @@ impl StepSampler {
             self.known = until;
         }
     }
-
-    /// As [`extend`](Self::extend), onto the end of `samples`. It is faster where steps are rare.
-    #[inline]
-    pub(crate) fn fill(&mut self, level: f64, until: f64, samples: &mut Vec<f32>) {
-        let whole = (until - self.start) as u32;
-        if whole > 1 {
-            self.extend(level, self.start + 1.0, |sample| samples.push(sample as f32));
-            samples.resize(samples.len() + whole as usize - 1, level as f32);
-            self.start += f64::from(whole - 1);
-            self.known = self.start;
-        }
-        self.extend(level, until, |sample| samples.push(sample as f32));
-    }
 }
 
 #[cfg(test)]

@@ -10,6 +10,9 @@ use super::carrier::{Flywheel, Polarity, Squelch};
 use super::sound::{DcBlock, Ladder, SigmaDelta};
 use crate::{Model, Modelled, step};
 
+/// The edges between two moves of the bit clock.
+const STILL: u64 = CLOCKS_PER_BIT as u64 / 2 - 1;
+
 struct Receiver {
     now: u64,
     light: bool,
@@ -80,11 +83,18 @@ impl Receiver {
         let (source, gain, start) = (self.source(), self.squelch.gain, self.now);
         // Copies stay in the processor's registers.
         let (mut ladder, mut dc_block) = (self.ladder, self.dc_block);
-        for at in edges {
-            if self.count(dc_block.sample) {
-                log.push(Change { at, levels: self.outputs() });
-            }
+        let mut at = edges.start;
+        while at < edges.end {
+            let moves = self.count(dc_block.sample);
             dc_block.tick(self.now, ladder.tick(source), gain);
+            if moves {
+                log.push(Change { at, levels: self.outputs() });
+                if at + STILL < edges.end && dc_block.rests_for(self.now, gain) >= STILL {
+                    (0..STILL).for_each(|_| _ = dc_block.pass(ladder.tick(source)));
+                    (self.now, at) = (self.now + STILL, at + STILL);
+                }
+            }
+            at += 1;
         }
         (self.ladder, self.dc_block) = (ladder, dc_block);
         self.polarity.pass(self.light, (self.now - start) as u32);

@@ -33,13 +33,27 @@ pub(super) struct DcBlock {
 impl DcBlock {
     #[inline]
     pub fn tick(&mut self, now: u64, level: i32, gain: u32) {
-        let rest = std::mem::replace(&mut self.rest, level - (self.mean >> DC_SHIFT));
-        self.sample = rest.clamp(i16::MIN.into(), i16::MAX.into()) as i16;
+        let rest = self.pass(level);
         if self.step {
             self.mean += rest;
         }
         self.step = now.is_multiple_of(DC_STEP.into())
             || gain == 0 && now.is_multiple_of(QUIET_DC_STEP.into());
+    }
+
+    /// The edges after `now` in which its mean stays as it is.
+    #[inline]
+    pub fn rests_for(&self, now: u64, gain: u32) -> u64 {
+        let step = u64::from(DC_STEP);
+        if self.step || gain == 0 { 0 } else { step - 1 - now % step }
+    }
+
+    /// One of those. Returns the sample before it is clipped.
+    #[inline]
+    pub fn pass(&mut self, level: i32) -> i32 {
+        let rest = std::mem::replace(&mut self.rest, level - (self.mean >> DC_SHIFT));
+        self.sample = rest.clamp(i16::MIN.into(), i16::MAX.into()) as i16;
+        rest
     }
 }
 

@@ -209,17 +209,11 @@ impl Engine {
     pub fn run_to_change(&mut self, until: Picos, watch: Levels) -> bool {
         let (started, logged) = (Instant::now(), self.changes.len());
         let (watched, until) = (self.outputs & watch, until.max(self.now));
-        let mut schedule = std::mem::take(&mut self.schedule);
-        let inputs = schedule.make_contiguous();
-        let due = &inputs[..inputs.partition_point(|input| input.at <= until)];
-        let played = if watch == 0 && self.circuit.player().is_some() {
-            self.play(due, until);
-            due.len()
+        if watch == 0 && self.circuit.player().is_some() {
+            self.play(until);
         } else {
-            self.step(due, until, watch)
-        };
-        schedule.drain(..played);
-        self.schedule = schedule;
+            self.step(until, watch);
+        }
         self.wall_time += started.elapsed();
 
         let recorded = self.changes[logged..].iter().take_while(|c| c.at <= self.record_until);
@@ -266,35 +260,34 @@ impl Engine {
         }
     }
 
-    /// Runs from one input to the next, and returns how many it got to.
-    fn step(&mut self, due: &[Scheduled], until: Picos, watch: Levels) -> usize {
-        let (watched, mut played) = (self.outputs & watch, 0);
-        for inputs in due.chunk_by(|a, b| a.at == b.at) {
-            self.clock_to(inputs[0].at, watch);
-            if self.outputs & watch != watched {
-                return played;
-            }
-            if self.take_inputs(inputs) {
+    /// The time of the next input, if it is due by `until`.
+    #[inline]
+    fn next_input(&self, until: Picos) -> Option<Picos> {
+        self.schedule.front().map(|input| input.at).filter(|&at| at <= until)
+    }
+
+    /// Runs from one input to the next.
+    fn step(&mut self, until: Picos, watch: Levels) {
+        let watched = self.outputs & watch;
+        while self.outputs & watch == watched {
+            let input = self.next_input(until);
+            self.clock_to(input.unwrap_or(until), watch);
+            let Some(at) = input.filter(|_| self.outputs & watch == watched) else { return };
+            if self.take_inputs(at) {
                 let outputs = self.circuit.drive(self.inputs);
                 if std::mem::replace(&mut self.outputs, outputs) != outputs {
-                    self.changes.push(Change { at: self.now, levels: outputs });
+                    self.changes.push(Change { at, levels: outputs });
                 }
             }
-            played += inputs.len();
-            if self.outputs & watch != watched {
-                return played;
-            }
         }
-        self.clock_to(until, watch);
-        played
     }
 
     /// Hands the circuit all its inputs at once.
-    fn play(&mut self, due: &[Scheduled], until: Picos) {
+    fn play(&mut self, until: Picos) {
         self.batch.clear();
-        for inputs in due.chunk_by(|a, b| a.at == b.at) {
-            if self.take_inputs(inputs) {
-                let at = self.clock.edges_by(inputs[0].at) - self.cycles;
+        while let Some(at) = self.next_input(until) {
+            if self.take_inputs(at) {
+                let at = self.clock.edges_by(at) - self.cycles;
                 self.batch.push(Change { at, levels: self.inputs });
             }
         }
@@ -306,6 +299,7 @@ impl Engine {
         self.now = until;
     }
 
+    #[inline]
     fn clock_to(&mut self, time: Picos, watch: Levels) {
         let (due, logged) = (self.clock.edges_by(time) - self.cycles, self.changes.len());
         let (watched, ran) =
@@ -316,6 +310,7 @@ impl Engine {
     }
 
     /// Counts the edges that `ran`, and gives the changes from `logged` on their times.
+    #[inline]
     fn account(&mut self, logged: usize, ran: u64) {
         let (changes, clock, cycles) = (&mut self.changes[logged..], self.clock, self.cycles);
         changes.iter_mut().for_each(|change| change.at = clock.time_of(cycles + change.at));
@@ -325,11 +320,14 @@ impl Engine {
 
     /// Takes the inputs of one moment, and says whether they change anything.
     #[inline]
-    fn take_inputs(&mut self, inputs: &[Scheduled]) -> bool {
-        let levels = inputs.iter().fold(self.inputs, |all, one| all & !one.mask | one.levels);
+    fn take_inputs(&mut self, at: Picos) -> bool {
+        let mut levels = self.inputs;
+        while let Some(input) = self.schedule.pop_front_if(|input| input.at == at) {
+            levels = levels & !input.mask | input.levels;
+        }
         let changes = std::mem::replace(&mut self.inputs, levels) != levels;
-        if changes && inputs[0].at <= self.record_until {
-            self.tape.inputs.push(Change { at: inputs[0].at, levels });
+        if changes && at <= self.record_until {
+            self.tape.inputs.push(Change { at, levels });
         }
         changes
     }

@@ -8,7 +8,8 @@ use rand::{RngExt, SeedableRng};
 
 use crate::Random;
 use crate::engine::Engine;
-use crate::sign::receiver::{Comparator, Optics, OpticsError, Short};
+use crate::sign::Glow;
+use crate::sign::receiver::{FrontEnd, Optics, OpticsError, PULSE, Short, Sight};
 
 /// A flash is reported when it ends, and none lasts nearly this long.
 const LOOKAHEAD: Picos = 100 * MICROSECOND;
@@ -52,16 +53,18 @@ pub enum BeamError {
 }
 
 /// Drives `light` from the light of a sign.
-pub(super) struct FrontEnd {
+pub(super) struct Pin {
     beam: Beam,
-    comparator: Comparator,
+    front_end: FrontEnd,
+    /// When the one-shot's output is yet to flip, in order.
+    flips: Vec<Picos>,
     level: bool,
     random: Random,
     next_chatter: Picos,
 }
 
-impl FrontEnd {
-    pub fn new(beam: &Beam) -> Result<Self, BeamError> {
+impl Pin {
+    pub fn new(beam: &Beam, sight: &Sight) -> Result<Self, BeamError> {
         if !(-MOST_PPM..=MOST_PPM).contains(&beam.ppm) {
             return Err(BeamError::Ppm(beam.ppm));
         }
@@ -70,7 +73,8 @@ impl FrontEnd {
         }
         Ok(Self {
             beam: beam.clone(),
-            comparator: Comparator::new(&beam.optics)?,
+            front_end: FrontEnd::new(&beam.optics, sight),
+            flips: Vec::new(),
             level: false,
             random: Random::seed_from_u64(!beam.optics.seed),
             next_chatter: if beam.chatter_hz > 0.0 { 0 } else { Picos::MAX },
@@ -86,19 +90,23 @@ impl FrontEnd {
     pub fn drive(
         &mut self,
         engine: &mut Engine,
-        light: impl Iterator<Item = (Picos, u32)>,
+        light: impl Iterator<Item = Glow>,
         until: Picos,
     ) {
         let Beam { ppm, blocked, chatter_hz, .. } = &self.beam;
         let is_blocked = |at| blocked.iter().any(|span| span.contains(&at));
-        for (at, leds) in light {
-            let at = at.saturating_sub_signed((at as f64 * ppm / (1e6 + ppm)) as i64);
-            self.comparator.light(at, if is_blocked(at) { 0 } else { leds });
+        let here = |at: Picos| at.saturating_sub_signed((at as f64 * ppm / (1e6 + ppm)) as i64);
+        let light = light.map(|it| Glow { from: here(it.from), until: here(it.until), ..it });
+        let light = light.filter(|glow| !is_blocked(glow.from));
+        for at in light.filter_map(|glow| self.front_end.trigger(glow)) {
+            match self.flips.last_mut().filter(|end| **end >= at) {
+                Some(end) => *end = at + PULSE,
+                None => self.flips.extend([at, at + PULSE]),
+            }
         }
-        self.comparator.advance(until);
 
-        let due = self.comparator.flips.partition_point(|&at| at <= until);
-        let mut flips: Vec<_> = self.comparator.flips.drain(..due).collect();
+        let due = self.flips.partition_point(|&at| at <= until);
+        let mut flips: Vec<_> = self.flips.drain(..due).collect();
         while self.next_chatter <= until {
             flips.extend(Some(self.next_chatter).filter(|&at| is_blocked(at)));
             // A Poisson process, with two flips to a pulse.

@@ -3,9 +3,10 @@
 use glowcast_spec::sign::SignParams;
 use glowcast_spec::time::Picos;
 
-use super::beam::FrontEnd;
+use super::beam::Pin;
 use super::{Beam, BeamError, Rig};
 use crate::engine::{Engine, EngineKind};
+use crate::sign::receiver::Sight;
 use crate::sign::{self, ScenarioError};
 
 /// Plays a sign, on its model, to a receiver. Only the light passes between them.
@@ -31,7 +32,8 @@ pub struct Scenario {
     /// The devices on the receiver's outputs.
     pub rig: Rig,
     sign_engine: Engine,
-    front_end: FrontEnd,
+    sight: Sight,
+    pin: Pin,
 }
 
 impl Scenario {
@@ -40,8 +42,26 @@ impl Scenario {
     /// # Errors
     /// If a value in `beam` is out of range.
     pub fn new(design: &SignParams, sign: sign::Scenario, beam: &Beam) -> Result<Self, BeamError> {
-        let sign_engine = Engine::new(design, EngineKind::Model).expect("every design has a model");
-        Ok(Self { sign, rig: Rig::default(), sign_engine, front_end: FrontEnd::new(beam)? })
+        let engine = Engine::new(design, EngineKind::Model).expect("every design has a model");
+        Self::with_engine(engine, sign, beam)
+    }
+
+    /// The same, with the sign in an engine of your choice.
+    ///
+    /// # Errors
+    /// If a value in `beam` is out of range.
+    pub fn with_engine(
+        sign_engine: Engine,
+        mut sign: sign::Scenario,
+        beam: &Beam,
+    ) -> Result<Self, BeamError> {
+        let sight = sign.retina().shine_at(&beam.optics)?;
+        Ok(Self { sign, rig: Rig::default(), sign_engine, pin: Pin::new(beam, &sight)?, sight })
+    }
+
+    /// The receiver's lens, and what that gathers.
+    pub fn sight(&self) -> &Sight {
+        &self.sight
     }
 
     /// Runs the receiver in `engine` up to time `until`, and the sign just beyond.
@@ -49,8 +69,8 @@ impl Scenario {
     /// # Errors
     /// See [`ScenarioError`].
     pub fn run(&mut self, engine: &mut Engine, until: Picos) -> Result<(), ScenarioError> {
-        self.sign.run(&mut self.sign_engine, self.front_end.needs(until))?;
-        self.front_end.drive(engine, self.sign.retina().drain_light(), until);
+        self.sign.run(&mut self.sign_engine, self.pin.needs(until))?;
+        self.pin.drive(engine, self.sign.retina().drain_glows(), until);
         Ok(self.rig.run(engine, until)?)
     }
 }

@@ -3,6 +3,7 @@
 mod eye;
 mod flash;
 mod flashes;
+mod gather;
 mod heat;
 mod hub_panel;
 mod line;
@@ -19,6 +20,8 @@ mod view;
 
 pub use flash::Flash;
 pub use flashes::Flashes;
+#[doc(hidden)]
+pub use gather::Glow;
 pub use hub_panel::HubPanel;
 pub use panel::{MatrixPanel, Wiring};
 pub use retina::Retina;

@@ -5,8 +5,10 @@ use glowcast_spec::time::Picos;
 
 use super::Flashes;
 use super::eye::{Eye, Shutter};
+use super::gather::{Gather, Glow};
 use super::heat::LONGEST_FLASH;
 use super::line::{Line, Shape};
+use super::receiver::{Optics, OpticsError, Sight};
 use super::scans::Scans;
 
 /// What reaches an eye, and a photodiode.
@@ -28,6 +30,9 @@ pub struct Retina {
     poster: Option<Picture>,
     frames: Vec<(Picos, Frame)>,
     light: Vec<(Picos, u32)>,
+    /// With a photodiode that faces it, `glows` takes the place of `light`.
+    gather: Option<Gather>,
+    glows: Vec<Glow>,
 }
 
 impl Retina {
@@ -43,6 +48,8 @@ impl Retina {
             poster: None,
             frames: Vec::new(),
             light: Vec::new(),
+            gather: None,
+            glows: Vec::new(),
         }
     }
 
@@ -53,7 +60,15 @@ impl Retina {
 
     /// The same for any number of rows, each a bit of `rows`.
     pub(super) fn flash_rows(&mut self, from: Picos, until: Picos, mut rows: u32, line: &Line) {
-        self.light.extend([(from, rows.count_ones() * line.count(self.shape.columns)), (until, 0)]);
+        if let Some(gather) = &self.gather {
+            let lit = (rows.trailing_zeros()..u32::BITS - rows.leading_zeros())
+                .filter(|row| rows >> row & 1 == 1);
+            let amps = lit.map(|row| gather.amps(row as usize, line)).sum();
+            self.glows.push(Glow { from, until, amps });
+        } else {
+            let leds = rows.count_ones() * line.count(self.shape.columns);
+            self.light.extend([(from, leds), (until, 0)]);
+        }
         while rows != 0 {
             let row = rows.trailing_zeros() as usize;
             self.scans.iter_mut().for_each(|scans| scans.flash(from, until, row, line));
@@ -96,8 +111,27 @@ impl Retina {
     }
 
     /// Takes each time that the light came on or went out, with the number of LEDs then lit.
+    /// There are none once a receiver is [facing](super::receiver::Receiver::facing) it.
     pub fn drain_light(&mut self) -> std::vec::Drain<'_, (Picos, u32)> {
         self.light.drain(..)
+    }
+
+    /// From now on, keeps each flash as the current of a photodiode behind these optics.
+    #[doc(hidden)]
+    pub fn shine_at(&mut self, optics: &Optics) -> Result<Sight, OpticsError> {
+        let sight = Sight::of(optics, self.shape.size)?;
+        self.gather = Some(Gather::new(&self.shape, &sight));
+        Ok(sight)
+    }
+
+    /// Takes those flashes.
+    #[doc(hidden)]
+    pub fn drain_glows(&mut self) -> std::vec::Drain<'_, Glow> {
+        self.glows.drain(..)
+    }
+
+    pub(super) fn seen_until(&self) -> Picos {
+        self.now
     }
 
     /// From now on, adds up each LED's lit time into [frames](Self::take_frames).

@@ -8,11 +8,10 @@ use std::collections::VecDeque;
 use glowcast_spec::sign::{CARRIER_HZ, DEVIATION_HZ, SAMPLE_HZ};
 
 use super::bridge::{Bridge, LONGEST_GAP_S, LONGEST_PERIOD_S};
-use super::detector::{Flash, LATENCY_S};
 use crate::dsp::{self, DelayLine, OnePole};
 
-/// How far it runs behind the light: a gap, and the three periods on each side that bridge it.
-const DELAY_S: f64 = LATENCY_S + LONGEST_GAP_S + 6.0 * LONGEST_PERIOD_S;
+/// How far it runs behind the light: a flash, a gap, and the three periods on each side that bridge it.
+const DELAY_S: f64 = LONGEST_GAP_S + 7.0 * LONGEST_PERIOD_S;
 /// A held reading fades in 2 ms: slowly beside a scan, and soon once the light has gone.
 const HOLD_DECAY: f64 = 1.0 - 1.0 / (0.002 * FILTER_HZ);
 
@@ -53,10 +52,10 @@ impl Default for Demodulator {
 }
 
 impl Demodulator {
-    /// Takes a flash that was reported at time `now`, in seconds.
-    pub(super) fn flash(&mut self, now: f64, flash: Flash) {
+    /// Takes a pulse at time `now`, in seconds.
+    pub(super) fn pulse(&mut self, now: f64) {
         self.advance(now);
-        self.bridge.push(flash, |beat| self.beats.push_back(beat));
+        self.bridge.push(now, |beat| self.beats.push_back(beat));
     }
 
     /// Runs up to time `now`, in seconds.

@@ -3,6 +3,8 @@
 use std::fmt;
 use std::ops::RangeInclusive;
 
+use super::Lens;
+
 /// Where the receiver stands and what it is made of.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
@@ -17,12 +19,28 @@ pub struct Optics {
     pub photodiode_hz: f64,
     /// Seeds the noise: the same seed and light give the same sound.
     pub seed: u64,
+    /// The lens. With `None` it is the best for the distance and the panel.
+    pub lens: Option<Lens>,
+    /// How far the diode is moved from the panel's image toward the lens, which blurs the image and
+    /// so widens the view. With `None` it is as far as suits the panel's corners best.
+    pub inside_focus_mm: Option<f64>,
+    /// From one pixel of the panel to the next.
+    pub pitch_mm: f64,
 }
 
 impl Default for Optics {
     /// Two meters from the sign, in an office.
     fn default() -> Self {
-        Self { distance_m: 2.0, ambient_lux: 400.0, mains_hz: 50.0, photodiode_hz: 1e6, seed: 0 }
+        Self {
+            distance_m: 2.0,
+            ambient_lux: 400.0,
+            mains_hz: 50.0,
+            photodiode_hz: 1e6,
+            seed: 0,
+            lens: None,
+            inside_focus_mm: None,
+            pitch_mm: 3.0,
+        }
     }
 }
 
@@ -35,6 +53,8 @@ impl Optics {
             // Up to an aircraft's supply.
             ("mains frequency", self.mains_hz, 0.0..=400.0, "Hz"),
             ("photodiode bandwidth", self.photodiode_hz, 1e3..=1e9, "Hz"),
+            ("defocus", self.inside_focus_mm.unwrap_or(0.0), 0.0..=60.0, "mm"),
+            ("pixel pitch", self.pitch_mm, 0.5..=50.0, "mm"),
         ];
         match limits.into_iter().find(|(_, value, range, _)| !range.contains(value)) {
             Some((what, value, range, unit)) => Err(OpticsError { what, value, range, unit }),
