@@ -4,12 +4,15 @@ use std::sync::atomic::AtomicBool;
 
 use glowcast_hdl::Gateware;
 use glowcast_hdl::export::export;
+use glowcast_spec::Design;
+use glowcast_spec::receiver::ReceiverParams;
 
 use crate::board::mhz;
 use crate::clocking::Clocking;
 use crate::netlist::Netlist;
 use crate::report::Layout;
 use crate::tool::{ICEBOX_VLOG, ICEPACK, ICEUNPACK, NEXTPNR, Workspace, YOSYS};
+use crate::top::{Instance, RECEIVER_CLOCK};
 use crate::{Board, BuildError, Report, Wiring, bitstream, spram, top};
 
 /// Tried in turn until a layout is found that meets timing. Fixed, so that the same tools always make the same
@@ -58,16 +61,15 @@ pub fn build_wired<D: Gateware>(
     on_step: &mut dyn FnMut(&str),
 ) -> Result<Build, BuildError> {
     let board = wiring.board();
-    let clocking = Clocking::of(design, board)?;
-    let export = export(design)?;
-    let board_top = top::board_top(&export.module, &design.pinout(), board, clocking);
+    let (verilog, clocking) = board_verilog(design, &wiring)?;
     let mut workspace = Workspace::new()?;
     workspace.stop = stop;
     workspace.check_versions()?;
-    workspace.write("pins.pcf", wiring.pcf())?;
+    let frequency = |it: ReceiverParams| format!("set_frequency {RECEIVER_CLOCK} {}\n", mhz(it.clock_hz()));
+    workspace.write("pins.pcf", wiring.pcf() + &wiring.receiver.map(frequency).unwrap_or_default())?;
 
     on_step("Synthesizing");
-    synthesize(&mut workspace, &(export.text + &board_top), top::MODULE)?;
+    synthesize(&mut workspace, &verilog, top::MODULE)?;
     let netlist: Netlist = workspace.read_json(YOSYS, "netlist.json")?;
 
     on_step("Placing and routing");
@@ -101,6 +103,22 @@ pub fn build_wired<D: Gateware>(
         return Err(workspace.failure(ICEPACK, "its bitstream is not whole: is TMPDIR full?"));
     }
     Ok(Build { bitstream, wiring, report, log: workspace.log })
+}
+
+/// All that goes in the FPGA.
+fn board_verilog<D: Gateware>(design: &D, wiring: &Wiring) -> Result<(String, Clocking), BuildError> {
+    let (board, own) = (wiring.board(), export(design)?);
+    let instance = Instance { module: &own.module, pinout: design.pinout() };
+    let Some(receiver) = wiring.receiver else {
+        let clocking = Clocking::of(design, board)?;
+        let top = top::board_top(&instance, None, board, clocking);
+        return Ok((own.text + &top, clocking));
+    };
+    let (clocking, divider) = Clocking::shared(design, board, receiver.clock_hz())?;
+    let other = export(&receiver)?;
+    let beside = (Instance { module: &other.module, pinout: receiver.pinout() }, divider);
+    let top = top::board_top(&instance, Some(beside), board, clocking);
+    Ok((own.text + &other.text + &top, clocking))
 }
 
 /// The logic cells that `design` takes with every port in use, on any iCE40.

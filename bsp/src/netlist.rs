@@ -6,7 +6,7 @@ use serde::Deserialize;
 use serde_json::Value;
 
 use crate::clocking::Clocking;
-use crate::top::{DIVIDED_CLOCK, INSTANCE, MODULE};
+use crate::top::{DIVIDED_CLOCK, INSTANCE, MODULE, RECEIVER_CLOCK};
 
 /// What `yosys -json` writes.
 #[derive(Deserialize)]
@@ -48,6 +48,8 @@ impl Netlist {
             || ["clock", DIVIDED_CLOCK, &format!("{INSTANCE}.clock")].into_iter().any(is)
         {
             "clock".into()
+        } else if is(RECEIVER_CLOCK) {
+            RECEIVER_CLOCK.into()
         } else {
             // No one block holds all that the design's own divider clocks.
             self.block_clocked_by(net).unwrap_or_else(|| "slow_clock".into())

@@ -31,7 +31,7 @@ pub struct Report {
 #[non_exhaustive]
 pub struct ClockReport {
     /// `clock` for the design's own, `slow_clock` for one that it divides from that, `pll` for the
-    /// board's PLL before its divider, or else the block that it clocks.
+    /// board's PLL before its divider, `receiver_clock` for a receiver beside a sign, or else the block that it clocks.
     pub name: String,
     /// What it was checked at. A clock made inside the design is held to its `inner_clock_hz`.
     pub required_mhz: f64,

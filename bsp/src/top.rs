@@ -16,61 +16,103 @@ pub(crate) const INSTANCE: &str = "glowcast";
 pub(crate) const PLL_CLOCK: &str = "pll_clock";
 /// The net that the divider drives.
 pub(crate) const DIVIDED_CLOCK: &str = "divided_clock";
+/// The clock of a receiver beside the design.
+pub(crate) const RECEIVER_CLOCK: &str = "receiver_clock";
 
-/// A module with the ports of `design_module`, whose `clock` is the oscillator of `board`.
+/// A design's Verilog module, and its ports.
+pub(crate) struct Instance<'a> {
+    pub module: &'a str,
+    pub pinout: Pinout,
+}
+
+/// The Verilog for an instance's ports.
+#[derive(Default)]
+struct Ports {
+    declarations: String,
+    connections: String,
+    /// What drives the board's outputs that the design lacks.
+    spares: String,
+}
+
+impl Ports {
+    fn of(pinout: &Pinout, board: Board) -> Self {
+        let mut ports = Self::default();
+        for port in input_pins(pinout) {
+            ports.declare("input", port.name(), port.width());
+            ports.connect(port.name(), "");
+        }
+        for output in Output::all(pinout) {
+            let (name, width, driven) = (output.name, output.width, output.driven_bits());
+            ports.declare("output", name, width);
+            if driven == width {
+                ports.connect(name, "");
+            } else if driven > 0 {
+                ports.connect(name, &format!("[{}:0]", driven - 1));
+            }
+            for bit in driven..width {
+                ports.spares += &format!("    assign {} = 1'b0;\n", wire_name(name, width, bit));
+            }
+        }
+        for name in board.held_high(pinout) {
+            ports.declare("output", name, 1);
+            ports.spares += &format!("    assign {name} = 1'b1;\n");
+        }
+        ports
+    }
+
+    fn declare(&mut self, direction: &str, name: &str, width: u32) {
+        self.declarations += &match width {
+            1 => format!(",\n    {direction} wire {name}"),
+            width => format!(",\n    {direction} wire [{}:0] {name}", width - 1),
+        };
+    }
+
+    fn connect(&mut self, name: &str, bits: &str) {
+        self.connections += &format!(",\n        .{name}({name}{bits})");
+    }
+
+    fn instance(&self, module: &str, name: &str, clock: &str) -> String {
+        let Self { connections, spares, .. } = self;
+        format!("    {module} {name} (\n        .clock({clock}){connections}\n    );\n{spares}")
+    }
+}
+
+/// A module with the ports of `design`, whose `clock` is the oscillator of `board`. A `receiver`
+/// beside it runs on the PLL's output, divided by the number that comes with it.
 pub(crate) fn board_top(
-    design_module: &str,
-    pinout: &Pinout,
+    design: &Instance,
+    receiver: Option<(Instance, u32)>,
     board: Board,
     clocking: Clocking,
 ) -> String {
-    let declare = |direction, name, width| match width {
-        1 => format!(",\n    {direction} wire {name}"),
-        width => format!(",\n    {direction} wire [{}:0] {name}", width - 1),
-    };
-    let inputs: String =
-        input_pins(pinout).map(|port| declare("input", port.name(), port.width())).collect();
-    let connect = |name, bits: &str| format!(",\n        .{name}({name}{bits})");
-    let mut connections: String = input_pins(pinout).map(|port| connect(port.name(), "")).collect();
-    let (mut outputs, mut spares) = (String::new(), String::new());
-    for output in Output::all(pinout) {
-        let (name, width, driven) = (output.name, output.width, output.driven_bits());
-        outputs += &declare("output", name, width);
-        if driven == width {
-            connections += &connect(name, "");
-        } else if driven > 0 {
-            connections += &connect(name, &format!("[{}:0]", driven - 1));
-        }
-        for bit in driven..width {
-            spares += &format!("    assign {} = 1'b0;\n", wire_name(name, width, bit));
-        }
-    }
-    for name in board.held_high(pinout) {
-        outputs += &declare("output", name, 1);
-        spares += &format!("    assign {name} = 1'b1;\n");
-    }
-    let (clock_source, clock) = match clocking {
+    let mut ports = Ports::of(&design.pinout, board);
+    let (mut body, clock) = match clocking {
         Clocking::Direct => (String::new(), "clock"),
         Clocking::Multiplied(pll) => {
-            connections += &format!(",\n        .{LOCKED}(pll_locked)");
+            ports.connections += &format!(",\n        .{LOCKED}(pll_locked)");
             (pll_instance(board, pll), PLL_CLOCK)
         }
         Clocking::Divided { pll, divider } => {
-            (pll_instance(board, pll) + &clock_divider(divider), DIVIDED_CLOCK)
+            (pll_instance(board, pll) + &clock_divider("pll", divider, DIVIDED_CLOCK), DIVIDED_CLOCK)
         }
     };
+    body += &ports.instance(design.module, INSTANCE, clock);
+    if let Some((receiver, divider)) = receiver {
+        let its = Ports::of(&receiver.pinout, board);
+        body += &clock_divider("receiver", divider, RECEIVER_CLOCK);
+        body += &its.instance(receiver.module, "receiver", RECEIVER_CLOCK);
+        ports.declarations += &its.declarations;
+    }
     format!(
         "// {summary}. Generated by glowcast.
 
 module {MODULE} (
-    input wire clock{inputs}{outputs}
+    input wire clock{declarations}
 );
-{clock_source}    {design_module} {INSTANCE} (
-        .clock({clock}){connections}
-    );
-{spares}endmodule
+{body}endmodule
 ",
         summary = board.summary(),
+        declarations = ports.declarations,
     )
 }
 
@@ -105,26 +147,26 @@ fn pll_instance(board: Board, pll: Pll) -> String {
 }
 
 /// Every state of the counter leads back to 0, whatever the PLL's output does before the lock.
-fn clock_divider(divider: u32) -> String {
+fn clock_divider(name: &str, divider: u32, clock: &str) -> String {
     let (last, high) = (divider - 1, divider / 2);
     let bits = bits_for(last.into());
     format!(
         "    // Divides by {divider}. The design has no reset, so it gets no edge until the PLL has locked.
     // A period that has begun always ends, so losing the lock cuts no pulse short.
-    reg [1:0] pll_ready = 2'd0;
-    reg [{top}:0] pll_phase = {bits}'d0;
-    reg pll_divided = 1'b0;
-    wire pll_runs = pll_ready[1] || pll_phase != {bits}'d0;
+    reg [1:0] {name}_ready = 2'd0;
+    reg [{top}:0] {name}_phase = {bits}'d0;
+    reg {name}_divided = 1'b0;
+    wire {name}_runs = {name}_ready[1] || {name}_phase != {bits}'d0;
     always @(posedge {PLL_CLOCK}) begin
-        pll_ready <= {{pll_ready[0], pll_locked}};
-        if (pll_runs) pll_phase <= pll_phase >= {bits}'d{last} ? {bits}'d0 : pll_phase + {bits}'d1;
-        pll_divided <= pll_runs && pll_phase < {bits}'d{high};
+        {name}_ready <= {{{name}_ready[0], pll_locked}};
+        if ({name}_runs) {name}_phase <= {name}_phase >= {bits}'d{last} ? {bits}'d0 : {name}_phase + {bits}'d1;
+        {name}_divided <= {name}_runs && {name}_phase < {bits}'d{high};
     end
 
-    wire {DIVIDED_CLOCK};
-    SB_GB clock_buffer (
-        .USER_SIGNAL_TO_GLOBAL_BUFFER(pll_divided),
-        .GLOBAL_BUFFER_OUTPUT({DIVIDED_CLOCK})
+    wire {clock};
+    SB_GB {name}_buffer (
+        .USER_SIGNAL_TO_GLOBAL_BUFFER({name}_divided),
+        .GLOBAL_BUFFER_OUTPUT({clock})
     );
 
 ",

@@ -3,12 +3,16 @@
 use std::path::Path;
 
 use glowcast_hdl::Gateware;
+use glowcast_spec::Design;
 use glowcast_spec::pins::Pinout;
+use glowcast_spec::receiver::ReceiverParams;
 
 use crate::board::{Site, mhz};
 use crate::connector::{Connector, Output, input_pins, wire_name};
-use crate::pin_file::{self, Choice};
-use crate::{Board, BuildError};
+use crate::{Board, BuildError, pin_file};
+
+/// The iCEBreaker's pins for a receiver and an ADC, which leave Pmods 1A and 1B to the panel.
+const PMOD_2: [&str; 8] = ["27", "25", "21", "19", "26", "23", "20", "18"];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Role {
@@ -42,6 +46,7 @@ pub struct Wiring {
     board: Board,
     connector: Option<&'static Connector>,
     wires: Vec<(Wire, Site)>,
+    pub(crate) receiver: Option<ReceiverParams>,
 }
 
 impl Wiring {
@@ -52,7 +57,7 @@ impl Wiring {
     /// # Errors
     /// If the board has too few pins.
     pub fn of<D: Gateware>(design: &D, board: Board) -> Result<Self, BuildError> {
-        Self::place(design, board, &[])
+        Self::place(design, None, board, None)
     }
 
     /// As [`of`](Self::of), but with the pins that `pcf`, the text of the constraints file at
@@ -67,24 +72,46 @@ impl Wiring {
         pcf: &str,
         path: &Path,
     ) -> Result<Self, BuildError> {
-        let wires = wires(&design.pinout(), board);
-        let names: Vec<_> = wires.iter().map(|wire| wire.name.as_str()).collect();
-        let choices = pin_file::read(pcf, &names, board)
-            .map_err(|(line, cause)| BuildError::Pins { path: path.into(), line, cause })?;
-        Self::place(design, board, &choices)
+        Self::place(design, None, board, Some((pcf, path)))
+    }
+
+    /// As [`of`](Self::of) or, with `pins`, as [`with_pins`](Self::with_pins), and with a `receiver`
+    /// in the same FPGA. On the iCEBreaker that gets Pmod 2.
+    ///
+    /// # Errors
+    /// As those.
+    pub fn with_receiver<D: Gateware>(
+        design: &D,
+        receiver: &ReceiverParams,
+        board: Board,
+        pins: Option<(&str, &Path)>,
+    ) -> Result<Self, BuildError> {
+        Self::place(design, Some(*receiver), board, pins)
     }
 
     /// Puts each wire where the user or the board says, and the rest on the header pins that this leaves free.
     fn place<D: Gateware>(
         design: &D,
+        receiver: Option<ReceiverParams>,
         board: Board,
-        choices: &[Choice],
+        pins: Option<(&str, &Path)>,
     ) -> Result<Self, BuildError> {
         let pinout = design.pinout();
-        let (wires, connector) = (wires(&pinout, board), Connector::of(&pinout));
+        let (own, connector) = (wires(&pinout, board), Connector::of(&pinout));
+        let guests = receiver.map_or(Vec::new(), |it| wires(&it.pinout(), board).split_off(1));
+        let wires = [own, guests.clone()].concat();
+        let names: Vec<_> = wires.iter().map(|wire| wire.name.as_str()).collect();
+        let choices = pins.map_or(Ok(Vec::new()), |(pcf, path)| {
+            pin_file::read(pcf, &names, board)
+                .map_err(|(line, cause)| BuildError::Pins { path: path.into(), line, cause })
+        })?;
+        let sound = guests.iter().chain(wires.iter().filter(|it| it.name.starts_with("adc_")));
+        let sound: Vec<_> = sound.map(|wire| wire.name.clone()).collect();
         let choice = |wire: &str| choices.iter().find(|choice| choice.wire == wire);
         let on_pmod = |wire: &str| {
-            let pad = connector.filter(|_| board == Board::Icebreaker)?.icebreaker_pad(wire)?;
+            let for_sound = || sound.iter().zip(PMOD_2).find(|it| it.0 == wire).map(|it| it.1);
+            let pad = connector.and_then(|it| it.icebreaker_pad(wire)).or_else(for_sound);
+            let pad = pad.filter(|_| board == Board::Icebreaker)?;
             let is_free = choices.iter().all(|choice| choice.site.pad != pad);
             board.header_sites().into_iter().find(|site| is_free && site.pad == pad)
         };
@@ -111,7 +138,8 @@ impl Wiring {
             BuildError::TooFewPins { design: D::NAME, board, needed, available, enough }
         })?;
         let design = format!("{} {}", D::NAME, design.options()).trim_end().to_owned();
-        Ok(Self { design, board, connector, wires })
+        let design = design + if receiver.is_some() { " --with-receiver" } else { "" };
+        Ok(Self { design, board, connector, wires, receiver })
     }
 
     /// The board that it is for.

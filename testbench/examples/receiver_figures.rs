@@ -16,7 +16,7 @@ use glowcast_testbench::engine::{Engine, EngineKind};
 use glowcast_testbench::receiver::{self, Beam, Heard};
 use glowcast_testbench::sign;
 use glowcast_testbench::sign::meter::tone_in_audio;
-use glowcast_testbench::sign::receiver::{Optics, Receiver};
+use glowcast_testbench::sign::receiver::{Lens, Optics, Receiver, Sight};
 use plotters::prelude::*;
 use plotters::style::Color as _;
 
@@ -24,7 +24,7 @@ type Result<T> = std::result::Result<T, Box<dyn Error>>;
 
 const TONE_HZ: f64 = 997.0;
 const LENGTH: Picos = 500 * MILLISECOND;
-const DISTANCES_M: [f64; 9] = [0.5, 1., 1.4, 2., 3., 4., 5., 6.5, 8.];
+const DISTANCES_M: [f64; 9] = [0.2, 0.5, 1., 2., 3., 4., 6., 8., 12.];
 const AMBIENTS_LUX: [f64; 8] = [10., 100., 400., 1e3, 3e3, 1e4, 3e4, 1e5];
 
 /// In the order of [`four_ways`].
@@ -52,9 +52,9 @@ fn by_design(sign: &SignParams, playing: sign::Scenario, optics: &Optics) -> Res
 }
 
 fn by_model(sign: &SignParams, mut playing: sign::Scenario, optics: &Optics) -> Result<Vec<f32>> {
+    let (mut receiver, mut sound) = (Receiver::facing(optics, playing.retina())?, Vec::new());
     playing.run(&mut Engine::new(sign, EngineKind::Model)?, LENGTH)?;
-    let (mut receiver, mut sound) = (Receiver::new(optics)?, Vec::new());
-    playing.retina().drain_light().for_each(|(at, leds)| receiver.light(at, leds));
+    receiver.listen(playing.retina());
     receiver.take_audio(&mut sound);
     Ok(sound)
 }
@@ -116,6 +116,30 @@ fn sweep(file: &Path, axis: &str, values: &[f64], set: fn(&mut Optics, f64)) -> 
     Ok(area.present()?)
 }
 
+/// What the `receiver` design hears of a HUB75 panel through each lens.
+fn lenses() -> Result<()> {
+    let sign = SignParams::hub(HubParams::new(Connector::Hub75, 64, 32)?);
+    let sign = sign.with_modulator(Modulator::Fine);
+    let lenses = [Lens::None, Lens::Mm25, Lens::Mm45, Lens::Mm75];
+    println!("\n| Distance | {} |", lenses.map(|lens| format!("`{lens}`")).join(" | "));
+    println!("|{}", " --- |".repeat(1 + lenses.len()));
+    for distance_m in [0.1, 0.2, 0.3, 0.5, 1., 2., 3., 4., 6., 8.] {
+        print!("| {distance_m} m |");
+        for lens in lenses {
+            let mut optics = Optics::default();
+            (optics.distance_m, optics.lens) = (distance_m, Some(lens));
+            let db = sinad_db(&by_design(&sign, playing(&sign, TONE_HZ)?, &optics)?.i2s);
+            match Sight::of(&optics, (64, 32))?.inside_focus_mm {
+                _ if db < 10.0 => print!(" |"),
+                0.0 => print!(" {db:.0} dB |"),
+                mm => print!(" {db:.0} dB, {mm} mm in |"),
+            }
+        }
+        println!();
+    }
+    Ok(())
+}
+
 fn main() -> Result<()> {
     let folder = PathBuf::from(std::env::args_os().nth(1).ok_or("name a folder for the plots")?);
     std::fs::create_dir_all(&folder).map_err(|error| format!("{}: {error}", folder.display()))?;
@@ -136,6 +160,7 @@ fn main() -> Result<()> {
         }
         println!();
     }
+    lenses()?;
     let [distance, ambient] = ["sinad-distance.svg", "sinad-ambient.svg"].map(|it| folder.join(it));
     sweep(&distance, "Distance (m)", &DISTANCES_M, |optics, m| optics.distance_m = m)?;
     sweep(&ambient, "Ambient light (lux)", &AMBIENTS_LUX, |optics, lux| optics.ambient_lux = lux)

@@ -8,8 +8,8 @@ use glowcast_bsp::{Board, BuildError, Wiring};
 use glowcast_host::sign::Stored;
 use glowcast_host::text::{self, Encoding};
 use glowcast_spec::Design;
-use glowcast_spec::sign::MatrixParams;
-use glowcast_spec::sign::Modulator;
+use glowcast_spec::receiver::ReceiverParams;
+use glowcast_spec::sign::{MatrixParams, Modulator};
 use glowcast_spec::switches::ScannerParams;
 use glowcast_testbench::lockstep::Exercised;
 use indicatif::{ProgressBar, ProgressFinish};
@@ -48,10 +48,12 @@ pub(crate) struct Build {
 impl Build {
     pub(crate) fn run(&self) -> Result<()> {
         let AnyDesign::Sign(options) = &self.design else {
-            return self.design.undergo(&Job { options: self, stored: None, reads_flash: false });
+            let job = Job { options: self, stored: None, reads_flash: false, receiver: None };
+            return self.design.undergo(&job);
         };
         let reads_flash = options.design()?.has_flash();
-        let job = Job { options: self, stored: options.stored(self.board)?, reads_flash };
+        let (stored, receiver) = (options.stored(self.board)?, options.hardware.receiver());
+        let job = Job { options: self, stored, reads_flash, receiver };
         if let Some(finer) = options.finer()? {
             let Err(error) = job.apply(&finer) else { return Ok(()) };
             let fault = match error.downcast_ref() {
@@ -71,6 +73,7 @@ struct Job<'a> {
     /// What follows the bitstream in the flash.
     stored: Option<Stored>,
     reads_flash: bool,
+    receiver: Option<ReceiverParams>,
 }
 
 impl Action for Job<'_> {
@@ -81,13 +84,14 @@ impl Action for Job<'_> {
             "{name} is a core, with no pins of its own on a board: use `glowcast export {name}` \
              to take it into your design"
         );
-        let wiring = match &self.options.pins {
-            Some(path) => {
-                let pcf = text::read_as(path, MAX_PIN_FILE_BYTES, self.options.encoding)?;
-                Wiring::with_pins(design, board, &pcf, path)?
-            }
-            None => Wiring::of(design, board)?,
-        };
+        let path = self.options.pins.as_deref();
+        let read = |path| text::read_as(path, MAX_PIN_FILE_BYTES, self.options.encoding);
+        let pcf = path.map(read).transpose()?;
+        let wiring = match (&self.receiver, pcf.as_deref().zip(path)) {
+            (Some(receiver), pins) => Wiring::with_receiver(design, receiver, board, pins),
+            (None, Some((pcf, path))) => Wiring::with_pins(design, board, pcf, path),
+            (None, None) => Wiring::of(design, board),
+        }?;
         let mut out =
             OutDir::create(&out_folder(self.options.out.as_deref(), &format!("{name}-{board}")))?;
         let spinner = ProgressBar::new_spinner().with_finish(ProgressFinish::AndClear);
@@ -114,8 +118,9 @@ impl Action for Job<'_> {
         let files = out.finish()?;
 
         let report = &build.report;
+        let beside = if self.receiver.is_some() { " --with-receiver" } else { "" };
         let mut figures = vec![
-            ("Built".to_owned(), format!("{name} {}", design.options())),
+            ("Built".to_owned(), format!("{name} {}{beside}", design.options())),
             ("Logic cells".to_owned(), report.logic_cells.to_string()),
             ("Block RAMs".to_owned(), report.block_rams.to_string()),
         ];

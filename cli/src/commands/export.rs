@@ -35,7 +35,12 @@ impl Export {
 impl Action for Export {
     fn apply<D: Exercised>(&self, design: &D) -> Result<()> {
         let name = self.name.as_deref().unwrap_or(D::NAME);
-        let files = package(design, name)?;
+        let mut files = package(design, name)?;
+        if let AnyDesign::Sign(sign) = &self.design
+            && let Some(receiver) = sign.receiver()
+        {
+            files.extend(package(&receiver, &format!("{name}_receiver"))?);
+        }
         let mut out = OutDir::create(&out_folder(self.out.as_deref(), "verilog"))?;
         for file in files {
             out.write(&file.name, file.text.as_bytes())?;

@@ -6,11 +6,12 @@ use std::io::BufWriter;
 use anyhow::{Context, Result};
 use glowcast_sim::sign::Scenario;
 use glowcast_sim::sign::meter::Spectrum;
-use glowcast_sim::sign::receiver::{Optics, Receiver};
+use glowcast_sim::sign::receiver::Optics;
 use glowcast_spec::sign::SignParams;
-use glowcast_spec::time::to_seconds;
+use glowcast_spec::time::{Picos, to_seconds};
 use serde_json::{Value, json};
 
+use super::ears::{Ears, describe};
 use super::viewer::{News, Viewer};
 use crate::report::plot::{self, Labels};
 use crate::report::{OutDir, Recording};
@@ -18,45 +19,20 @@ use crate::session::{Findings, Session};
 
 const WAV: &str = "received.wav";
 
-#[derive(clap::Args, Default)]
-#[command(next_help_heading = "Receiver")]
-pub(crate) struct Room {
-    /// From the sign to the receiver [default: 2]
-    #[arg(long, value_name = "METERS", allow_negative_numbers = true)]
-    distance: Option<f64>,
-    /// The room's light, which flickers with the mains [default: 400]
-    #[arg(long, value_name = "LUX", allow_negative_numbers = true)]
-    ambient: Option<f64>,
-    /// Seeds the noise
-    #[arg(long, default_value_t)]
-    pub seed: u64,
-}
-
-impl Room {
-    pub(crate) fn optics(&self) -> Optics {
-        let mut optics = Optics::default();
-        optics.distance_m = self.distance.unwrap_or(optics.distance_m);
-        optics.ambient_lux = self.ambient.unwrap_or(optics.ambient_lux);
-        optics.seed = self.seed;
-        optics
-    }
-}
-
 pub(crate) struct Audience {
     pub viewer: Viewer,
     optics: Optics,
-    receiver: Receiver,
+    ears: Ears,
     recording: Recording<BufWriter<File>>,
     spectrum: Spectrum,
     cannot_write: String,
 }
 
 impl Audience {
-    pub(crate) fn new(sign: &SignParams, room: &Room, out: &mut OutDir) -> Result<Self> {
-        let optics = room.optics();
+    pub(crate) fn new(sign: &SignParams, ears: Ears, optics: Optics, out: &mut OutDir) -> Result<Self> {
         Ok(Self {
             viewer: Viewer::new(sign),
-            receiver: Receiver::new(&optics)?,
+            ears,
             optics,
             recording: Recording::new(out.file(WAV)?)?,
             spectrum: Spectrum::default(),
@@ -66,8 +42,7 @@ impl Audience {
 
     /// Takes in the light since the last call.
     pub(crate) fn attend(&mut self, scenario: &mut Scenario) -> Result<News> {
-        scenario.retina().drain_light().for_each(|(at, leds)| self.receiver.light(at, leds));
-        self.record()?;
+        self.record(scenario, None)?;
         Ok(self.viewer.look(scenario.retina()))
     }
 
@@ -79,15 +54,16 @@ impl Audience {
         more: Value,
     ) -> Result<()> {
         session.warn(scenario.audio().warnings());
-        self.receiver.advance(session.engine.now());
-        self.record()?;
+        self.record(scenario, Some(session.engine.now()))?;
         let envelope = self.recording.finish().context(self.cannot_write)?;
 
         let link = scenario.has_pc().then(|| scenario.link());
         let refresh_hz = scenario.retina().scans() as f64 / to_seconds(session.engine.now());
         let mut findings = Findings::default()
             .figure("Refresh rate", format!("{refresh_hz:.0} Hz"))
+            .figure("Lens", describe(self.ears.sight()))
             .report(json!({
+                "lens": self.ears.sight().lens.to_string(),
                 "refresh_hz": refresh_hz,
                 "underruns": link.map(|link| link.underruns),
                 "damaged_frames": link.map(|link| link.damaged),
@@ -100,7 +76,8 @@ impl Audience {
         findings.files.push((WAV, "The sound, as the receiver heard it"));
 
         let Optics { distance_m, ambient_lux, .. } = self.optics;
-        let caption = format!("What a photodiode hears, {distance_m} m away in {ambient_lux} lux");
+        let who = if let Ears::Model(_) = self.ears { "a photodiode" } else { "the receiver design" };
+        let caption = format!("What {who} hears, {distance_m} m away in {ambient_lux} lux");
         session.finish(findings, |page| {
             let page = page.audio(&caption, WAV).plot(plot::waveform("Received sound", &envelope)?);
             let labels = Labels { title: "Its spectrum", x: "Hz", y: "dBFS" };
@@ -111,9 +88,8 @@ impl Audience {
         })
     }
 
-    fn record(&mut self) -> Result<()> {
-        let mut samples = Vec::new();
-        self.receiver.take_audio(&mut samples);
+    fn record(&mut self, scenario: &mut Scenario, end: Option<Picos>) -> Result<()> {
+        let samples = self.ears.hear(scenario.retina(), end)?;
         self.spectrum.push(&samples);
         self.recording.push(&samples).with_context(|| self.cannot_write.clone())
     }

@@ -1,8 +1,9 @@
 //! The options that shape the sign's gateware.
 
 use anyhow::{Result, anyhow, ensure};
+use glowcast_spec::receiver::ReceiverParams;
 use glowcast_spec::sign::{
-    Arrangement, Connector, Driver, HubParams, MatrixParams, Modulator, RowSelect, SignParams,
+    Arrangement, AudioIn, Connector, Driver, HubParams, MatrixParams, Modulator, RowSelect, SignParams,
 };
 use glowcast_spec::time::OSCILLATOR_HZ;
 
@@ -27,6 +28,12 @@ pub(crate) struct Hardware {
     /// Play the content in the board's SPI flash until a PC connects
     #[arg(long)]
     flash: bool,
+    /// Where the sound comes from: serial (the PC or the flash) or i2s (a PCM1808 ADC; needs fine)
+    #[arg(long, value_name = "SOURCE", default_value_t)]
+    audio_in: AudioIn,
+    /// Put the `receiver` design in the same FPGA, to hear the sign with one board
+    #[arg(long)]
+    with_receiver: bool,
     #[command(flatten)]
     panel: PanelOptions,
 }
@@ -117,17 +124,19 @@ impl Hardware {
     }
 
     pub(crate) fn design(&self) -> Result<SignParams> {
-        let sign = self.panel.sign(self.modulator.unwrap_or(self.panel.usual_modulator()))?;
+        // Full color needs the finer steps, and an ADC the faster clock.
+        let needs_fine = self.panel.depth == Some(8) || self.audio_in == AudioIn::I2s;
+        let usual = if needs_fine { Modulator::Fine } else { Modulator::default() };
+        let sign = self.panel.sign(self.modulator.unwrap_or(usual))?.with_audio_in(self.audio_in)?;
         if self.flash { super::standalone::with_flash(sign) } else { Ok(sign) }
+    }
+
+    pub(crate) fn receiver(&self) -> Option<ReceiverParams> {
+        self.with_receiver.then(ReceiverParams::default)
     }
 }
 
 impl PanelOptions {
-    /// Full color needs the finer steps.
-    fn usual_modulator(&self) -> Modulator {
-        if self.depth == Some(8) { Modulator::Fine } else { Modulator::default() }
-    }
-
     pub(crate) fn sign(&self, modulator: Modulator) -> Result<SignParams> {
         let sign = match self.panel {
             Panel::Hub08 => SignParams::hub(self.quirks.panel(Connector::Hub08, self.size)?),

@@ -3,6 +3,7 @@
 mod audience;
 mod connection;
 mod content;
+mod ears;
 #[cfg(unix)]
 mod emulate;
 mod feed;
@@ -14,8 +15,9 @@ mod standalone;
 mod test;
 mod viewer;
 
-pub(crate) use audience::{Audience, Room};
+pub(crate) use audience::Audience;
 pub(crate) use content::{Content, Sound};
+pub(crate) use ears::{Ears, Room};
 #[cfg(unix)]
 pub(crate) use emulate::Emulation;
 pub(crate) use hardware::{Hardware, Interface, PanelOptions};

@@ -14,7 +14,7 @@ use serde_json::json;
 use super::content::Content;
 use super::hardware::real_panel;
 use super::standalone::store;
-use super::{Audience, Hardware, Room};
+use super::{Audience, Ears, Hardware, Room};
 use crate::session::{LONGEST_RUN, Session, SimOptions};
 
 /// Long enough for the link to connect and a picture to arrive.
@@ -55,7 +55,11 @@ impl Sim {
         let (mut scenario, length, warnings) = if sign.has_flash() {
             let (stored, warnings) = store(&self.content, &sign, MAX_FLASH_BYTES)?;
             let length = picos(Some(stored.check_time() + stored.length())).max(SHORTEST);
-            (Scenario::standalone(&sign, &stored), length, warnings)
+            let mut scenario = Scenario::standalone(&sign, &stored);
+            let live = if sign.has_adc() { self.content.audio()? } else { None };
+            let length = live.as_ref().map_or(length, |it| length_of(&sign, it).max(length));
+            live.into_iter().for_each(|audio| scenario.play_into_adc(audio));
+            (scenario, length, warnings)
         } else {
             let (show, audio) = (self.content.show(&sign)?, self.content.audio()?);
             let one_loop = picos(show.as_ref().and_then(Show::cycle)).clamp(SHORTEST, LONGEST_LOOP);
@@ -71,7 +75,9 @@ impl Sim {
         session.warn(warnings);
         real.iter().for_each(|panel| scenario.swap_panel(panel));
         let seen = real.map_or(sign, |panel| sign.retold(panel));
-        let mut audience = Audience::new(&seen, &self.room, &mut session.out)?;
+        let (optics, receiver) = (self.room.optics(), self.hardware.receiver());
+        let ears = Ears::facing(scenario.retina(), &optics, receiver, options.engine)?;
+        let mut audience = Audience::new(&seen, ears, optics, &mut session.out)?;
 
         audience.viewer.look(scenario.retina());
         session.show(0, audience.viewer.paint_latest())?;
@@ -98,7 +104,8 @@ impl Sim {
 
 /// How long a sign takes to play a sound, as far as that is known ahead.
 pub(crate) fn length_of(sign: &SignParams, audio: &Audio) -> Picos {
-    picos(audio.duration()).saturating_add(tail(sign)).clamp(SHORTEST, LONGEST_RUN)
+    let waking = if sign.has_adc() { 200 * MILLISECOND } else { 0 };
+    picos(audio.duration()).saturating_add(waking + tail(sign)).clamp(SHORTEST, LONGEST_RUN)
 }
 
 /// More than the sign's audio queue holds.

@@ -17,7 +17,7 @@ pub(crate) struct Standalone {
     #[command(flatten)]
     content: Content,
     #[command(flatten)]
-    hardware: Hardware,
+    pub hardware: Hardware,
 }
 
 impl SignOptions for Standalone {
@@ -33,7 +33,7 @@ impl Standalone {
     pub(crate) fn finer(&self) -> Result<Option<SignParams>> {
         let sign = self.design()?.with_modulator(Modulator::Fine);
         let has_plans = sign.plays_plans() && self.content.is_given();
-        Ok((self.hardware.modulator.is_none() && !has_plans).then_some(sign))
+        Ok((self.hardware.modulator.is_none() && !has_plans && !sign.has_adc()).then_some(sign))
     }
 
     /// What goes after the bitstream, if anything.
@@ -42,6 +42,10 @@ impl Standalone {
         if !self.content.is_given() {
             return Ok(None);
         }
+        anyhow::ensure!(
+            !(sign.has_adc() && self.content.has_audio_file()),
+            "with --audio-in i2s the sound comes from the ADC, so a stored one would never be heard"
+        );
         let (stored, warnings) = store(&self.content, &sign, board.flash_bytes())
             .with_context(|| format!("cannot store the content on {board}"))?;
         warnings.iter().for_each(console::warn);
@@ -69,7 +73,8 @@ pub(super) fn store(
         "--video plays from a PC and cannot go in flash; play it with `glowcast send`, or store a \
          GIF with --image and its sound with --audio"
     );
-    let (show, mut audio) = (content.show(sign)?, content.audio()?.unwrap_or_else(Audio::silence));
+    let audio = if sign.has_adc() { None } else { content.audio()? };
+    let (show, mut audio) = (content.show(sign)?, audio.unwrap_or_else(Audio::silence));
     let stored = Stored::new(sign, show.as_ref(), &mut audio, flash_bytes)?;
     let warnings = show.iter().flat_map(|show| show.warnings().to_vec()).chain(audio.warnings());
     Ok((stored, warnings.collect()))

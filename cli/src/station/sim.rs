@@ -13,7 +13,7 @@ use serde_json::json;
 use super::Hardware;
 use super::desk::Desk;
 use crate::session::{Session, SimOptions};
-use crate::sign::{self, Audience, Room, Sound};
+use crate::sign::{self, Audience, Ears, Room, Sound};
 use crate::switches::{self, front::Window};
 
 const EXAMPLE_MESSAGES: [u8; 2] = [7, 12];
@@ -47,8 +47,9 @@ impl Sim {
         let length = options.seconds.unwrap_or(sign::length_of(station.sign(), &audio).max(SECOND));
         let mut session = Session::start(&station, VIEW, options, length)?;
         session.warn(warnings);
-        let mut audience = Audience::new(station.sign(), &self.room, &mut session.out)?;
-        let mut scenario = Scenario::new(&station, audio, self.room.seed);
+        let (mut scenario, optics) = (Scenario::new(&station, audio, self.room.seed), self.room.optics());
+        let ears = Ears::facing(scenario.sign.retina(), &optics, None, options.engine)?;
+        let mut audience = Audience::new(station.sign(), ears, optics, &mut session.out)?;
         let (rom, keys) = (station.messages().rom(), self.keys(station.messages().rom()));
         let unused =
             keys.iter().map(|&key| message_of(key)).filter(|&number| is_blank(rom, number));

@@ -9,6 +9,7 @@ use glowcast_bsp::{Board, Wiring, unpack};
 use glowcast_host::audio::Audio;
 use glowcast_host::sign::Show;
 use glowcast_spec::Design;
+use glowcast_spec::receiver::ReceiverParams;
 use glowcast_spec::sign::{Connector, Frame, HubParams, Modulator, Picture, SignParams};
 use glowcast_spec::time::MILLISECOND;
 use glowcast_testbench::engine::{Engine, EngineKind};
@@ -24,12 +25,17 @@ const BOARDS: [Board; 3] = [Board::Icebreaker, Board::Icestick, Board::Hx8kBreak
 
 /// Builds a design, checks what the command wrote, and compiles the bitstream's circuit.
 fn built<D: Exercised>(design: D) -> Circuit<D> {
-    let (name, folder) = (D::NAME, Folder::new());
     let wiring = BOARDS.into_iter().find_map(|board| Wiring::of(&design, board).ok());
-    let wiring = wiring.expect("no board has enough pins");
+    let (verilog, pll_mhz) = unpacked(&design, &wiring.expect("no board has enough pins"), "");
+    Circuit::new(&design, &verilog, pll_mhz)
+}
+
+/// The circuit as Verilog, and the frequency of a PLL whose output is divided.
+fn unpacked<D: Exercised>(design: &D, wiring: &Wiring, more: &str) -> (String, Option<u32>) {
+    let (name, folder) = (D::NAME, Folder::new());
     // Where it fits, a sign gets the fine modulator unasked.
     let options = design.options().replace(" --modulator fine", "");
-    folder.run(&format!("build {name} {options} --board {} --out o", wiring.board()));
+    folder.run(&format!("build {name} {options} {more} --board {} --out o", wiring.board()));
 
     let [bin, pcf] = ["bin", "pcf"].map(|extension| format!("{name}.{extension}"));
     let mut files = ["build.log", "report.json", "wiring.md", &bin, &pcf];
@@ -37,17 +43,16 @@ fn built<D: Exercised>(design: D) -> Circuit<D> {
     assert_eq!(folder.files("o"), files);
     assert_eq!(folder.read(&format!("o/{pcf}")), wiring.pcf());
     let report = folder.json("o/report.json");
-    // Any design leaves 1,500 of the iCEBreaker's cells for a receiver.
-    assert!((1..=5280 - 1500).contains(&report["logic_cells"].as_u64().unwrap()), "{report}");
+    assert!((1..=5280).contains(&report["logic_cells"].as_u64().unwrap()), "{report}");
     let clocks = report["clocks"].as_array().unwrap();
     let mhz = |clock: &serde_json::Value, key: &str| clock[key].as_f64().unwrap();
     assert!(clocks.iter().all(|it| mhz(it, "achieved_mhz") >= mhz(it, "required_mhz")), "{report}");
     let clock = clocks.iter().find(|clock| clock["name"] == "clock").unwrap();
     assert!((mhz(clock, "required_mhz") * 1e6 / f64::from(design.clock_hz()) - 1.0).abs() < 0.001);
 
-    let circuit = unpack(&fs::read(folder.path("o").join(bin)).unwrap(), &wiring).unwrap();
+    let circuit = unpack(&fs::read(folder.path("o").join(bin)).unwrap(), wiring).unwrap();
     let pll = clocks.iter().find(|clock| clock["name"] == "pll");
-    Circuit::new(&design, &circuit, pll.map(|pll| mhz(pll, "required_mhz").round() as u32))
+    (circuit, pll.map(|pll| mhz(pll, "required_mhz").round() as u32))
 }
 
 /// A design's bitstream, which is built once for all the tests. A core has none.
@@ -123,10 +128,14 @@ fn shows_and_plays(design: SignParams, circuit: &Circuit<SignParams>, sinad_db: 
 }
 
 #[test]
-fn the_full_color_bitstream_leaves_room_for_a_receiver_and_shows_a_ramp_with_clean_sound() {
+fn one_bitstream_shows_a_ramp_in_full_color_with_clean_sound_and_holds_a_receiver() {
     let design = SignParams::hub(HubParams::new(Connector::Hub75, 64, 32).unwrap());
     let design = design.with_modulator(Modulator::Fine).with_depth(8).unwrap();
-    let (circuit, end) = (built(design), 130 * MILLISECOND);
+    let receiver = ReceiverParams::default();
+    let wiring = Wiring::with_receiver(&design, &receiver, Board::Icebreaker, None).unwrap();
+    let (verilog, _) = unpacked(&design, &wiring, "--with-receiver");
+    agrees_with_the_model(&receiver, &Circuit::new(&receiver, &verilog, Some(120)));
+    let (circuit, end) = (Circuit::new(&design, &verilog, None), 130 * MILLISECOND);
     agrees_with_the_model(&design, &circuit);
 
     // The first picture fills one SPRAM and the ramp the other, both by way of a third.

@@ -5,7 +5,7 @@ use std::process::Command;
 use serde_json::Value;
 
 /// Each library, and those that it may use. The command line and the example may use them all.
-const MAY_USE: [(&str, &[&str]); 9] = [
+const MAY_USE: [(&str, &[&str]); 10] = [
     ("spec", &[]),
     ("backend", &[]),
     ("hdl", &["spec", "backend"]),
@@ -14,6 +14,7 @@ const MAY_USE: [(&str, &[&str]); 9] = [
     ("sim", &["spec", "backend", "hdl", "model", "host", "verilator-sys"]),
     ("testbench", &["spec", "hdl", "model", "host", "sim"]),
     ("verilator-sys", &["spec", "hdl"]),
+    ("server", &["spec", "host"]),
     ("bsp", &["spec", "hdl"]),
 ];
 

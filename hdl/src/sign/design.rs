@@ -4,6 +4,7 @@ use documented::DocumentedFieldsOpt;
 use glowcast_spec::sign::{Modulator, SignParams, pins};
 use rust_hdl::prelude::*;
 
+use super::adc::AdcReader;
 use super::fine::{FineModulator, Serializer};
 use super::{BasicModulator, Display, SerialLink};
 use crate::Gateware;
@@ -63,13 +64,24 @@ pub struct Sign {
     pub flash_out: Signal<Out, Bit>,
     /// Data from the flash, read as `flash_clock` falls.
     pub flash_in: Signal<In, Bit>,
+    /// The ADC's system clock: 12 MHz, which is 256 times its sample rate.
+    pub adc_scki: Signal<Out, Bit>,
+    /// The ADC's bit clock: 3 MHz.
+    pub adc_bck: Signal<Out, Bit>,
+    /// The ADC's word clock: 46.875 kHz, low for the left channel.
+    pub adc_lrck: Signal<Out, Bit>,
+    /// I2S from the ADC, read as `adc_bck` falls. Stuck at either level, it is silence.
+    pub adc_data: Signal<In, Bit>,
     link: Dozing<SerialLink>,
+    adc: Optional<AdcReader>,
     modulator: Optional<BasicModulator>,
     fine: Optional<Dozing<FineModulator>>,
     display: Dozing<Display>,
     serializer: Optional<Serializer>,
     /// 12 MHz.
     slow_clock: Signal<Local, Clock>,
+    strobe: Signal<Local, Bit>,
+    sample: Signal<Local, Bits<16>>,
 }
 
 impl Sign {
@@ -99,6 +111,11 @@ impl Sign {
             flash_clock: narrow(params.has_flash().into()),
             flash_out: narrow(params.has_flash().into()),
             flash_in: narrow(params.has_flash().into()),
+            adc_scki: port(params, pins::ADC_SCKI),
+            adc_bck: port(params, pins::ADC_BCK),
+            adc_lrck: port(params, pins::ADC_LRCK),
+            adc_data: port(params, pins::ADC_DATA),
+            adc: Optional::new(params.has_adc().then(AdcReader::default)),
             link: Dozing::new(SerialLink::new(params), |it| {
                 stirs(&it.clock) || stirs(&it.rx) || stirs(&it.read) || stirs(&it.flash_in)
             }),
@@ -111,6 +128,8 @@ impl Sign {
             }),
             serializer: Optional::new(has(Modulator::Fine).then(|| Serializer::new(params))),
             slow_clock: Signal::default(),
+            strobe: Signal::default(),
+            sample: Signal::default(),
         }
     }
 }
@@ -122,6 +141,7 @@ impl Logic for Sign {
         self.shift_clock.next = self.display.shift_clock.val();
         self.slow_clock.next = self.clock.val();
         self.oe_n.next = self.display.oe_n.val();
+        self.adc_scki.next = false;
         for i in 0..self.serializer.count() {
             self.serializer[i].clock.next = self.clock.val();
             self.serializer[i].locked.next = self.locked.val();
@@ -131,6 +151,7 @@ impl Logic for Sign {
             self.shift_clock.next = self.serializer[i].shift_clock.val();
             self.slow_clock.next = self.serializer[i].slow_clock.val();
             self.oe_n.next = self.serializer[i].oe_n.val();
+            self.adc_scki.next = self.serializer[i].slow_level.val();
         }
 
         self.link.clock.next = self.slow_clock.val();
@@ -148,19 +169,33 @@ impl Logic for Sign {
         self.display.empty.next = self.link.empty.val();
         self.display.data.next = self.link.data.val();
 
+        // With no ADC, these stand.
+        self.strobe.next = self.link.strobe.val();
+        self.sample.next = self.link.sample.val();
+        self.adc_bck.next = false;
+        self.adc_lrck.next = false;
+        for i in 0..self.adc.count() {
+            self.adc[i].clock.next = self.slow_clock.val();
+            self.adc[i].data.next = self.adc_data.val();
+            self.strobe.next = self.adc[i].strobe.val();
+            self.sample.next = self.adc[i].sample.val();
+            self.adc_bck.next = self.adc[i].bck.val();
+            self.adc_lrck.next = self.adc[i].lrck.val();
+        }
+
         // With no modulator, these stand.
         self.display.carrier.next = self.carrier.val();
         self.display.lead.next = 0.into();
         for i in 0..self.modulator.count() {
             self.modulator[i].clock.next = self.slow_clock.val();
-            self.modulator[i].strobe.next = self.link.strobe.val();
-            self.modulator[i].sample.next = self.link.sample.val();
+            self.modulator[i].strobe.next = self.strobe.val();
+            self.modulator[i].sample.next = self.sample.val();
             self.display.carrier.next = self.modulator[i].carrier.val();
         }
         for i in 0..self.fine.count() {
             self.fine[i].clock.next = self.slow_clock.val();
-            self.fine[i].strobe.next = self.link.strobe.val();
-            self.fine[i].sample.next = self.link.sample.val();
+            self.fine[i].strobe.next = self.strobe.val();
+            self.fine[i].sample.next = self.sample.val();
             self.display.carrier.next = self.fine[i].carrier.val();
             self.display.lead.next = self.fine[i].lead.val();
         }
@@ -180,7 +215,13 @@ impl Logic for Sign {
 }
 
 top_level!(Sign {
-    inputs: { locked: pins::LOCKED, rx: pins::RX, carrier: pins::CARRIER, flash_in: pins::FLASH_IN }
+    inputs: {
+        locked: pins::LOCKED,
+        rx: pins::RX,
+        carrier: pins::CARRIER,
+        flash_in: pins::FLASH_IN,
+        adc_data: pins::ADC_DATA,
+    }
     outputs: {
         tx: pins::TX,
         oe_n: pins::OE_N,
@@ -199,6 +240,9 @@ top_level!(Sign {
         flash_cs_n: pins::FLASH_CS_N,
         flash_clock: pins::FLASH_CLOCK,
         flash_out: pins::FLASH_OUT,
+        adc_scki: pins::ADC_SCKI,
+        adc_bck: pins::ADC_BCK,
+        adc_lrck: pins::ADC_LRCK,
     }
 });
 

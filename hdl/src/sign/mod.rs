@@ -1,5 +1,6 @@
 //! The talking LED sign.
 
+mod adc;
 mod audio;
 mod design;
 mod display;

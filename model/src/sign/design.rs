@@ -3,6 +3,7 @@
 use glowcast_spec::pins::{Change, Levels};
 use glowcast_spec::sign::{self, SignParams, pins};
 
+use super::adc::AdcReader;
 use super::fast_shift::FastShift;
 use super::serializer::FineSign;
 use super::{Display, Modulator, SerialLink};
@@ -12,6 +13,7 @@ use crate::{Model, Modelled};
 struct Sign {
     rx: bool,
     link: SerialLink,
+    adc: Option<AdcReader>,
     modulator: Option<Modulator>,
     display: Display,
     has_flash: bool,
@@ -22,6 +24,7 @@ impl Model for Sign {
     fn drive(&mut self, inputs: Levels) {
         self.rx = pins::RX.is_high(inputs);
         self.link.set_flash_in(pins::FLASH_IN.is_high(inputs));
+        self.adc.iter_mut().for_each(|adc| adc.data = pins::ADC_DATA.is_high(inputs));
         if self.modulator.is_none() {
             self.display.set_carrier(pins::CARRIER.is_high(inputs));
         }
@@ -29,7 +32,12 @@ impl Model for Sign {
 
     #[inline]
     fn tick(&mut self) {
-        let carrier = self.modulator.as_mut().map(|it| it.tick(self.link.take_sample()));
+        let mut sample = self.link.take_sample();
+        if let Some(adc) = &mut self.adc {
+            sample = adc.sample.take();
+            adc.tick();
+        }
+        let carrier = self.modulator.as_mut().map(|it| it.tick(sample));
         if self.link.tick(self.rx, |pictures| self.display.tick(|| pictures.read(), carrier)) {
             self.display.restart();
         }
@@ -38,11 +46,12 @@ impl Model for Sign {
 
     #[inline]
     fn outputs(&self) -> Levels {
-        self.display.pins() | pins::TX.put(self.link.tx()) | self.link.flash_pins()
+        let adc = self.adc.as_ref().map_or(0, AdcReader::pins);
+        self.display.pins() | pins::TX.put(self.link.tx()) | self.link.flash_pins() | adc
     }
 
     fn can_play(&self) -> bool {
-        self.modulator.is_some() && !self.has_flash
+        self.modulator.is_some() && !self.has_flash && self.adc.is_none()
     }
 
     /// The UART runs ahead, the link leaps from one event to the next, and the display catches up
@@ -88,6 +97,7 @@ impl Modelled for SignParams {
         let sign = Sign {
             rx: true,
             link: SerialLink::new(self),
+            adc: self.has_adc().then(AdcReader::default),
             modulator: Modulator::new(self),
             display: Display::new(self),
             has_flash: self.has_flash(),

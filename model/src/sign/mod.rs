@@ -1,5 +1,6 @@
 //! The talking LED sign.
 
+mod adc;
 mod design;
 mod display;
 mod fast_shift;

@@ -20,6 +20,8 @@ pub(super) struct FineSign<M> {
     levels: Levels,
     /// `oe_n` in the dark.
     dark: Levels,
+    /// The pin that carries the slow clock, if there is one.
+    clock_pin: Levels,
     locked: bool,
     /// `locked` at the last two edges, newest in bit 0.
     lock_history: u8,
@@ -37,6 +39,7 @@ impl<M: Model> FineSign<M> {
             levels: slow.outputs(),
             slow,
             dark: params.pinout().rest_high & pins::OE_N.mask(),
+            clock_pin: pins::ADC_SCKI.put(params.has_adc()),
             locked: true,
             lock_history: 0,
             wait: 1,
@@ -110,11 +113,13 @@ impl<M: Model> Model for FineSign<M> {
 
     #[inline]
     fn outputs(&self) -> Levels {
-        self.levels & !LIGHT | (self.dark ^ pins::OE_N.put(self.light & 1 != 0))
+        let clock = if self.wait > PERIOD / 2 { self.clock_pin } else { 0 };
+        self.levels & !LIGHT | (self.dark ^ pins::OE_N.put(self.light & 1 != 0)) | clock
     }
 
     fn skip(&mut self, limit: u64) -> u64 {
-        let edges = limit.min(self.wait - 1).min(self.light_stays_for());
+        let still = if self.clock_pin == 0 { self.wait - 1 } else { (self.wait - 1) % (PERIOD / 2) };
+        let edges = limit.min(still).min(self.light_stays_for());
         let edges = if self.is_steady() { edges } else { 0 };
         self.wait -= edges;
         self.light >>= edges;

@@ -81,6 +81,10 @@ impl Pin {
         })
     }
 
+    pub fn aim(&mut self, optics: &Optics, sight: &Sight) {
+        self.front_end = FrontEnd::new(optics, sight);
+    }
+
     /// How far the sign must have run, by its own clock, to [`drive`](Self::drive) up to `until`.
     pub fn needs(&self, until: Picos) -> Picos {
         (until + LOOKAHEAD).saturating_add_signed((until as f64 * self.beam.ppm / 1e6) as i64)

@@ -6,6 +6,7 @@
 //! ```
 
 mod beam;
+mod companion;
 mod i2s_dac;
 mod rc_filter;
 mod rig;
@@ -17,6 +18,7 @@ use glowcast_spec::time::MICROSECOND;
 
 use crate::trace::View;
 pub use beam::{Beam, BeamError};
+pub use companion::Companion;
 pub use rig::{Heard, Rig};
 pub use scenario::Scenario;
 

@@ -41,20 +41,8 @@ impl Scenario {
     ///
     /// # Errors
     /// If a value in `beam` is out of range.
-    pub fn new(design: &SignParams, sign: sign::Scenario, beam: &Beam) -> Result<Self, BeamError> {
-        let engine = Engine::new(design, EngineKind::Model).expect("every design has a model");
-        Self::with_engine(engine, sign, beam)
-    }
-
-    /// The same, with the sign in an engine of your choice.
-    ///
-    /// # Errors
-    /// If a value in `beam` is out of range.
-    pub fn with_engine(
-        sign_engine: Engine,
-        mut sign: sign::Scenario,
-        beam: &Beam,
-    ) -> Result<Self, BeamError> {
+    pub fn new(design: &SignParams, mut sign: sign::Scenario, beam: &Beam) -> Result<Self, BeamError> {
+        let sign_engine = Engine::new(design, EngineKind::Model).expect("every design has a model");
         let sight = sign.retina().shine_at(&beam.optics)?;
         Ok(Self { sign, rig: Rig::default(), sign_engine, pin: Pin::new(beam, &sight)?, sight })
     }

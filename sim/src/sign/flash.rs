@@ -39,7 +39,7 @@ impl Default for Flash {
 }
 
 impl Flash {
-    const PINS: Levels = FLASH_CS_N.mask() | FLASH_CLOCK.mask() | FLASH_OUT.mask();
+    pub(super) const PINS: Levels = FLASH_CS_N.mask() | FLASH_CLOCK.mask() | FLASH_OUT.mask();
 
     /// Runs a sign up to time `until`, and answers it.
     ///
@@ -47,9 +47,18 @@ impl Flash {
     /// If the sign breaks the part's timing, or sends a command that is not a wake or a read.
     pub fn run(&mut self, engine: &mut Engine, until: Picos) -> Result<(), Violation> {
         while engine.run_to_change(until, Self::PINS) {
-            if let Some(bit) = self.see(Change { at: engine.now(), levels: engine.outputs() })? {
-                engine.schedule(engine.now() + OUTPUT_DELAY, FLASH_IN, bit);
-            }
+            self.answer(engine)?;
+        }
+        Ok(())
+    }
+
+    /// Answers what has just happened on its pins, if anything has.
+    pub(super) fn answer(&mut self, engine: &mut Engine) -> Result<(), Violation> {
+        let now = Change { at: engine.now(), levels: engine.outputs() };
+        if (now.levels ^ self.last.levels) & Self::PINS != 0
+            && let Some(bit) = self.see(now)?
+        {
+            engine.schedule(now.at + OUTPUT_DELAY, FLASH_IN, bit);
         }
         Ok(())
     }

@@ -130,7 +130,7 @@ impl Retina {
         self.glows.drain(..)
     }
 
-    pub(super) fn seen_until(&self) -> Picos {
+    pub(crate) fn seen_until(&self) -> Picos {
         self.now
     }
 

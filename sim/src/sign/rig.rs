@@ -3,7 +3,7 @@
 use glowcast_spec::sign::{HubParams, Panel, SignParams, pins};
 use glowcast_spec::time::Picos;
 
-use super::{Flash, HubPanel, MatrixPanel, Retina, Wiring};
+use super::{Flash, HubPanel, MatrixPanel, Pcm1808, Retina, Wiring, pcm1808};
 use crate::Violation;
 use crate::engine::{Change, Engine};
 use crate::uart::{Listener, Transmitter};
@@ -23,6 +23,8 @@ pub struct Rig {
     pub replies: Listener,
     /// The board's flash, at first erased, if the sign has pins for it.
     pub flash: Option<Flash>,
+    /// The ADC, with a silent source, if the sign has pins for it.
+    pub adc: Option<Pcm1808>,
     panel: AnyPanel,
 }
 
@@ -33,6 +35,7 @@ impl Rig {
             line: Transmitter::new(pins::RX, sign.baud()),
             replies: Listener::new(pins::TX, sign.baud()),
             flash: sign.has_flash().then(Flash::default),
+            adc: sign.has_adc().then(Pcm1808::default),
             panel: match sign.panel() {
                 Panel::Matrix(matrix) => {
                     AnyPanel::Matrix(MatrixPanel::new(matrix, Wiring::Binary).into())
@@ -55,11 +58,20 @@ impl Rig {
     /// Runs the sign up to time `until`, with the devices watching.
     ///
     /// # Errors
-    /// If the sign abuses its panel or its flash.
+    /// If the sign abuses its panel, its flash or its ADC.
     pub fn run(&mut self, engine: &mut Engine, until: Picos) -> Result<(), Violation> {
-        match &mut self.flash {
-            Some(flash) => flash.run(engine, until)?,
-            None => engine.run(until),
+        match (&mut self.flash, &mut self.adc) {
+            (None, None) => engine.run(until),
+            (Some(flash), None) => flash.run(engine, until)?,
+            (flash, Some(adc)) => {
+                while engine.run_to_change(until, Flash::PINS | Pcm1808::PINS) {
+                    flash.iter_mut().try_for_each(|flash| flash.answer(engine))?;
+                    let now = Change { at: engine.now(), levels: engine.outputs() };
+                    if let Some(bit) = adc.see(now)? {
+                        engine.schedule(now.at + pcm1808::OUTPUT_DELAY, pins::ADC_DATA, bit);
+                    }
+                }
+            }
         }
         self.watch(engine.drain(), until)
     }

@@ -23,9 +23,12 @@ pub enum ScenarioError {
     Device(#[from] Violation),
 }
 
-/// An analog VCO on the `carrier` pin, and the sound that drives it.
+/// More than an ADC takes in a turn.
+const ADC_SAMPLES: usize = 256;
+
+/// Sound that comes as a voltage: to a VCO on the `carrier` pin, or else to the ADC.
 struct Analog {
-    vco: Vco,
+    vco: Option<Vco>,
     audio: Audio,
     ended: bool,
 }
@@ -59,9 +62,10 @@ pub struct Scenario {
 impl Scenario {
     /// With no `show`, the sign keeps its test pattern.
     pub fn new(sign: &SignParams, show: Option<Show>, audio: Audio) -> Self {
-        let (streamed, analog) = match sign.plays_audio() {
-            true => (audio, None),
-            false => (Audio::silence(), Some(Analog { vco: Vco::default(), audio, ended: false })),
+        let vco = (!sign.plays_audio()).then(Vco::default);
+        let (streamed, analog) = match vco.is_some() || sign.has_adc() {
+            true => (Audio::silence(), Some(Analog { vco, audio, ended: false })),
+            false => (audio, None),
         };
         let streamer = Streamer::new(Link::default(), show, streamed);
         Self {
@@ -79,6 +83,13 @@ impl Scenario {
         let mut scenario = Self { has_pc: false, ..Self::new(sign, None, Audio::silence()) };
         scenario.rig.flash.iter_mut().for_each(|flash| flash.memory = stored.after(&[]));
         scenario
+    }
+
+    /// Plugs a player into the ADC of a sign that [has one](SignParams::has_adc).
+    pub fn play_into_adc(&mut self, audio: Audio) {
+        if self.rig.adc.is_some() {
+            (self.analog, self.audio_ended) = (Some(Analog { vco: None, audio, ended: false }), None);
+        }
     }
 
     /// Connects a new PC, which streams these.
@@ -123,6 +134,7 @@ impl Scenario {
                 if self.has_pc {
                     self.take_turn(engine)?;
                 }
+                self.play_analog(engine)?;
                 if self.analog.as_ref().map_or(self.streamer.audio_ended(), |analog| analog.ended) {
                     self.audio_ended.get_or_insert(engine.now());
                 }
@@ -159,12 +171,22 @@ impl Scenario {
         {
             self.rig.line.send(engine, &frame);
         }
-        let Some(analog) = &mut self.analog else { return Ok(()) };
-        let mut edges = Vec::new();
-        while analog.vco.horizon() <= self.next_turn {
+        Ok(())
+    }
+
+    fn play_analog(&mut self, engine: &mut Engine) -> Result<(), StreamError> {
+        let Some(Analog { vco, audio, ended }) = &mut self.analog else { return Ok(()) };
+        let mut read = || -> Result<[i16; 8], StreamError> {
             let mut samples = [0; 8];
-            analog.ended |= analog.audio.read(&mut samples)? < samples.len();
-            analog.vco.feed(&samples, &mut edges);
+            *ended |= audio.read(&mut samples)? < samples.len();
+            Ok(samples)
+        };
+        while let Some(adc) = self.rig.adc.as_mut().filter(|it| it.source.len() < ADC_SAMPLES) {
+            adc.source.extend(read()?.map(|sample| f32::from(sample) / 32_768.0));
+        }
+        let mut edges = Vec::new();
+        while let Some(vco) = vco.as_mut().filter(|it| it.horizon() <= self.next_turn) {
+            vco.feed(&read()?, &mut edges);
         }
         edges.into_iter().for_each(|(at, level)| engine.schedule(at, pins::CARRIER, level));
         Ok(())

@@ -1,6 +1,5 @@
 //! Numbers that the `fine` modulator's gateware and its model share.
 
-use super::tuning::CLOCKS_PER_SAMPLE;
 use super::{CARRIER_HZ, DEVIATION_HZ};
 use crate::time::OSCILLATOR_HZ;
 
@@ -18,8 +17,6 @@ pub const TAPS: [i32; 5] = [2, -16, 91, -16, 2];
 pub const PHASE_BITS: u32 = 39;
 /// What the NCO adds to its phase each clock in silence.
 pub const CENTER_STEP: u64 = step_for(CARRIER_HZ);
-/// What one count of a sample adds to the step.
-pub const GAIN: u64 = (CLOCKS_PER_SAMPLE as u64).pow(2);
 
 /// The step's limits are multiples of 2 to this power, so that only its top bits are compared.
 pub const LIMIT_SHIFT: u32 = 23;

@@ -17,6 +17,7 @@ mod picture;
 pub mod pins;
 #[doc(hidden)]
 pub mod plan;
+mod sources;
 #[doc(hidden)]
 pub mod tuning;
 mod variants;
@@ -28,8 +29,9 @@ pub use hub::{
 };
 pub use layout::Layout;
 pub use matrix::MatrixParams;
-pub use params::{Modulator, Panel, SignParams};
+pub use params::{Panel, SignParams};
 pub use picture::{Color, Palette, Picture};
+pub use sources::{AudioIn, Modulator};
 
 /// The carrier's frequency in silence.
 pub const CARRIER_HZ: u32 = 100_000;

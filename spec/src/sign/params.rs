@@ -1,51 +1,11 @@
 //! The parameters of the `sign` design.
 
-use std::fmt;
-use std::str::FromStr;
-
 use super::link::Dialect;
 use super::plan::{self, Plan};
-use super::{Connector, Frame, HubParams, Layout, MatrixParams, Palette, Picture, fine, pins};
+use super::{AudioIn, Connector, Frame, HubParams, Layout, MatrixParams, Modulator, Palette, Picture, fine, pins};
 use crate::pins::Pinout;
 use crate::time::OSCILLATOR_HZ;
 use crate::{Design, ParamError};
-
-/// Where the carrier comes from.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Modulator {
-    /// An NCO on the oscillator, playing audio from the serial link.
-    #[default]
-    Basic,
-    /// The `carrier` pin, for an analog VCO as in the patent.
-    External,
-    /// An NCO that places its edges to 8.3 ns, for cleaner sound. The sign's clock is then 120 MHz.
-    Fine,
-}
-
-impl Modulator {
-    /// In the order of their codes in a [`Status`](super::link::Status).
-    pub(super) const ALL: [Self; 3] = [Self::Basic, Self::External, Self::Fine];
-
-    fn name(self) -> &'static str {
-        ["basic", "external", "fine"][self as usize]
-    }
-}
-
-impl fmt::Display for Modulator {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(self.name())
-    }
-}
-
-impl FromStr for Modulator {
-    type Err = String;
-
-    fn from_str(text: &str) -> Result<Self, String> {
-        (Self::ALL.into_iter().find(|modulator| modulator.name() == text))
-            .ok_or_else(|| format!("the modulators are {}", Self::ALL.map(Self::name).join(", ")))
-    }
-}
 
 /// The dimmest that a sign can be built: with every row lit, a flash is then four clocks.
 const DIMMEST_PERCENT: u32 = 10;
@@ -83,6 +43,7 @@ pub struct SignParams {
     /// How far it is below full brightness, in percent.
     dimming: u32,
     modulator: Modulator,
+    audio_in: AudioIn,
     flash: bool,
     /// Its depth is 8.
     plays_plans: bool,
@@ -129,13 +90,32 @@ impl SignParams {
     }
 
     /// The same sign with another source for its carrier. An external one cannot be dimmed, and
-    /// has a depth of 1.
+    /// has a depth of 1. Only `fine` keeps an ADC.
     #[must_use]
     pub fn with_modulator(self, modulator: Modulator) -> Self {
+        let audio_in = if modulator == Modulator::Fine { self.audio_in } else { AudioIn::Serial };
+        let sign = Self { modulator, audio_in, ..self };
         match modulator {
-            Modulator::External => Self { modulator, dimming: 0, plays_plans: false, ..self },
-            _ => Self { modulator, ..self },
+            Modulator::External => Self { dimming: 0, plays_plans: false, ..sign },
+            _ => sign,
         }
+    }
+
+    /// The same sign with another source for its sound.
+    ///
+    /// # Errors
+    /// For an ADC, unless its modulator is `fine`.
+    pub fn with_audio_in(self, audio_in: AudioIn) -> Result<Self, ParamError> {
+        if audio_in == AudioIn::I2s && self.modulator != Modulator::Fine {
+            let reason = "an I2S ADC needs a clock that only the fine modulator makes";
+            return Err(ParamError::new(reason, "--modulator fine"));
+        }
+        Ok(Self { audio_in, ..self })
+    }
+
+    /// Whether its sound comes from an I2S ADC.
+    pub fn has_adc(&self) -> bool {
+        self.audio_in == AudioIn::I2s
     }
 
     /// The same sign with this many bits for each color: 1, or 8 for full color.
@@ -364,6 +344,11 @@ impl Design for SignParams {
             pinout.outputs.extend([FLASH_CS_N, FLASH_CLOCK, FLASH_OUT]);
             pinout.rest_high |= FLASH_CS_N.mask();
         }
+        if self.has_adc() {
+            pinout.inputs.push(ADC_DATA);
+            pinout.outputs.extend([ADC_SCKI, ADC_BCK, ADC_LRCK]);
+            pinout.idle |= ADC_DATA.mask();
+        }
         pinout
     }
 
@@ -376,6 +361,7 @@ impl Design for SignParams {
         format!("{panel} --modulator {}{}", self.modulator, dimmed.unwrap_or_default())
             + if self.plays_plans { " --depth 8" } else { "" }
             + if self.has_flash() { " --flash" } else { "" }
+            + if self.has_adc() { " --audio-in i2s" } else { "" }
     }
 
     fn variants() -> Vec<Self> {

@@ -52,6 +52,15 @@ pub const FLASH_CLOCK: Pin = FLASH_CS_N.then("flash_clock", 1);
 /// Output: commands to the flash.
 pub const FLASH_OUT: Pin = FLASH_CLOCK.then("flash_out", 1);
 
+/// Input: the samples from an I2S ADC.
+pub const ADC_DATA: Pin = LOCKED.then("adc_data", 1);
+/// Output: the ADC's system clock.
+pub const ADC_SCKI: Pin = FLASH_OUT.then("adc_scki", 1);
+/// Output: its bit clock.
+pub const ADC_BCK: Pin = ADC_SCKI.then("adc_bck", 1);
+/// Output: its word clock, low for the left channel.
+pub const ADC_LRCK: Pin = ADC_BCK.then("adc_lrck", 1);
+
 // No design has both a HUB panel and the core's own outputs, so they share their places.
 const R1: Pin = COLUMN_DATA.then("r1", 1);
 const G1: Pin = R1.then("g1", 1);

@@ -3,10 +3,10 @@
 use std::error::Error;
 
 use super::{
-    Arrangement, Connector, Driver, HubParams, Modulator, Rotation, RowSelect, SignParams,
+    Arrangement, AudioIn, Connector, Driver, HubParams, Modulator, Rotation, RowSelect, SignParams,
 };
 
-/// Between them they have each kind of panel, row select, driver, modulator and depth.
+/// Between them they have each kind of panel, row select, driver, modulator, depth and source of sound.
 pub(super) fn all() -> Result<Vec<SignParams>, Box<dyn Error>> {
     let hub75 = |columns, rows, multiplex: &str, rotation| -> Result<_, Box<dyn Error>> {
         let mut panel = Arrangement::new(columns, rows);
@@ -33,6 +33,7 @@ pub(super) fn all() -> Result<Vec<SignParams>, Box<dyn Error>> {
         SignParams::hub(turned.with_row_select(RowSelect::Sm5266)?)
             .with_modulator(Modulator::External),
         SignParams::hub(stepped),
+        SignParams::hub(stepped).with_modulator(Modulator::Fine).with_audio_in(AudioIn::I2s)?,
     ]);
     Ok(signs)
 }

@@ -180,12 +180,24 @@ fn play_extremes(sign: &SignParams, engine: &mut Engine, random: &mut Random, en
     }
 }
 
+/// Schedules bits from an ADC, which keep to no clock, in runs that make quiet and loud samples.
+fn babble(engine: &mut Engine, random: &mut Random, until: Picos) {
+    let mut at = 0;
+    while at < until {
+        at += random.random_range(1..[400, 5_000][usize::from(at / MILLISECOND % 2 == 1)] * NANOSECOND);
+        engine.schedule(at, pins::ADC_DATA, random.random_bool(0.5));
+    }
+}
+
 impl Exercised for SignParams {
     fn exercise(&self, engine: &mut Engine, random: &mut Random) {
         if self.modulator() == Modulator::Fine {
             // It has ten times the edges, and its link and display are those of the other variants.
             let end = if self.columns() == 8 { 3 * MILLISECOND } else { 2 * MILLISECOND };
             lose_the_lock(engine, random, end);
+            if self.has_adc() {
+                babble(engine, random, end);
+            }
             return play_extremes(self, engine, random, end);
         }
         if !self.has_flash() {

@@ -7,31 +7,22 @@ use std::process::Command;
 
 use glowcast_spec::time::{NANOSECOND, Picos, from_seconds, to_seconds};
 use glowcast_testbench::lockstep::Random;
+use glowcast_testbench::sign::Glow;
 use rand::{RngExt, SeedableRng};
 
 /// The corners of a file do not place time steps, so each edge is a ramp of two of them.
 const RAMP: Picos = 80 * NANOSECOND;
 /// What the netlist takes its noise to be held for.
 const NOISE_STEP_NS: u64 = 50;
-/// 400 lux behind the lens: walls that reflect half, at 300 lm/W.
-const ROOM_MICROAMPS: f64 = 0.6;
 const THRESHOLD_VOLTS: f64 = 1.65;
 
-/// A flash of the sign, as a photocurrent.
-#[derive(Clone, Copy, Debug)]
-pub struct Flash {
-    pub from: Picos,
-    pub until: Picos,
-    pub amps: f64,
-}
-
 /// When `light` changes, and to what, up to time `end`.
-pub fn edges(flashes: &[Flash], end: Picos) -> Vec<(Picos, bool)> {
+pub fn edges(flashes: &[Glow], room_amps: f64, end: Picos) -> Vec<(Picos, bool)> {
     let folder = tempfile::tempdir().unwrap();
     let path = |name| folder.path().join(name);
     fs::write(path("front_end.cir"), include_str!("../../../hardware/front_end.cir")).unwrap();
     fs::write(path("bench.cir"), include_str!("bench.cir")).unwrap();
-    let run = format!(".param room_ua={ROOM_MICROAMPS} stop={}\n", to_seconds(end));
+    let run = format!(".param room_ua={} stop={}\n", room_amps * 1e6, to_seconds(end));
     fs::write(path("run.cir"), run).unwrap();
     fs::write(path("light.txt"), light(flashes)).unwrap();
     write_noise(File::create(path("noise.txt")).unwrap(), end).unwrap();
@@ -50,8 +41,8 @@ pub fn edges(flashes: &[Flash], end: Picos) -> Vec<(Picos, bool)> {
     points.array_windows().filter_map(crossing).collect()
 }
 
-fn light(flashes: &[Flash]) -> String {
-    let corners = flashes.iter().flat_map(|&Flash { from, until, amps }| {
+fn light(flashes: &[Glow]) -> String {
+    let corners = flashes.iter().flat_map(|&Glow { from, until, amps }| {
         // A flash that is shorter than the ramps keeps its charge.
         let (length, half) = ((until - from).max(RAMP + 1), RAMP / 2);
         let amps = amps * (until - from) as f64 / length as f64;

@@ -33,9 +33,9 @@ fn by_design(sign: &SignParams, playing: sign::Scenario, beam: &Beam) -> f64 {
 
 fn by_model(sign: &SignParams, color: Color, beam: &Beam) -> f64 {
     let (mut playing, mut sound) = (playing(sign, color), Vec::new());
+    let mut receiver = Receiver::facing(&beam.optics, playing.retina()).unwrap();
     playing.run(&mut Engine::new(sign, EngineKind::Model).unwrap(), LENGTH).unwrap();
-    let mut receiver = Receiver::new(&beam.optics).unwrap();
-    playing.retina().drain_light().for_each(|(at, leds)| receiver.light(at, leds));
+    receiver.listen(playing.retina());
     receiver.take_audio(&mut sound);
     sinad_db(&sound)
 }

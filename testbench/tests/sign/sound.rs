@@ -3,7 +3,7 @@ use std::time::Duration;
 use glowcast_host::audio::Audio;
 use glowcast_host::sign::Show;
 use glowcast_spec::sign::link::{Kind, StatusReader, frame};
-use glowcast_spec::sign::{Color, Picture, SignParams};
+use glowcast_spec::sign::{AudioIn, Color, Modulator, Picture, SignParams};
 use glowcast_spec::time::{MILLISECOND, Picos};
 use glowcast_testbench::engine::{Engine, EngineKind};
 use glowcast_testbench::sign::Rig;
@@ -75,4 +75,17 @@ fn an_underrun_gives_silence_and_is_counted() {
     let mut reader = StatusReader::default();
     let statuses = rig.replies.take(engine.now()).into_iter().filter_map(|byte| reader.push(byte));
     assert_eq!(statuses.map(|status| status.underruns).collect::<Vec<_>>(), [0, 1]);
+}
+
+#[test]
+fn a_tone_into_the_adc_comes_through_the_light() {
+    let sign = SignParams::default().with_modulator(Modulator::Fine);
+    let sign = sign.with_audio_in(AudioIn::I2s).unwrap();
+    let starts = play(&sign, None, test_tone(), 280 * MILLISECOND).starts();
+    let (waking, playing) = starts.split_at(starts.partition_point(|it| it.0 < 200 * MILLISECOND));
+    let silent = &waking[100..18_000];
+    assert!(silent.windows(2).all(|it| (it[1].0 - it[0].0).abs_diff(10_000_000) < 40_000));
+    let tone = tone_in_edges(playing, 997.0).unwrap();
+    // Its frames are 256 clocks, not 250, and the gain goes with the square.
+    assert!(tone.sinad_db > 78.0 && (tone.deviation_hz / 41_200.0 - 1.0).abs() < 0.01, "{tone:?}");
 }

@@ -14,7 +14,7 @@ use glowcast_sim::sign::vco::Vco;
 use glowcast_spec::sign::pins;
 use glowcast_spec::time::{MILLISECOND, Picos, to_seconds};
 
-use super::{Hardware, Room};
+use super::{Ears, Hardware, Room};
 use crate::session::{LONGEST_RUN, seconds};
 use crate::{console, interrupt};
 use cable::{Cable, Line};
@@ -52,8 +52,8 @@ impl Emulation {
         rig.retina().keep_frames();
         let mut vco = (!sign.plays_audio()).then(Vco::default);
         let optics = self.room.optics();
-        let mut recorder =
-            self.record.as_deref().map(|to| Recorder::new(to, &optics)).transpose()?;
+        let mut ears = || Ears::facing(rig.retina(), &optics, self.hardware.receiver(), EngineKind::Model);
+        let mut recorder = self.record.as_deref().map(|to| Recorder::new(to, ears()?)).transpose()?;
         let mut cable = Cable::plug_in(&self.line, self.room.seed)?;
         let mut log = self.pictures.as_deref().map(PictureLog::create).transpose()?;
         console::say(cable.path().display());
@@ -67,8 +67,10 @@ impl Emulation {
                 hum(vco, &mut engine, until);
             }
             rig.run(&mut engine, until)?;
-            let light = rig.retina().drain_light();
-            recorder.as_mut().map(|recorder| recorder.listen(light)).transpose()?;
+            match &mut recorder {
+                Some(recorder) => recorder.listen(rig.retina(), None)?,
+                None => drop(rig.retina().drain_light()),
+            }
             for (at, picture) in rig.retina().take_pictures() {
                 log.as_mut().map(|log| log.add(at, &picture)).transpose()?;
             }
@@ -90,7 +92,7 @@ impl Emulation {
         screen.finish();
         console::say(format_args!("ran for {} s", to_seconds(engine.now())));
         if let Some(recorder) = recorder {
-            console::wrote(&recorder.finish(engine.now())?);
+            console::wrote(&recorder.finish(rig.retina(), engine.now())?);
         }
         outcome.transpose().map(drop)
     }

@@ -5,41 +5,40 @@ use std::io::{BufWriter, Write};
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result};
-use glowcast_sim::sign::receiver::{Optics, Receiver};
+use glowcast_sim::sign::Retina;
 use glowcast_spec::sign::Picture;
 use glowcast_spec::time::{Picos, to_seconds};
 use serde_json::json;
 
 use crate::report::{OutDir, Recording};
+use crate::sign::Ears;
 
 /// An optical receiver that writes a WAV file.
 pub(super) struct Recorder {
-    receiver: Receiver,
+    ears: Ears,
     recording: Recording<BufWriter<File>>,
     out: OutDir,
     cannot_write: String,
 }
 
 impl Recorder {
-    pub(super) fn new(path: &Path, optics: &Optics) -> Result<Self> {
-        let receiver = Receiver::new(optics)?;
+    pub(super) fn new(path: &Path, ears: Ears) -> Result<Self> {
         let name = path.file_name().and_then(|name| name.to_str());
         let (folder, name) = (path.parent().zip(name))
             .with_context(|| format!("{}: this is no name for a file", path.display()))?;
         let mut out = OutDir::create(&Path::new(".").join(folder))?;
         let recording = Recording::new(out.file(name)?).with_context(|| out.cannot_write(name))?;
-        Ok(Self { receiver, recording, cannot_write: out.cannot_write(name), out })
+        Ok(Self { ears, recording, cannot_write: out.cannot_write(name), out })
     }
 
-    pub(super) fn listen(&mut self, light: impl Iterator<Item = (Picos, u32)>) -> Result<()> {
-        light.for_each(|(at, leds)| self.receiver.light(at, leds));
-        let mut samples = Vec::new();
-        self.receiver.take_audio(&mut samples);
+    /// With `end`, the run is over at that time.
+    pub(super) fn listen(&mut self, retina: &mut Retina, end: Option<Picos>) -> Result<()> {
+        let samples = self.ears.hear(retina, end)?;
         self.recording.push(&samples).with_context(|| self.cannot_write.clone())
     }
 
-    pub(super) fn finish(mut self, end: Picos) -> Result<Vec<PathBuf>> {
-        self.listen([(end, 0)].into_iter())?;
+    pub(super) fn finish(mut self, retina: &mut Retina, end: Picos) -> Result<Vec<PathBuf>> {
+        self.listen(retina, Some(end))?;
         self.recording.finish().context(self.cannot_write)?;
         self.out.finish()
     }

@@ -10,7 +10,7 @@ use crate::parts::{Parameter, PresetDff, parameter};
 #[derive(LogicBlock, Default)]
 pub(super) struct Interpolator {
     pub clock: Signal<In, Clock>,
-    /// Takes `sample`, every 250 clocks.
+    /// Takes `sample`, every 250 clocks, or every 256.
     pub strobe: Signal<In, Bit>,
     /// Two's complement.
     pub sample: Signal<In, Bits<17>>,

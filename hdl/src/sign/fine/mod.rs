@@ -32,7 +32,7 @@ const _: () = assert!(SLOTS == 10 && PHASE_BITS == 39 && DIVIDER_SHIFT == 21);
 #[derive(LogicBlock, Default)]
 pub(super) struct FineModulator {
     pub clock: Signal<In, Clock>,
-    /// Takes `sample`. Any other period than 250 clocks is misuse, and shifts the carrier for good.
+    /// Takes `sample`. Its period, of 250 or 256 clocks, must never change: that shifts the carrier for good.
     pub strobe: Signal<In, Bit>,
     /// Two's complement.
     pub sample: Signal<In, Bits<16>>,

@@ -25,6 +25,8 @@ pub(in crate::sign) struct Serializer {
     /// Asynchronous. While it is low, `slow_clock` stops after a whole period and the light is out.
     pub locked: Signal<In, Bit>,
     pub slow_clock: Signal<Out, Clock>,
+    /// The same, for a pin.
+    pub slow_level: Signal<Out, Bit>,
     /// From `slow_clock`: the slots to light.
     pub light: Signal<In, Slots>,
     /// From `slow_clock`: the display's `oe_n`. No slot is lit unless this lets it.
@@ -68,6 +70,7 @@ impl Logic for Serializer {
             self.ring.d.next = (self.ring.q.val() << 1) | 1;
         }
         self.divided.level.next = self.ring.q.val().get_bit(0);
+        self.slow_level.next = self.ring.q.val().get_bit(0);
         self.slow_clock.next = self.divided.clock.val();
 
         self.load.d.next = self.ring.q.val().get_bit(3) && !self.ring.q.val().get_bit(4);

@@ -1,9 +1,8 @@
 //! The part of the `fine` modulator that runs at 12 MHz.
 
 use glowcast_spec::sign::fine::{
-    CENTER_STEP, DIVIDER_SHIFT, FASTEST, FEEDBACK, GAIN, LEAD, PHASE_BITS, SLOTS, SLOWEST, TAPS,
+    CENTER_STEP, DIVIDER_SHIFT, FASTEST, FEEDBACK, LEAD, PHASE_BITS, SLOTS, SLOWEST, TAPS,
 };
-use glowcast_spec::sign::tuning::CLOCKS_PER_SAMPLE;
 
 use super::Flips;
 use super::nco::{Crossing, Nco};
@@ -14,6 +13,8 @@ const EQUALIZER_CLOCKS: u32 = 130;
 const PLACER_CLOCKS: u64 = 10;
 
 pub(super) struct Fine {
+    /// The clocks from one sample to the next. Its square is what a count adds to the step.
+    period: u32,
     /// Newest first, like the next two.
     samples: [i32; 5],
     boosted: [i64; 3],
@@ -22,14 +23,15 @@ pub(super) struct Fine {
 }
 
 impl Fine {
-    pub(super) fn new(duty: u8, carrier: &mut Flips) -> Self {
+    pub(super) fn new(duty: u8, period: u32, carrier: &mut Flips) -> Self {
         let mut fine = Self {
+            period,
             samples: [0; 5],
             boosted: [0; 3],
             errors: [0; 3],
             nco: Nco::new(PHASE_BITS, CENTER_STEP as i64, duty),
         };
-        fine.run(CLOCKS_PER_SAMPLE + EQUALIZER_CLOCKS, carrier);
+        fine.run(period + EQUALIZER_CLOCKS, carrier);
         fine
     }
 
@@ -37,7 +39,7 @@ impl Fine {
         let boosted = i64::from(weigh(push(&mut self.samples, sample.into()), &TAPS) >> 6);
         let &[newest, middle, oldest] = push(&mut self.boosted, boosted);
         self.nco.curve.bend = newest - 2 * middle + oldest;
-        self.run(CLOCKS_PER_SAMPLE, carrier);
+        self.run(self.period, carrier);
     }
 
     fn run(&mut self, clocks: u32, carrier: &mut Flips) {
@@ -53,8 +55,8 @@ impl Fine {
             carrier.push_back((at + PLACER_CLOCKS, lead));
         };
         // The spline stays between the samples that shape it.
-        let limits = SLOWEST as i64..=FASTEST as i64;
-        if self.boosted.iter().all(|it| limits.contains(&(CENTER_STEP as i64 + it * GAIN as i64))) {
+        let (limits, gain) = (SLOWEST as i64..=FASTEST as i64, i64::from(self.period).pow(2));
+        if self.boosted.iter().all(|it| limits.contains(&(CENTER_STEP as i64 + it * gain))) {
             self.nco.leap(clocks, place);
         } else {
             self.nco.walk(clocks, &limits, place);

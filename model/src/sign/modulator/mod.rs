@@ -8,7 +8,7 @@ use std::collections::VecDeque;
 
 use glowcast_spec::sign::exposure::high_share;
 use glowcast_spec::sign::tuning::{CENTER_STEP, CLOCKS_PER_SAMPLE, PHASE_BITS, RAMP_CLOCKS};
-use glowcast_spec::sign::{self, SignParams};
+use glowcast_spec::sign::{self, AudioIn, SignParams};
 
 use fine::Fine;
 use nco::{Crossing, Nco};
@@ -69,7 +69,10 @@ impl Modulator {
         let (share, mut flips) = (high_share(params), Flips::new());
         let kind = match params.modulator() {
             sign::Modulator::Basic => Kind::Basic(Basic::new(share, &mut flips)),
-            sign::Modulator::Fine => Kind::Fine(Fine::new(share, &mut flips)),
+            sign::Modulator::Fine => {
+                let period = if params.has_adc() { AudioIn::FRAME_CLOCKS } else { CLOCKS_PER_SAMPLE };
+                Kind::Fine(Fine::new(share, period, &mut flips))
+            }
             _ => return None,
         };
         Some(Self { kind, now: 0, carrier: Carrier::default(), flips })

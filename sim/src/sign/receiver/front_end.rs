@@ -13,7 +13,7 @@ use crate::Random;
 use crate::sign::Glow;
 
 /// The one-shot's pulse. Another trigger starts it again.
-pub(crate) const PULSE: Picos = 3_600 * NANOSECOND;
+pub const PULSE: Picos = 3_600 * NANOSECOND;
 /// A flash of this length has made its pulse, however long it goes on.
 pub(super) const LONG_FLASH: Picos = 1_000 * NANOSECOND;
 
@@ -77,7 +77,7 @@ fn peak(slope: &[f64], ticks: usize) -> Peak {
 
 /// A photodiode, its amplifier, and the comparators that trigger the one-shot.
 #[derive(Clone, Debug)]
-pub(crate) struct FrontEnd {
+pub struct FrontEnd {
     room_amps: f64,
     flicker_hz: f64,
     amplifier_ns: f64,
@@ -86,6 +86,7 @@ pub(crate) struct FrontEnd {
 }
 
 impl FrontEnd {
+    /// In the room and behind the lens of `sight`.
     pub fn new(optics: &Optics, sight: &Sight) -> Self {
         let [drawn_ns, amplifier_ns] = [DRAWN_HZ, optics.photodiode_hz].map(|hz| 1e9 / (TAU * hz));
         let (drawn, slope) = (peak(&step_slope(drawn_ns), usize::MAX), step_slope(amplifier_ns));

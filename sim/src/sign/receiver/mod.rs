@@ -20,7 +20,8 @@ mod tests;
 use glowcast_spec::time::{Picos, to_seconds};
 
 use self::demodulator::Demodulator;
-pub(crate) use self::front_end::{FrontEnd, PULSE};
+#[doc(hidden)]
+pub use self::front_end::{FrontEnd, PULSE};
 use self::front_end::LONG_FLASH;
 pub use self::lens::{Lens, Sight};
 pub(crate) use self::optics::Short;

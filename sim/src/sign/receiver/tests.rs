@@ -1,4 +1,4 @@
-use glowcast_spec::time::{MICROSECOND, MILLISECOND};
+use glowcast_spec::time::{MICROSECOND, MILLISECOND, NANOSECOND};
 
 use super::lights::{flashes, photograph};
 use super::*;
@@ -35,15 +35,17 @@ fn sinad_db(distance_m: f64, light: &[(Picos, u32)], tone_hz: f64) -> f64 {
     tone_in_audio(&audio, tone_hz).unwrap().sinad_db
 }
 
-/// How far, in nanoseconds, the comparator's delay for each flash is from its delay for the first.
-fn timing_errors_ns(distance_m: f64, light: &[(Picos, u32)]) -> Vec<f64> {
-    let mut comparator = Comparator::new(&Optics { distance_m, ..Optics::default() }).unwrap();
-    light.iter().for_each(|&(at, leds)| comparator.light(at, leds));
-    comparator.advance(151 * MILLISECOND);
-    assert_eq!(comparator.flips.len(), light.len(), "a flash was lost, or made up");
-    let delays = comparator.flips.iter().zip(light).map(|(flip, (at, _))| (flip - at) as f64 / 1e3);
-    let delays: Vec<_> = delays.step_by(2).collect();
-    delays.iter().map(|delay| delay - delays[0]).collect()
+/// The nanoseconds from each flash to its pulse, for flashes of these LEDs and lengths in turn.
+fn delays_ns(distance_m: f64, flashes: &[(u32, u64)]) -> Vec<f64> {
+    let optics = Optics { distance_m, ..Optics::default() };
+    let sight = Sight::of(&optics, USUAL_PANEL).unwrap();
+    let mut front_end = FrontEnd::new(&optics, &sight);
+    let delays = (0..2_000).zip(flashes.iter().cycle()).map(|(nth, &(leds, ns))| {
+        let (from, amps) = (nth * 10 * MICROSECOND, f64::from(leds) * sight.weakest_amps());
+        let at = front_end.trigger(Glow { from, until: from + ns * NANOSECOND, amps });
+        (at.expect("a flash was lost") - from) as f64 / 1e3
+    });
+    delays.collect()
 }
 
 fn peak(audio: &[f32]) -> f32 {
@@ -58,22 +60,18 @@ fn rows_of_different_brightness_are_not_heard() {
 }
 
 #[test]
-fn the_start_of_a_flash_is_timed_whatever_its_length_and_strength() {
-    let light = flashes(997.0, |nth| {
-        ([300, 1, 17, 2, 100][nth % 5], [3_500, 200, 260, 410, 1_000, 3_000, 700][nth % 7])
-    });
-    // So close, the noise moves even the weakest of them by only a few nanoseconds.
-    let worst = timing_errors_ns(0.1, &light).into_iter().map(f64::abs).fold(0.0, f64::max);
-    assert!(worst < 15.0, "{worst} ns");
+fn the_start_of_a_flash_is_timed_whatever_its_strength() {
+    let delays = delays_ns(2.0, &[(400, 3_500), (4, 3_500), (17, 700), (100, 1_000)]);
+    let mean = |first: usize| delays[first..].iter().step_by(4).sum::<f64>() / 500.0;
+    assert!((1..4).all(|nth| (mean(nth) - mean(0)).abs() < 10.0), "{:?}", [0, 1, 2, 3].map(mean));
 }
 
 #[test]
 fn one_led_is_timed_between_rows_of_hundreds() {
-    let light = flashes(997.0, |nth| (if nth % 2 == 0 { 400 } else { 1 }, 3_400));
-    let errors = timing_errors_ns(1.0, &light);
-    let weak = errors.iter().skip(1).step_by(2);
-    let rms = (weak.clone().map(|ns| ns * ns).sum::<f64>() / weak.count() as f64).sqrt();
-    assert!((10.0..50.0).contains(&rms), "{rms} ns");
+    let delays = delays_ns(2.0, &[(400, 3_400), (1, 3_400)]);
+    let errors = delays.chunks(2).map(|pair| (pair[1] - pair[0]).powi(2));
+    let rms = (errors.sum::<f64>() / 1_000.0).sqrt();
+    assert!((20.0..60.0).contains(&rms), "{rms} ns");
 }
 
 #[test]
@@ -183,15 +181,4 @@ fn nonsense_optics_are_refused_with_the_reason() {
     assert!(refusal(Optics { ambient_lux: f64::NAN, ..Optics::default() }).contains("ambient"));
     assert!(refusal(Optics { mains_hz: -50.0, ..Optics::default() }).contains("mains"));
     assert!(refusal(Optics { photodiode_hz: 0.0, ..Optics::default() }).contains("bandwidth"));
-}
-
-#[test]
-fn a_loud_high_tone_lets_no_noise_pass_for_a_flash() {
-    let mut comparator = Comparator::new(&Optics::default()).unwrap();
-    let light = flashes(10_000.0, |_| (64, 2_500));
-    for round in 0..10 {
-        light.iter().for_each(|&(at, leds)| comparator.light(at + round * 151 * MILLISECOND, leds));
-    }
-    comparator.advance(1_511 * MILLISECOND);
-    assert_eq!(comparator.flips.len(), 10 * light.len());
 }

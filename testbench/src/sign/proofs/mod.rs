@@ -218,6 +218,11 @@ fn plan_proofs(sign: &SignParams, hub: &HubParams) -> Vec<Proof> {
 
 impl Proved for SignParams {
     fn proofs(&self) -> Vec<Proof> {
+        if self.has_adc() {
+            // The rest of it is in the other variants.
+            let adc = Proof::new("adc", include_str!("adc.sv")).of_part("adc");
+            return vec![adc.broken("the_mean", "left_half + right_half", "right_half")];
+        }
         let serializer = (self.modulator() == Modulator::Fine).then(|| {
             Proof::new("serializer", include_str!("serializer.sv"))
                 .of_part("serializer")
@@ -251,7 +256,7 @@ impl Proved for SignParams {
     fn proved_variants() -> Vec<Self> {
         let is_hub = |it: &Self| matches!(it.panel(), Panel::Hub(_));
         let hubs = Self::variants().into_iter().filter(is_hub);
-        let hubs = hubs.filter(|it| it.modulator() != Modulator::Fine || it.plays_plans());
+        let hubs = hubs.filter(|it| it.modulator() != Modulator::Fine || it.plays_plans() || it.has_adc());
         [Self::default().with_flash(true)].into_iter().chain(hubs).collect()
     }
 }
