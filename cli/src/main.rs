@@ -39,6 +39,7 @@ enum Command {
     Build(build::Build),
     Flash(flash::Flash),
     Send(send::Send),
+    Serve(sign::Serve),
     #[cfg(unix)]
     Emulate(commands::emulate::Emulate),
     List(list::List),
@@ -54,6 +55,7 @@ fn main() -> ExitCode {
         Command::Build(command) => command.run(),
         Command::Flash(command) => command.run(),
         Command::Send(command) => command.run(),
+        Command::Serve(command) => command.run(),
         #[cfg(unix)]
         Command::Emulate(command) => command.run(),
         Command::List(command) => command.run(),

@@ -11,6 +11,13 @@ use std::thread::{self, JoinHandle};
 pub(crate) const HOW_TO_INSTALL: &str = "install it with `sudo apt install ffmpeg` (Debian, Ubuntu), \
     `brew install ffmpeg` (macOS) or `winget install ffmpeg` (Windows)";
 
+/// The extension for a file from a stranger. ffmpeg reads such a file only as a format that cannot
+/// name another file, as a playlist can.
+pub const UNTRUSTED_EXTENSION: &str = "upload";
+const SELF_CONTAINED: &str = "mov,matroska,avi,asf,flv,mpeg,mpegts,ogg,wav,w64,aiff,caf,au,flac,mp3,\
+    aac,ac3,eac3,amr,wv,ape,tta,gif,apng,ico,bmp_pipe,j2k_pipe,jpeg_pipe,jpegxl_pipe,png_pipe,\
+    psd_pipe,tiff_pipe,webp_pipe";
+
 /// The most that is kept of a complaint.
 const COMPLAINT_BYTES: u64 = 1_024;
 /// ffmpeg says this of the timestamps of its output, which raw output does not have.
@@ -32,6 +39,9 @@ impl Process {
         let mut input = OsString::from("file:");
         input.push(path);
         let mut command = Command::new(program);
+        if path.extension().is_some_and(|it| it == UNTRUSTED_EXTENSION) {
+            command.args(["-format_whitelist", SELF_CONTAINED]);
+        }
         // The list of protocols also binds whatever a playlist names.
         command.args(["-v", "repeat+error", "-protocol_whitelist", "file", "-i"]).arg(&input);
         command.args(options).env("AV_LOG_FORCE_NOCOLOR", "1");

@@ -4,6 +4,8 @@ use std::fs::File;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
+pub use crate::ffmpeg::UNTRUSTED_EXTENSION;
+
 /// Why the bytes of a file could not be had.
 #[derive(Debug, thiserror::Error)]
 #[non_exhaustive]

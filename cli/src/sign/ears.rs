@@ -69,6 +69,13 @@ impl Ears {
         })
     }
 
+    pub(crate) fn aim(&mut self, optics: &Optics, retina: &mut Retina) -> Result<()> {
+        Ok(match self {
+            Self::Model(it) => it.aim(optics, retina),
+            Self::Gateware(it) => it.aim(optics, retina),
+        }?)
+    }
+
     pub(crate) fn sight(&self) -> &Sight {
         match self {
             Self::Model(it) => it.sight(),

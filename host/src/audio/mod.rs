@@ -6,6 +6,7 @@
 //! decode -> mix down -> resample -> low-pass -> gain -> round to 16 bits
 //! ```
 
+mod ahead;
 mod codec;
 mod decode;
 mod low_pass;
@@ -27,6 +28,7 @@ use glowcast_spec::sign::SAMPLE_HZ;
 
 use crate::ffmpeg::{HOW_TO_INSTALL, Process};
 use crate::file::FileError;
+use ahead::Ahead;
 use stream::Stream;
 
 /// The sample rates that a file may have.
@@ -88,6 +90,7 @@ pub struct Audio {
 
 enum Source {
     File(Box<Stream>),
+    Ahead(Ahead),
     Samples(Box<dyn Iterator<Item = i16> + Send>),
 }
 
@@ -132,11 +135,18 @@ impl Audio {
         Self::from_samples(Vec::new())
     }
 
+    /// Has another thread decode the sound ahead of its time. An error then ends the sound, and is
+    /// one of its [`warnings`](Self::warnings).
+    #[must_use]
+    pub fn read_ahead(self) -> Self {
+        Self { duration: self.duration, source: Source::Ahead(Ahead::start(self)) }
+    }
+
     /// Fills `out` unless the sound ends first, and returns the number of samples written.
     pub fn read(&mut self, out: &mut [i16]) -> Result<usize, AudioError> {
         match &mut self.source {
             Source::File(stream) => stream.read(out),
-            Source::Samples(samples) => Ok(fill(out, samples)),
+            Source::Samples(samples) | Source::Ahead(Ahead { samples, .. }) => Ok(fill(out, samples)),
         }
     }
 
@@ -152,6 +162,7 @@ impl Audio {
     pub fn warnings(&self) -> Vec<String> {
         match &self.source {
             Source::File(stream) => stream.warnings(),
+            Source::Ahead(ahead) => ahead.warnings.get().cloned().unwrap_or_default(),
             Source::Samples(_) => Vec::new(),
         }
     }

@@ -33,5 +33,5 @@ pub use show::Show;
 pub use srgb::Srgb;
 pub use stage::{MAX_STAGE_SIDE, SCROLL_SPEEDS, Stage};
 pub use stored::{MAX_FLASH_BYTES, StoreError, Stored};
-pub use streamer::{StreamError, Streamer};
+pub use streamer::{Playback, StreamError, Streamer};
 pub use text::MAX_TEXT_CHARS;

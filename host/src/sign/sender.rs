@@ -51,9 +51,8 @@ impl Sender {
     pub fn turn(&mut self, streamer: &mut Streamer) -> Result<(), SendError> {
         let (now, mut bytes) = (self.opened.elapsed(), Vec::new());
         self.tune(streamer.link().baud(), now)?;
-        streamer.is_live = true;
         for _ in 0..FRAMES_PER_TURN {
-            let frame = streamer.transmit(now).map_err(|error| self.explain(error))?;
+            let frame = streamer.transmit_live(now).map_err(|error| self.explain(error))?;
             let Some(frame) = frame else { break };
             bytes.extend(frame);
         }

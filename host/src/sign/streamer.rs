@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use glowcast_spec::ParamError;
-use glowcast_spec::sign::{Arrangement, ColorOrder, Frame, SignParams, plan};
+use glowcast_spec::sign::{Arrangement, ColorOrder, Frame, SAMPLE_HZ, SignParams, plan};
 
 use super::link::FRAME_SAMPLES;
 use super::sound_clock::SoundClock;
@@ -30,16 +30,38 @@ pub enum StreamError {
     Size(usize, usize),
 }
 
+/// A show and its sound, and how far they have got.
+#[derive(Debug)]
+pub struct Playback {
+    show: Option<Show>,
+    audio: Audio,
+    reached: Duration,
+    samples_read: u64,
+}
+
+impl Playback {
+    /// Both at their beginning.
+    pub fn new(show: Option<Show>, audio: Audio) -> Self {
+        Self { show, audio, reached: Duration::ZERO, samples_read: 0 }
+    }
+}
+
+/// How a show is asked for its frame.
+type Look = fn(&Show, Duration) -> Frame;
+
 /// Keeps a sign supplied with a sound and with the pictures of a show, as time passes.
 pub struct Streamer {
     link: Link,
     audio: Audio,
     audio_ended: bool,
+    samples_read: u64,
     /// How many more samples of silence may go before the sound.
     lead_in: usize,
     show: Option<Show>,
-    /// When the show began.
+    cover: Option<Frame>,
+    /// When the show began or was taken up again, and how far it had got by then.
     show_start: Option<Duration>,
+    show_offset: Duration,
     /// How far the show has got, and whether that is its end.
     show_time: Duration,
     show_ended: bool,
@@ -49,8 +71,6 @@ pub struct Streamer {
     picture_delay: Duration,
     /// The last picture queued, and in which connection.
     shown: Option<(Frame, u64)>,
-    /// Time does not wait, so a picture that is late from its decoder is left out.
-    pub(super) is_live: bool,
 }
 
 impl Streamer {
@@ -60,23 +80,64 @@ impl Streamer {
             link,
             audio,
             audio_ended: false,
+            samples_read: 0,
             lead_in: 0,
             show,
+            cover: None,
             show_start: None,
+            show_offset: Duration::ZERO,
             show_time: Duration::ZERO,
             show_ended: false,
             sound_clock: SoundClock::default(),
             next_look: Duration::ZERO,
             picture_delay: Duration::ZERO,
             shown: None,
-            is_live: false,
         }
     }
 
     /// Starts another show, from its beginning.
     pub fn set_show(&mut self, show: Show) {
-        (self.show, self.show_start) = (Some(show), None);
-        (self.show_time, self.show_ended) = (Duration::ZERO, false);
+        self.take_up(Some(show), Duration::ZERO);
+    }
+
+    fn take_up(&mut self, show: Option<Show>, reached: Duration) {
+        (self.show, self.show_start, self.show_ended) = (show, None, false);
+        (self.show_offset, self.show_time) = (reached, reached);
+    }
+
+    /// Goes on with `next`, and gives back what was playing, so that it can go on later.
+    pub fn swap(&mut self, next: Playback) -> Playback {
+        // What has been read of the sound is queued, and will be heard.
+        let has_sound = !self.audio_ended && self.samples_read > 0;
+        let reached = match self.show.as_ref().is_some_and(Show::is_video) && has_sound {
+            true => Duration::from_secs(self.samples_read) / SAMPLE_HZ,
+            false => self.show_time,
+        };
+        let (show, audio) = (self.show.take(), std::mem::replace(&mut self.audio, Audio::silence()));
+        let before = Playback { show, audio, reached, samples_read: self.samples_read };
+        self.take_up(next.show, next.reached);
+        self.set_audio(next.audio);
+        self.samples_read = next.samples_read;
+        if self.audio.duration() == Some(Duration::ZERO) {
+            // It would only keep the picture waiting.
+            self.lead_in = 0;
+        }
+        before
+    }
+
+    /// Shows a frame in place of the show, which goes on unseen until `None` is given.
+    pub fn cover(&mut self, frame: Option<Frame>) {
+        self.cover = frame;
+    }
+
+    /// The last picture that was queued for the sign.
+    pub fn picture(&self) -> Option<&Frame> {
+        self.shown.as_ref().map(|(frame, _)| frame)
+    }
+
+    /// Whether the show has come to a picture that will not change.
+    pub fn show_ended(&self) -> bool {
+        self.show_ended
     }
 
     /// See [`Link::set_brightness`].
@@ -101,7 +162,7 @@ impl Streamer {
     /// of milliseconds, and its first sample is then as safe from a late frame as any other.
     pub fn set_audio(&mut self, audio: Audio) {
         (self.audio, self.audio_ended, self.lead_in) = (audio, false, LONGEST_LEAD_IN);
-        self.sound_clock = SoundClock::default();
+        (self.sound_clock, self.samples_read) = (SoundClock::default(), 0);
     }
 
     /// Whether the show's first picture is on its way, if there is a show.
@@ -146,6 +207,18 @@ impl Streamer {
     /// # Errors
     /// See [`StreamError`].
     pub fn transmit(&mut self, now: Duration) -> Result<Option<Vec<u8>>, StreamError> {
+        self.transmit_by(Show::frame_at, now)
+    }
+
+    /// The same where time does not wait: a picture that is late from its decoder is left out.
+    ///
+    /// # Errors
+    /// See [`StreamError`].
+    pub fn transmit_live(&mut self, now: Duration) -> Result<Option<Vec<u8>>, StreamError> {
+        self.transmit_by(Show::ready_frame_at, now)
+    }
+
+    fn transmit_by(&mut self, look: Look, now: Duration) -> Result<Option<Vec<u8>>, StreamError> {
         if let Some(board) = self.link.board() {
             if board.plays_audio() && !self.audio_ended && self.link.wants_audio() {
                 self.queue_audio()?;
@@ -159,7 +232,7 @@ impl Streamer {
             }
             if now >= self.next_look && self.link.wants_picture() {
                 self.next_look = now + PICTURE_INTERVAL;
-                self.queue_picture(&board, now)?;
+                self.queue_picture(&board, look, now)?;
             }
         }
         Ok(self.link.transmit(now)?)
@@ -176,19 +249,23 @@ impl Streamer {
         self.sound_clock.first_sample.get_or_insert(self.link.samples_queued().0);
         let count = self.audio.read(samples)?;
         (self.audio_ended, self.lead_in) = (count < samples.len(), 0);
+        self.samples_read += count as u64;
         self.link.play(&samples[..count], self.audio_ended);
         Ok(())
     }
 
-    fn queue_picture(&mut self, board: &SignParams, now: Duration) -> Result<(), StreamError> {
-        let Some(show) = &self.show else { return Ok(()) };
-        let elapsed = now.saturating_sub(*self.show_start.get_or_insert(now));
-        let time =
-            if show.is_video() { self.sound_clock.at(now + self.picture_delay) } else { elapsed };
-        self.show_time = self.show_time.max(time);
-        let look = if self.is_live { Show::ready_frame_at } else { Show::frame_at };
-        let current = (look(show, self.show_time), self.link.connections());
-        self.show_ended = show.has_ended(self.show_time);
+    fn queue_picture(&mut self, board: &SignParams, look: Look, now: Duration) -> Result<(), StreamError> {
+        let frame = self.show.as_ref().map(|show| {
+            let elapsed = now.saturating_sub(*self.show_start.get_or_insert(now));
+            let time =
+                if show.is_video() { self.sound_clock.at(now + self.picture_delay) } else { elapsed };
+            self.show_time = self.show_time.max(self.show_offset + time);
+            let frame = look(show, self.show_time);
+            self.show_ended = show.has_ended(self.show_time);
+            frame
+        });
+        let Some(frame) = self.cover.clone().or(frame) else { return Ok(()) };
+        let current = (frame, self.link.connections());
         if self.shown.as_ref() == Some(&current) {
             return Ok(());
         }

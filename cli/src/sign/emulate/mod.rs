@@ -1,29 +1,23 @@
 //! `glowcast emulate sign`.
 
 mod cable;
-mod pace;
 mod records;
 mod screen;
 
 use std::path::PathBuf;
 
 use anyhow::Result;
-use glowcast_sim::engine::{Engine, EngineKind};
-use glowcast_sim::sign::Rig;
-use glowcast_sim::sign::vco::Vco;
-use glowcast_spec::sign::pins;
-use glowcast_spec::time::{MILLISECOND, Picos, to_seconds};
+use glowcast_sim::engine::EngineKind;
+use glowcast_spec::time::{Picos, to_seconds};
 
+use super::pace::Pace;
+use super::stand_in::{STEP, StandIn, too_slow};
 use super::{Ears, Hardware, Room};
 use crate::session::{LONGEST_RUN, seconds};
 use crate::{console, interrupt};
 use cable::{Cable, Line};
-use pace::Pace;
 use records::{PictureLog, Recorder};
 use screen::Screen;
-
-/// How often bytes pass between the model and the port: a full-speed USB frame.
-const STEP: Picos = MILLISECOND;
 
 #[derive(clap::Args)]
 pub(crate) struct Emulation {
@@ -47,12 +41,9 @@ pub(crate) struct Emulation {
 impl Emulation {
     pub(crate) fn run(&self) -> Result<()> {
         interrupt::defer();
-        let sign = self.hardware.design()?;
-        let (mut engine, mut rig) = (Engine::new(&sign, EngineKind::Model)?, Rig::new(&sign));
-        rig.retina().keep_frames();
-        let mut vco = (!sign.plays_audio()).then(Vco::default);
+        let mut board = StandIn::power_up(&self.hardware.design()?)?;
         let optics = self.room.optics();
-        let mut ears = || Ears::facing(rig.retina(), &optics, self.hardware.receiver(), EngineKind::Model);
+        let mut ears = || Ears::facing(board.rig.retina(), &optics, self.hardware.receiver(), EngineKind::Model);
         let mut recorder = self.record.as_deref().map(|to| Recorder::new(to, ears()?)).transpose()?;
         let mut cable = Cable::plug_in(&self.line, self.room.seed)?;
         let mut log = self.pictures.as_deref().map(PictureLog::create).transpose()?;
@@ -61,12 +52,10 @@ impl Emulation {
         let (mut screen, mut pace) = (Screen::new(), Pace::start());
         let end = self.seconds.unwrap_or(LONGEST_RUN);
         let mut step = || -> Result<bool> {
-            let until = end.min(engine.now() + STEP);
-            cable.exchange(&mut engine, &mut rig, until)?;
-            if let Some(vco) = &mut vco {
-                hum(vco, &mut engine, until);
-            }
-            rig.run(&mut engine, until)?;
+            let until = end.min(board.engine.now() + STEP);
+            cable.exchange(&mut board.engine, &mut board.rig, until)?;
+            board.run(until)?;
+            let rig = &mut board.rig;
             match &mut recorder {
                 Some(recorder) => recorder.listen(rig.retina(), None)?,
                 None => drop(rig.retina().drain_light()),
@@ -78,16 +67,13 @@ impl Emulation {
             screen.refresh();
             if let Some(share) = pace.wait_for(until) {
                 screen.make_way();
-                console::warn(format_args!(
-                    "this computer runs the board at only {:.0}% of real time, so it scrolls in \
-                     bigger steps and its sound lasts longer",
-                    100.0 * share
-                ));
+                console::warn(too_slow(share));
             }
             Ok(until < end && !interrupt::pressed())
         };
         // Whatever stops the board, the recording so far is kept.
         let outcome = std::iter::repeat_with(&mut step).find(|more| !matches!(more, Ok(true)));
+        let StandIn { engine, rig, .. } = &mut board;
         rig.retina().glimpse().into_iter().for_each(|(_, frame)| screen.show(frame));
         screen.finish();
         console::say(format_args!("ran for {} s", to_seconds(engine.now())));
@@ -96,13 +82,4 @@ impl Emulation {
         }
         outcome.transpose().map(drop)
     }
-}
-
-/// Gives a sign with no modulator of its own a silent carrier, up to time `until`.
-fn hum(vco: &mut Vco, engine: &mut Engine, until: Picos) {
-    let mut edges = Vec::new();
-    while vco.horizon() <= until {
-        vco.feed(&[0; 8], &mut edges);
-    }
-    edges.into_iter().for_each(|(at, level)| engine.schedule(at, pins::CARRIER, level));
 }
