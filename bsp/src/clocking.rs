@@ -67,13 +67,18 @@ impl Clocking {
     }
 
     /// For a design beside another that needs `other_hz`, and what divides the PLL's output to that.
-    pub fn shared(design: &impl Design, board: Board, other_hz: u32) -> Result<(Self, u32), BuildError> {
+    pub fn shared(
+        design: &impl Design,
+        board: Board,
+        other_hz: u32,
+    ) -> Result<(Self, u32), BuildError> {
         let divides = |pll: Pll| pll.output_hz.is_multiple_of(other_hz) && pll.output_hz > other_hz;
         let found = match Self::of(design, board)? {
             own @ Self::Multiplied(pll) => divides(pll).then_some((own, pll)),
             _ => (2..=1024).find_map(|divider| {
                 let pll_hz = design.clock_hz().checked_mul(divider)?;
-                let pll = Pll::exact(board.facts().oscillator_hz, pll_hz).filter(|&it| divides(it))?;
+                let pll =
+                    Pll::exact(board.facts().oscillator_hz, pll_hz).filter(|&it| divides(it))?;
                 Some((Self::Divided { pll, divider }, pll))
             }),
         };

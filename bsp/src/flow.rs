@@ -65,8 +65,10 @@ pub fn build_wired<D: Gateware>(
     let mut workspace = Workspace::new()?;
     workspace.stop = stop;
     workspace.check_versions()?;
-    let frequency = |it: ReceiverParams| format!("set_frequency {RECEIVER_CLOCK} {}\n", mhz(it.clock_hz()));
-    workspace.write("pins.pcf", wiring.pcf() + &wiring.receiver.map(frequency).unwrap_or_default())?;
+    let frequency =
+        |it: ReceiverParams| format!("set_frequency {RECEIVER_CLOCK} {}\n", mhz(it.clock_hz()));
+    workspace
+        .write("pins.pcf", wiring.pcf() + &wiring.receiver.map(frequency).unwrap_or_default())?;
 
     on_step("Synthesizing");
     synthesize(&mut workspace, &verilog, top::MODULE)?;
@@ -106,7 +108,10 @@ pub fn build_wired<D: Gateware>(
 }
 
 /// All that goes in the FPGA.
-fn board_verilog<D: Gateware>(design: &D, wiring: &Wiring) -> Result<(String, Clocking), BuildError> {
+fn board_verilog<D: Gateware>(
+    design: &D,
+    wiring: &Wiring,
+) -> Result<(String, Clocking), BuildError> {
     let (board, own) = (wiring.board(), export(design)?);
     let instance = Instance { module: &own.module, pinout: design.pinout() };
     let Some(receiver) = wiring.receiver else {

@@ -92,9 +92,10 @@ pub(crate) fn board_top(
             ports.connections += &format!(",\n        .{LOCKED}(pll_locked)");
             (pll_instance(board, pll), PLL_CLOCK)
         }
-        Clocking::Divided { pll, divider } => {
-            (pll_instance(board, pll) + &clock_divider("pll", divider, DIVIDED_CLOCK), DIVIDED_CLOCK)
-        }
+        Clocking::Divided { pll, divider } => (
+            pll_instance(board, pll) + &clock_divider("pll", divider, DIVIDED_CLOCK),
+            DIVIDED_CLOCK,
+        ),
     };
     body += &ports.instance(design.module, INSTANCE, clock);
     if let Some((receiver, divider)) = receiver {

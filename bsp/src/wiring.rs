@@ -102,8 +102,11 @@ impl Wiring {
         let wires = [own, guests.clone()].concat();
         let names: Vec<_> = wires.iter().map(|wire| wire.name.as_str()).collect();
         let choices = pins.map_or(Ok(Vec::new()), |(pcf, path)| {
-            pin_file::read(pcf, &names, board)
-                .map_err(|(line, cause)| BuildError::Pins { path: path.into(), line, cause })
+            pin_file::read(pcf, &names, board).map_err(|(line, cause)| BuildError::Pins {
+                path: path.into(),
+                line,
+                cause,
+            })
         })?;
         let sound = guests.iter().chain(wires.iter().filter(|it| it.name.starts_with("adc_")));
         let sound: Vec<_> = sound.map(|wire| wire.name.clone()).collect();

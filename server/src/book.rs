@@ -34,7 +34,9 @@ impl Book {
         let book: Self = folder.load(NAME)?.unwrap_or_default();
         match book.check() {
             Ok(()) => Ok(book),
-            Err(Refusal { cause, .. }) => Err(StateError::Damaged { path: folder.join(NAME), cause }),
+            Err(Refusal { cause, .. }) => {
+                Err(StateError::Damaged { path: folder.join(NAME), cause })
+            }
         }
     }
 

@@ -38,11 +38,15 @@ enum Packet<'a> {
 impl<'a> Packet<'a> {
     /// Senders differ on the version, the type and the display's number, so these refuse nothing.
     fn read(bytes: &'a [u8]) -> Option<Self> {
-        let (&[flags, sequence, kind, id, offset @ .., high, low], rest) = bytes.split_first_chunk::<10>()?;
+        let (&[flags, sequence, kind, id, offset @ .., high, low], rest) =
+            bytes.split_first_chunk::<10>()?;
         if flags & (QUERY | REPLY) == QUERY {
             return Some(Self::Query { sequence, id });
         }
-        if flags & REPLY != 0 || flags & (STORAGE | PUSH) == STORAGE || [CONTROL, CONFIG, STATUS].contains(&id) {
+        if flags & REPLY != 0
+            || flags & (STORAGE | PUSH) == STORAGE
+            || [CONTROL, CONFIG, STATUS].contains(&id)
+        {
             return None;
         }
         let data = rest.get(if flags & TIMECODE == 0 { 0 } else { 4 }..)?;
@@ -57,7 +61,8 @@ impl<'a> Packet<'a> {
 
 /// Any query but that for the status gets a reply with no data, which means "not supported".
 fn reply(sequence: u8, id: u8) -> Vec<u8> {
-    let status = json!({"status": {"man": "glowcast", "mod": "sign", "ver": env!("CARGO_PKG_VERSION")}});
+    let status =
+        json!({"status": {"man": "glowcast", "mod": "sign", "ver": env!("CARGO_PKG_VERSION")}});
     let data = if id == STATUS { status.to_string() } else { String::new() };
     let [high, low] = (data.len() as u16).to_be_bytes();
     [&[VERSION_1 | REPLY | PUSH, sequence, 0, id, 0, 0, 0, 0, high, low], data.as_bytes()].concat()
@@ -121,7 +126,9 @@ fn listen(socket: &UdpSocket, monitor: &Monitor, stop: &AtomicBool) {
         let Ok((length, sender)) = socket.recv_from(&mut bytes) else { continue };
         match Packet::read(&bytes[..length]) {
             // A lost reply is asked for again.
-            Some(Packet::Query { sequence, id }) => drop(socket.send_to(&reply(sequence, id), sender)),
+            Some(Packet::Query { sequence, id }) => {
+                drop(socket.send_to(&reply(sequence, id), sender))
+            }
             Some(Packet::Pixels { channels, offset, data, push }) => {
                 let Some(sign) = *lock(&monitor.sign) else { continue };
                 let size = (sign.columns() as usize, sign.rows() as usize);
@@ -152,7 +159,9 @@ mod tests {
     }
 
     fn play(canvas: &mut Canvas, bytes: &[u8]) -> Option<Vec<u8>> {
-        let Packet::Pixels { channels, offset, data, push } = Packet::read(bytes)? else { return None };
+        let Packet::Pixels { channels, offset, data, push } = Packet::read(bytes)? else {
+            return None;
+        };
         Some(canvas.paint(channels, offset, data, push)?.pixels().concat())
     }
 
@@ -181,7 +190,9 @@ mod tests {
 
     #[test]
     fn replies_and_settings_are_not_pixels() {
-        for (flags, id) in [(0x45, 1), (0x47, 251), (0x41, 246), (0x41, 250), (0x41, 251), (0x48, 1)] {
+        for (flags, id) in
+            [(0x45, 1), (0x47, 251), (0x41, 246), (0x41, 250), (0x41, 251), (0x48, 1)]
+        {
             assert_eq!(Packet::read(&packet(flags, 0, id, 0, b"{}")), None);
         }
     }

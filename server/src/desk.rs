@@ -2,6 +2,7 @@
 //! that is refused changes nothing.
 
 use std::ops::RangeInclusive;
+use std::sync::atomic::{AtomicU64, Ordering};
 use std::sync::mpsc::Sender;
 use std::sync::{Arc, Mutex};
 
@@ -14,7 +15,7 @@ use crate::book::{Book, MAX_ITEMS};
 use crate::dimming::{Brightness, Span};
 use crate::folder::{Folder, StateError};
 use crate::item::Item;
-use crate::library::Library;
+use crate::library::{Entry, Library, Upload};
 use crate::lock;
 use crate::monitor::Monitor;
 use crate::player::Cue;
@@ -39,17 +40,23 @@ pub(crate) struct Desk {
     book: Mutex<Book>,
     cues: Sender<Cue>,
     notices: Arc<Semaphore>,
+    revision: AtomicU64,
 }
 
 /// A request's warnings.
 type Done = Result<Vec<String>, Refusal>;
 
 impl Desk {
-    pub fn open(folder: Folder, cues: Sender<Cue>, monitor: Arc<Monitor>) -> Result<Self, StateError> {
+    pub fn open(
+        folder: Folder,
+        cues: Sender<Cue>,
+        monitor: Arc<Monitor>,
+    ) -> Result<Self, StateError> {
         let folder = Arc::new(folder);
         let (book, library) = (Book::load(&folder)?, Library::open(Arc::clone(&folder))?.into());
-        let notices = Semaphore::new(MAX_NOTICES).into();
-        let desk = Self { monitor, folder, library, book: book.clone().into(), cues, notices };
+        let (notices, revision) = (Semaphore::new(MAX_NOTICES).into(), AtomicU64::new(0));
+        let desk =
+            Self { monitor, folder, library, book: book.clone().into(), cues, notices, revision };
         desk.cue_rota(&book, None);
         desk.cue(Cue::Brightness(book.brightness));
         Ok(desk)
@@ -63,9 +70,15 @@ impl Desk {
         lock(&self.book).clone()
     }
 
+    /// How often the state has changed since the start.
+    pub fn revision(&self) -> u64 {
+        self.revision.load(Ordering::SeqCst)
+    }
+
     pub fn show(&self, item: Item) -> Done {
         if item.seconds.is_some() {
-            let cause = "seconds: a show stays until it is replaced; for one that ends, use /api/notice";
+            let cause =
+                "seconds: a show stays until it is replaced; for one that ends, use /api/notice";
             return Err(Refusal::invalid(cause));
         }
         let studio = self.studio();
@@ -109,7 +122,10 @@ impl Desk {
             return Err(Refusal::busy("the sign is not connected, so nobody would see the notice"));
         }
         let place = Arc::clone(&self.notices).try_acquire_owned().map_err(|_| {
-            Refusal::new(StatusCode::TOO_MANY_REQUESTS, format!("{MAX_NOTICES} notices are waiting already"))
+            Refusal::new(
+                StatusCode::TOO_MANY_REQUESTS,
+                format!("{MAX_NOTICES} notices are waiting already"),
+            )
         })?;
         let piece = studio.make(item)?;
         let warnings = piece.warnings.clone();
@@ -136,18 +152,25 @@ impl Desk {
     }
 
     pub fn check_listener(&self) -> Result<(), Refusal> {
-        let refusal = || Refusal::new(StatusCode::CONFLICT, "only the emulated sign has a listener");
+        let refusal =
+            || Refusal::new(StatusCode::CONFLICT, "only the emulated sign has a listener");
         lock(&self.monitor.status).listener.as_ref().map(drop).ok_or_else(refusal)
     }
 
     pub fn set_distance(&self, meters: f64) -> Done {
         if !DISTANCES_M.contains(&meters) {
             let (least, most) = DISTANCES_M.into_inner();
-            return Err(Refusal::invalid(format!("distance_m: give {least} to {most}, not {meters:?}")));
+            return Err(Refusal::invalid(format!(
+                "distance_m: give {least} to {most}, not {meters:?}"
+            )));
         }
         self.check_listener()?;
         self.cue(Cue::Distance(meters));
         Ok(Vec::new())
+    }
+
+    pub fn add_file(&self, upload: Upload) -> Result<Entry, Refusal> {
+        self.library.finish(upload).inspect(|_| self.revise())
     }
 
     pub fn delete_file(&self, id: &str) -> Done {
@@ -156,21 +179,31 @@ impl Desk {
             let cause = "the playlist or the show uses this file; take it out of them first";
             return Err(Refusal::new(StatusCode::CONFLICT, cause));
         }
-        self.library.remove(id).map(|()| Vec::new())
+        self.library.remove(id)?;
+        self.revise();
+        Ok(Vec::new())
     }
 
     /// Until a board has answered, requests are checked against one that can show anything.
     fn studio(&self) -> Studio {
         let any = || {
             let panel = HubParams::arranged(Connector::Hub75, Arrangement::new(64, 32));
-            let sign = panel.and_then(|it| SignParams::hub(it).with_modulator(Modulator::Fine).with_depth(8));
+            let sign = panel
+                .and_then(|it| SignParams::hub(it).with_modulator(Modulator::Fine).with_depth(8));
             sign.expect("it is the usual panel")
         };
         Studio { sign: lock(&self.monitor.sign).unwrap_or_else(any), library: self.library() }
     }
 
     fn replace(&self, book: &mut Book, new: Book) -> Result<(), Refusal> {
-        new.save(&self.folder).map(|()| *book = new)
+        new.save(&self.folder)?;
+        *book = new;
+        self.revise();
+        Ok(())
+    }
+
+    fn revise(&self) {
+        self.revision.fetch_add(1, Ordering::SeqCst);
     }
 
     fn cue_rota(&self, book: &Book, first: Option<Piece>) {

@@ -63,7 +63,11 @@ impl Brightness {
 
     pub fn at(&self, time: NaiveTime) -> u8 {
         let holds = |&&Span { from: TimeOfDay(from), until: TimeOfDay(until), .. }: &&Span| {
-            if from < until { (from..until).contains(&time) } else { !(until..from).contains(&time) }
+            if from < until {
+                (from..until).contains(&time)
+            } else {
+                !(until..from).contains(&time)
+            }
         };
         self.dimming.iter().filter(holds).map(|span| span.percent).fold(self.percent, u8::min)
     }

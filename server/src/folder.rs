@@ -40,7 +40,8 @@ impl Folder {
     pub fn open(path: &Path) -> Result<Self, StateError> {
         let failed = |cause| StateError::Io { path: path.into(), cause };
         fs::create_dir_all(path).map_err(failed)?;
-        let lock = File::options().append(true).create(true).open(path.join("lock")).map_err(failed)?;
+        let lock =
+            File::options().append(true).create(true).open(path.join("lock")).map_err(failed)?;
         lock.try_lock().map_err(|error| match error {
             TryLockError::WouldBlock => StateError::InUse { path: path.into() },
             TryLockError::Error(cause) => failed(cause),

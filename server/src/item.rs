@@ -58,7 +58,9 @@ impl Item {
     pub fn content(&self) -> Result<Content<'_>, Refusal> {
         if let Some(seconds) = self.seconds.filter(|it| !SECONDS.contains(it)) {
             let (least, most) = SECONDS.into_inner();
-            return Err(Refusal::invalid(format!("seconds: give {least} to {most}, not {seconds:?}")));
+            return Err(Refusal::invalid(format!(
+                "seconds: give {least} to {most}, not {seconds:?}"
+            )));
         }
         let given = [
             self.text.as_deref().map(Content::Text),
@@ -70,7 +72,9 @@ impl Item {
         let mut given = given.into_iter().flatten();
         match (given.next(), given.next()) {
             (Some(content), None) => Ok(content),
-            _ => Err(Refusal::invalid("give exactly one of text, picture, video, clock and countdown")),
+            _ => Err(Refusal::invalid(
+                "give exactly one of text, picture, video, clock and countdown",
+            )),
         }
     }
 

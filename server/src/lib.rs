@@ -95,7 +95,8 @@ impl Server {
     /// # Errors
     /// See [`StartError`].
     pub fn open(options: &Options) -> Result<Self, StartError> {
-        let failed = |protocol, address| move |cause| StartError::Listen { protocol, address, cause };
+        let failed =
+            |protocol, address| move |cause| StartError::Listen { protocol, address, cause };
         let tcp = TcpListener::bind(options.listen).map_err(failed("HTTP", options.listen))?;
         let monitor = Arc::new(Monitor::default());
         let ddp = options.ddp.map(|address| {

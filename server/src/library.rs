@@ -55,7 +55,8 @@ pub(crate) struct Upload {
 impl Library {
     pub fn open(folder: Arc<Folder>) -> Result<Self, StateError> {
         let mut entries = Vec::new();
-        let is_id = |it: &&str| it.len() == 2 * ID_BYTES && it.bytes().all(|it| it.is_ascii_hexdigit());
+        let is_id =
+            |it: &&str| it.len() == 2 * ID_BYTES && it.bytes().all(|it| it.is_ascii_hexdigit());
         for name in folder.names()? {
             let Some(id) = name.strip_suffix(&suffix()).filter(is_id) else { continue };
             match folder.load::<Entry>(&format!("{id}.json"))? {
@@ -79,7 +80,9 @@ impl Library {
         let cause = match lock(&self.entries).iter().find(|entry| entry.id == id) {
             Some(entry) if entry.kind == kind => return Ok(self.path(entry)),
             Some(entry) => format!("{} is a {}", entry.name, word(entry.kind)),
-            None => "no file has this id; upload one to /api/files, which answers with its id".into(),
+            None => {
+                "no file has this id; upload one to /api/files, which answers with its id".into()
+            }
         };
         Err(Refusal::invalid(cause).at(word(kind)))
     }
@@ -114,7 +117,9 @@ impl Library {
         let id = random_name::<ID_BYTES>().map_err(Refusal::unsaved)?;
         let entry = Entry { id, name, kind, bytes };
         let kept = self.folder.keep(file, &(entry.id.clone() + &suffix()));
-        if let Err(cause) = kept.and_then(|()| self.folder.save(&format!("{}.json", entry.id), &entry)) {
+        if let Err(cause) =
+            kept.and_then(|()| self.folder.save(&format!("{}.json", entry.id), &entry))
+        {
             let _ = fs::remove_file(self.path(&entry));
             return Err(Refusal::unsaved(cause));
         }
@@ -124,8 +129,10 @@ impl Library {
 
     pub fn remove(&self, id: &str) -> Result<(), Refusal> {
         let entry = lock(&self.entries).iter().find(|entry| entry.id == id).cloned();
-        let entry = entry.ok_or_else(|| Refusal::new(StatusCode::NOT_FOUND, "no file has this id"))?;
-        fs::remove_file(self.folder.join(&format!("{}.json", entry.id))).map_err(Refusal::unsaved)?;
+        let entry =
+            entry.ok_or_else(|| Refusal::new(StatusCode::NOT_FOUND, "no file has this id"))?;
+        fs::remove_file(self.folder.join(&format!("{}.json", entry.id)))
+            .map_err(Refusal::unsaved)?;
         lock(&self.entries).retain(|other| other.id != id);
         // If it stays, the next start removes it.
         let _ = fs::remove_file(self.path(&entry));
@@ -165,7 +172,9 @@ fn identify(path: &Path) -> Result<Kind, String> {
         Err(error) => return Err(error.to_string()),
     };
     let as_video = match Video::open(path) {
-        Ok(video) => return Show::video(&stage, &video).map(|_| Kind::Video).map_err(|it| it.to_string()),
+        Ok(video) => {
+            return Show::video(&stage, &video).map(|_| Kind::Video).map_err(|it| it.to_string());
+        }
         // Its sound alone is not what was meant.
         Err(error @ VideoError::TooLarge { .. }) => return Err(error.to_string()),
         Err(error) => error,
@@ -173,7 +182,9 @@ fn identify(path: &Path) -> Result<Kind, String> {
     match Audio::open(path).and_then(|mut audio| audio.read(&mut [0; 1024])) {
         Ok(_) => Ok(Kind::Sound),
         Err(_) if looks_like_video => Err(as_video.to_string()),
-        Err(AudioError::NotAudio { .. }) => Err("not a picture, video or sound of a known kind".into()),
+        Err(AudioError::NotAudio { .. }) => {
+            Err("not a picture, video or sound of a known kind".into())
+        }
         Err(error) => Err(error.to_string()),
     }
 }
@@ -187,7 +198,9 @@ mod tests {
         let files = |count, bytes| {
             vec![Entry { id: String::new(), name: String::new(), kind: Kind::Sound, bytes }; count]
         };
-        let status = |entries: &[Entry], bytes| check_room(entries, bytes).err().map(|it| it.status.as_u16());
+        let status = |entries: &[Entry], bytes| {
+            check_room(entries, bytes).err().map(|it| it.status.as_u16())
+        };
         assert_eq!(status(&files(3, MAX_FILE_BYTES), MAX_FILE_BYTES), None);
         assert_eq!(status(&files(4, MAX_FILE_BYTES), 1), Some(507));
         assert_eq!(status(&[], MAX_FILE_BYTES + 1), Some(413));

@@ -76,8 +76,11 @@ impl Turn {
         }
         let is_mute = streamer.link().board().is_some_and(|sign| !sign.plays_audio());
         let pass = self.cycle.filter(|_| !follows).unwrap_or_default();
-        let is_seen =
-            if item.video.is_some() { streamer.show_ended() } else { self.elapsed >= LEAST_TURN.max(pass) };
+        let is_seen = if item.video.is_some() {
+            streamer.show_ended()
+        } else {
+            self.elapsed >= LEAST_TURN.max(pass)
+        };
         is_seen && (is_mute || streamer.audio_ended())
     }
 }
@@ -226,7 +229,8 @@ impl Player {
         let playback = self.streamer.swap(nothing());
         self.underruns += self.streamer.link().figures().underruns;
         // If a board with another panel refused a picture, this is where it is first seen.
-        let other = self.streamer.link().board().filter(|it| Some(*it) != *lock(&self.monitor.sign));
+        let other =
+            self.streamer.link().board().filter(|it| Some(*it) != *lock(&self.monitor.sign));
         (self.streamer, self.percent) = (no_streamer(), None);
         self.streamer.swap(playback);
         match other {
@@ -245,7 +249,8 @@ impl Player {
     fn follow_stream(&mut self, board: &SignParams) {
         let Ok(mut stream) = self.monitor.stream.try_lock() else { return };
         self.status.streaming = stream.last_packet.is_some_and(|it| it.elapsed() < ddp::HOLD);
-        let fits = |it: &Frame| (it.width() as u32, it.height() as u32) == (board.columns(), board.rows());
+        let fits =
+            |it: &Frame| (it.width() as u32, it.height() as u32) == (board.columns(), board.rows());
         match stream.frame.take().filter(fits) {
             _ if !self.status.streaming => self.streamer.cover(None),
             Some(frame) => self.streamer.cover(Some(frame)),
@@ -263,8 +268,12 @@ impl Player {
             self.begin_notice();
         }
         self.studio.iter().for_each(|studio| self.rota.order(studio));
-        let is_over = |turn: &Turn| turn.is_over(&self.streamer, self.rota.is_next(&turn.playing.item));
-        if self.notice.is_none() && self.now >= self.rests_until && self.turn.as_ref().is_none_or(is_over) {
+        let is_over =
+            |turn: &Turn| turn.is_over(&self.streamer, self.rota.is_next(&turn.playing.item));
+        if self.notice.is_none()
+            && self.now >= self.rests_until
+            && self.turn.as_ref().is_none_or(is_over)
+        {
             match self.rota.take() {
                 Some((index, Ok(piece))) => self.follow_with(index, piece),
                 Some((index, Err(cause))) => {
@@ -319,7 +328,9 @@ impl Player {
         if let Some(witness) = sign.witness() {
             self.monitor.hear(&witness.take_sound());
             witness.take_frame().into_iter().for_each(|frame| self.monitor.show(frame));
-        } else if let Some(sent) = self.streamer.picture().filter(|&it| Some(it) != self.last_sent.as_ref()) {
+        } else if let Some(sent) =
+            self.streamer.picture().filter(|&it| Some(it) != self.last_sent.as_ref())
+        {
             self.monitor.show(Frame::from_fn(sent.width(), sent.height(), |x, y| match palette {
                 Palette::TrueColor => sent.row(y)[x],
                 _ => Srgb::from(palette.nearest(sent.row(y)[x])).0,
@@ -341,8 +352,10 @@ impl Player {
         status.playing = turn.map(|turn| turn.playing.clone());
         (status.brightness, status.seconds) = (percent, self.now.as_secs_f64());
         status.underruns = self.underruns + self.streamer.link().figures().underruns;
-        status.listener =
-            sign.witness().map(|it| it.place()).map(|(distance_m, lens)| Listener { distance_m, lens });
+        status.listener = sign
+            .witness()
+            .map(|it| it.place())
+            .map(|(distance_m, lens)| Listener { distance_m, lens });
         *lock(&self.monitor.status) = status.clone();
     }
 }

@@ -28,7 +28,10 @@ impl Refusal {
     }
 
     pub fn unsaved(cause: io::Error) -> Self {
-        Self::new(StatusCode::INSUFFICIENT_STORAGE, format!("cannot write to the state folder: {cause}"))
+        Self::new(
+            StatusCode::INSUFFICIENT_STORAGE,
+            format!("cannot write to the state folder: {cause}"),
+        )
     }
 
     pub fn at(self, place: impl Display) -> Self {

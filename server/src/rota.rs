@@ -30,7 +30,13 @@ impl Rota {
                 let _ = to.send(studio.make(&item));
             }
         });
-        Self { source: Source::Welcome, items: vec![Item::welcome()], next: 0, ordered: None, loader }
+        Self {
+            source: Source::Welcome,
+            items: vec![Item::welcome()],
+            next: 0,
+            ordered: None,
+            loader,
+        }
     }
 
     /// Takes other items, at least one, and starts from the first.

@@ -45,7 +45,9 @@ impl Face {
         self.reading = self.dial.reading(Local::now().fixed_offset());
         let mut shows = self.fonts.iter().map(|font| Show::text(&self.stage, font, &self.reading));
         let fits = |show: &Result<Show, _>| show.as_ref().is_ok_and(|it| it.cycle().is_none());
-        let cut = || Show::text(&self.stage.scroll(0.0), &self.fonts[self.fonts.len() - 1], &self.reading);
+        let cut = || {
+            Show::text(&self.stage.scroll(0.0), &self.fonts[self.fonts.len() - 1], &self.reading)
+        };
         shows.find(fits).unwrap_or_else(cut)
     }
 
@@ -65,10 +67,14 @@ pub(crate) struct Studio {
 impl Studio {
     pub fn check_files(&self, item: &Item) -> Result<(), Refusal> {
         let sound = item.sound.as_ref().filter(|&id| id != TUNE);
-        [(item.picture.as_ref(), Kind::Picture), (item.video.as_ref(), Kind::Video), (sound, Kind::Sound)]
-            .into_iter()
-            .filter_map(|(id, kind)| Some(self.library.find(id?, kind)))
-            .try_for_each(|found| found.map(drop))
+        [
+            (item.picture.as_ref(), Kind::Picture),
+            (item.video.as_ref(), Kind::Video),
+            (sound, Kind::Sound),
+        ]
+        .into_iter()
+        .filter_map(|(id, kind)| Some(self.library.find(id?, kind)))
+        .try_for_each(|found| found.map(drop))
     }
 
     /// Finds what is wrong with an item, short of opening its files. Gives its warnings.
@@ -81,7 +87,9 @@ impl Studio {
         let stage = self.stage(item, &mut warnings)?;
         match Show::text(&stage, &Font::built_in(0), "") {
             // There is no text, so any colors will do.
-            Ok(_) | Err(ShowError::NoContrast { .. } | ShowError::NoSrgbContrast { .. }) => Ok(warnings),
+            Ok(_) | Err(ShowError::NoContrast { .. } | ShowError::NoSrgbContrast { .. }) => {
+                Ok(warnings)
+            }
             Err(error) => Err(Refusal::invalid(error)),
         }
     }
@@ -115,9 +123,11 @@ impl Studio {
             Content::Text(text) => Show::text(&stage, &Font::built_in(rows), text),
             Content::Picture(id) => Show::image(&stage, &self.library.find(id, Kind::Picture)?),
             Content::Video(id) => {
-                let video = Video::open(&self.library.find(id, Kind::Video)?).map_err(Refusal::invalid)?;
+                let video =
+                    Video::open(&self.library.find(id, Kind::Video)?).map_err(Refusal::invalid)?;
                 if item.sound.is_none() {
-                    audio = video.sound().map_err(Refusal::invalid)?.map_or(audio, Audio::read_ahead);
+                    audio =
+                        video.sound().map_err(Refusal::invalid)?.map_or(audio, Audio::read_ahead);
                 }
                 Show::video(&stage, &video)
             }
@@ -138,11 +148,14 @@ impl Studio {
             stage = stage.color_srgb(self.color(color, warnings).map_err(|it| it.at("color"))?);
         }
         if let Some(color) = &item.background {
-            stage = stage.background_srgb(self.color(color, warnings).map_err(|it| it.at("background"))?);
+            stage = stage
+                .background_srgb(self.color(color, warnings).map_err(|it| it.at("background"))?);
         }
         match (&item.sound, sign.plays_audio()) {
             (Some(_), true) => stage = stage.carrying_sound(sign),
-            (Some(_), false) => warnings.push("this sign takes its sound from its own input".into()),
+            (Some(_), false) => {
+                warnings.push("this sign takes its sound from its own input".into())
+            }
             (None, _) => {}
         }
         Ok(item.scroll.into_iter().fold(stage, Stage::scroll))
@@ -150,7 +163,8 @@ impl Studio {
 
     /// The nearest that the panel has, since a color picker or an automation cannot know which.
     fn color(&self, name: &str, warnings: &mut Vec<String>) -> Result<Srgb, Refusal> {
-        let (wanted, palette) = (name.parse::<Srgb>().map_err(Refusal::invalid)?, self.sign.palette());
+        let (wanted, palette) =
+            (name.parse::<Srgb>().map_err(Refusal::invalid)?, self.sign.palette());
         let nearest = palette.nearest(wanted.0);
         if palette == Palette::TrueColor || wanted == nearest.into() {
             return Ok(wanted);

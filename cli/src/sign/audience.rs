@@ -29,7 +29,12 @@ pub(crate) struct Audience {
 }
 
 impl Audience {
-    pub(crate) fn new(sign: &SignParams, ears: Ears, optics: Optics, out: &mut OutDir) -> Result<Self> {
+    pub(crate) fn new(
+        sign: &SignParams,
+        ears: Ears,
+        optics: Optics,
+        out: &mut OutDir,
+    ) -> Result<Self> {
         Ok(Self {
             viewer: Viewer::new(sign),
             ears,
@@ -76,7 +81,8 @@ impl Audience {
         findings.files.push((WAV, "The sound, as the receiver heard it"));
 
         let Optics { distance_m, ambient_lux, .. } = self.optics;
-        let who = if let Ears::Model(_) = self.ears { "a photodiode" } else { "the receiver design" };
+        let who =
+            if let Ears::Model(_) = self.ears { "a photodiode" } else { "the receiver design" };
         let caption = format!("What {who} hears, {distance_m} m away in {ambient_lux} lux");
         session.finish(findings, |page| {
             let page = page.audio(&caption, WAV).plot(plot::waveform("Received sound", &envelope)?);

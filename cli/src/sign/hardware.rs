@@ -3,7 +3,8 @@
 use anyhow::{Result, anyhow, ensure};
 use glowcast_spec::receiver::ReceiverParams;
 use glowcast_spec::sign::{
-    Arrangement, AudioIn, Connector, Driver, HubParams, MatrixParams, Modulator, RowSelect, SignParams,
+    Arrangement, AudioIn, Connector, Driver, HubParams, MatrixParams, Modulator, RowSelect,
+    SignParams,
 };
 use glowcast_spec::time::OSCILLATOR_HZ;
 
@@ -127,7 +128,8 @@ impl Hardware {
         // Full color needs the finer steps, and an ADC the faster clock.
         let needs_fine = self.panel.depth == Some(8) || self.audio_in == AudioIn::I2s;
         let usual = if needs_fine { Modulator::Fine } else { Modulator::default() };
-        let sign = self.panel.sign(self.modulator.unwrap_or(usual))?.with_audio_in(self.audio_in)?;
+        let sign =
+            self.panel.sign(self.modulator.unwrap_or(usual))?.with_audio_in(self.audio_in)?;
         if self.flash { super::standalone::with_flash(sign) } else { Ok(sign) }
     }
 

@@ -47,7 +47,8 @@ impl Sim {
         let length = options.seconds.unwrap_or(sign::length_of(station.sign(), &audio).max(SECOND));
         let mut session = Session::start(&station, VIEW, options, length)?;
         session.warn(warnings);
-        let (mut scenario, optics) = (Scenario::new(&station, audio, self.room.seed), self.room.optics());
+        let (mut scenario, optics) =
+            (Scenario::new(&station, audio, self.room.seed), self.room.optics());
         let ears = Ears::facing(scenario.sign.retina(), &optics, None, options.engine)?;
         let mut audience = Audience::new(station.sign(), ears, optics, &mut session.out)?;
         let (rom, keys) = (station.messages().rom(), self.keys(station.messages().rom()));

@@ -42,7 +42,10 @@ impl Logic for AdcReader {
         self.lrck.next = self.count.q.val().get_bit(7);
         self.slot.next = self.count.q.val().get_bits::<5>(2);
 
-        if self.count.q.val().get_bits::<2>(0).all() && self.slot.val().any() && self.slot.val() <= 16 {
+        if self.count.q.val().get_bits::<2>(0).all()
+            && self.slot.val().any()
+            && self.slot.val() <= 16
+        {
             self.word.d.next = (self.word.q.val() << 1) | bit_cast::<16, 1>(self.data.val().into());
         }
         if self.count.q.val() == 127 {

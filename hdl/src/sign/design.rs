@@ -73,7 +73,7 @@ pub struct Sign {
     /// I2S from the ADC, read as `adc_bck` falls. Stuck at either level, it is silence.
     pub adc_data: Signal<In, Bit>,
     link: Dozing<SerialLink>,
-    adc: Optional<AdcReader>,
+    reader: Optional<AdcReader>,
     modulator: Optional<BasicModulator>,
     fine: Optional<Dozing<FineModulator>>,
     display: Dozing<Display>,
@@ -115,7 +115,7 @@ impl Sign {
             adc_bck: port(params, pins::ADC_BCK),
             adc_lrck: port(params, pins::ADC_LRCK),
             adc_data: port(params, pins::ADC_DATA),
-            adc: Optional::new(params.has_adc().then(AdcReader::default)),
+            reader: Optional::new(params.has_adc().then(AdcReader::default)),
             link: Dozing::new(SerialLink::new(params), |it| {
                 stirs(&it.clock) || stirs(&it.rx) || stirs(&it.read) || stirs(&it.flash_in)
             }),
@@ -174,13 +174,13 @@ impl Logic for Sign {
         self.sample.next = self.link.sample.val();
         self.adc_bck.next = false;
         self.adc_lrck.next = false;
-        for i in 0..self.adc.count() {
-            self.adc[i].clock.next = self.slow_clock.val();
-            self.adc[i].data.next = self.adc_data.val();
-            self.strobe.next = self.adc[i].strobe.val();
-            self.sample.next = self.adc[i].sample.val();
-            self.adc_bck.next = self.adc[i].bck.val();
-            self.adc_lrck.next = self.adc[i].lrck.val();
+        for i in 0..self.reader.count() {
+            self.reader[i].clock.next = self.slow_clock.val();
+            self.reader[i].data.next = self.adc_data.val();
+            self.strobe.next = self.reader[i].strobe.val();
+            self.sample.next = self.reader[i].sample.val();
+            self.adc_bck.next = self.reader[i].bck.val();
+            self.adc_lrck.next = self.reader[i].lrck.val();
         }
 
         // With no modulator, these stand.

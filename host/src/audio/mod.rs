@@ -146,7 +146,9 @@ impl Audio {
     pub fn read(&mut self, out: &mut [i16]) -> Result<usize, AudioError> {
         match &mut self.source {
             Source::File(stream) => stream.read(out),
-            Source::Samples(samples) | Source::Ahead(Ahead { samples, .. }) => Ok(fill(out, samples)),
+            Source::Samples(samples) | Source::Ahead(Ahead { samples, .. }) => {
+                Ok(fill(out, samples))
+            }
         }
     }
 

@@ -113,7 +113,8 @@ impl Streamer {
             true => Duration::from_secs(self.samples_read) / SAMPLE_HZ,
             false => self.show_time,
         };
-        let (show, audio) = (self.show.take(), std::mem::replace(&mut self.audio, Audio::silence()));
+        let (show, audio) =
+            (self.show.take(), std::mem::replace(&mut self.audio, Audio::silence()));
         let before = Playback { show, audio, reached, samples_read: self.samples_read };
         self.take_up(next.show, next.reached);
         self.set_audio(next.audio);
@@ -254,11 +255,19 @@ impl Streamer {
         Ok(())
     }
 
-    fn queue_picture(&mut self, board: &SignParams, look: Look, now: Duration) -> Result<(), StreamError> {
+    fn queue_picture(
+        &mut self,
+        board: &SignParams,
+        look: Look,
+        now: Duration,
+    ) -> Result<(), StreamError> {
         let frame = self.show.as_ref().map(|show| {
             let elapsed = now.saturating_sub(*self.show_start.get_or_insert(now));
-            let time =
-                if show.is_video() { self.sound_clock.at(now + self.picture_delay) } else { elapsed };
+            let time = if show.is_video() {
+                self.sound_clock.at(now + self.picture_delay)
+            } else {
+                elapsed
+            };
             self.show_time = self.show_time.max(self.show_offset + time);
             let frame = look(show, self.show_time);
             self.show_ended = show.has_ended(self.show_time);

@@ -118,7 +118,8 @@ impl<M: Model> Model for FineSign<M> {
     }
 
     fn skip(&mut self, limit: u64) -> u64 {
-        let still = if self.clock_pin == 0 { self.wait - 1 } else { (self.wait - 1) % (PERIOD / 2) };
+        let still =
+            if self.clock_pin == 0 { self.wait - 1 } else { (self.wait - 1) % (PERIOD / 2) };
         let edges = limit.min(still).min(self.light_stays_for());
         let edges = if self.is_steady() { edges } else { 0 };
         self.wait -= edges;

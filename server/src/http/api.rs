@@ -56,7 +56,11 @@ struct Listener {
     distance_m: f64,
 }
 
-pub(super) async fn call(site: &Arc<Site>, call: Call, request: &mut Request) -> Result<Reply, Refusal> {
+pub(super) async fn call(
+    site: &Arc<Site>,
+    call: Call,
+    request: &mut Request,
+) -> Result<Reply, Refusal> {
     let desk = &site.desk;
     let warnings = match call {
         Call::Asset(content_type, content) => return Ok(reply::of(content_type, content)),
@@ -123,6 +127,7 @@ fn status(desk: &Desk) -> Value {
     let (status, sign) = (lock(&desk.monitor.status).clone(), *lock(&desk.monitor.sign));
     let mut status = json!(status);
     status["sign"] = sign.map(describe).into();
+    status["revision"] = desk.revision().into();
     status["max_file_bytes"] = MAX_FILE_BYTES.into();
     status
 }
@@ -140,7 +145,8 @@ async fn upload(site: &Arc<Site>, request: &mut Request) -> Result<Reply, Refusa
     let library = site.desk.library();
     library.check_room(request.promised_bytes())?;
     let turn = Arc::clone(&site.upload).try_acquire_owned();
-    let turn = turn.map_err(|_| Refusal::busy("another upload is under way; try again after it"))?;
+    let turn =
+        turn.map_err(|_| Refusal::busy("another upload is under way; try again after it"))?;
     let mut upload = library.begin(request.query("name").unwrap_or("unnamed".into()).into())?;
     let mut bytes = 0;
     while let Some(part) = request.part().await? {
@@ -148,9 +154,9 @@ async fn upload(site: &Arc<Site>, request: &mut Request) -> Result<Reply, Refusa
         library.check_room(bytes)?;
         upload.file.write_all(&part).map_err(Refusal::unsaved)?;
     }
-    let finish = move |_: &Desk| {
+    let finish = move |desk: &Desk| {
         let _turn = turn;
-        library.finish(upload)
+        desk.add_file(upload)
     };
     let mut reply = reply::json(&json!(work(site, finish).await?));
     *reply.status_mut() = StatusCode::CREATED;

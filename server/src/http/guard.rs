@@ -57,7 +57,8 @@ impl Guard {
         };
         // Another site may link to the page, and no more.
         let is_page = request.path() == "/";
-        let is_foreign = matches!(request.header("sec-fetch-site"), Some("cross-site" | "same-site"));
+        let is_foreign =
+            matches!(request.header("sec-fetch-site"), Some("cross-site" | "same-site"));
         if !request.header(ORIGIN).is_none_or(is_same) || (is_foreign && !is_page) {
             return forbidden("the request's Origin is another site");
         }
@@ -71,7 +72,8 @@ impl Guard {
         let bearer = request.header(AUTHORIZATION).and_then(|it| it.split_once(' '));
         let bearer = bearer.filter(|(scheme, _)| scheme.eq_ignore_ascii_case("bearer"));
         let cookies = request.header(COOKIE).unwrap_or_default().split(';');
-        let cookies = cookies.filter_map(|it| it.trim().split_once('=')).filter(|it| it.0 == COOKIE_NAME);
+        let cookies =
+            cookies.filter_map(|it| it.trim().split_once('=')).filter(|it| it.0 == COOKIE_NAME);
         if bearer.into_iter().chain(cookies).any(|(_, given)| is_right(given.trim())) {
             return Ok(None);
         }

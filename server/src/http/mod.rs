@@ -49,7 +49,11 @@ pub(crate) struct Listener {
 }
 
 impl Listener {
-    pub fn start(socket: std::net::TcpListener, desk: Desk, token: Option<String>) -> io::Result<Self> {
+    pub fn start(
+        socket: std::net::TcpListener,
+        desk: Desk,
+        token: Option<String>,
+    ) -> io::Result<Self> {
         let address = socket.local_addr()?;
         socket.set_nonblocking(true)?;
         let mut runtime = tokio::runtime::Builder::new_current_thread();
@@ -95,7 +99,8 @@ async fn accept(socket: TcpListener, site: Arc<Site>) {
 
 fn turn_away(stream: TcpStream) -> io::Result<()> {
     let body = format!(r#"{{"error":"the sign has its limit of {MAX_CONNECTIONS} connections"}}"#);
-    let head = "HTTP/1.1 503 Service Unavailable\r\nconnection: close\r\ncontent-type: application/json";
+    let head =
+        "HTTP/1.1 503 Service Unavailable\r\nconnection: close\r\ncontent-type: application/json";
     let reply = format!("{head}\r\ncontent-length: {}\r\n\r\n{body}", body.len());
     stream.into_std()?.write_all(reply.as_bytes())
 }
@@ -109,7 +114,8 @@ async fn converse(stream: TcpStream, site: Arc<Site>) {
     });
     let mut builder = http1::Builder::new();
     builder.timer(TokioTimer::new()).header_read_timeout(PATIENCE).max_buf_size(MAX_HEAD_BYTES);
-    let mut connection = pin!(builder.half_close(true).serve_connection(TokioIo::new(stream), service));
+    let mut connection =
+        pin!(builder.half_close(true).serve_connection(TokioIo::new(stream), service));
     if timeout(LIFETIME[0], connection.as_mut()).await.is_err() {
         connection.as_mut().graceful_shutdown();
         let _ = timeout(LIFETIME[1], connection).await;

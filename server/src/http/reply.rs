@@ -15,7 +15,8 @@ pub(super) type Reply = hyper::Response<Full<Bytes>>;
 
 /// The header that holds what to give as `after`, to get what comes next.
 const NEXT: &str = "glowcast-next";
-const POLICY: &str = "default-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'";
+const POLICY: &str =
+    "default-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'";
 
 pub(super) fn of(content_type: &'static str, body: impl Into<Bytes>) -> Reply {
     let mut reply = Reply::new(Full::new(body.into()));
@@ -48,14 +49,17 @@ pub(super) fn png(frame: &Frame, number: u64) -> Reply {
     let mut encoder = png::Encoder::new(&mut bytes, frame.width() as u32, frame.height() as u32);
     encoder.set_color(png::ColorType::Rgb);
     encoder.set_compression(png::Compression::Fast);
-    let written = encoder.write_header().and_then(|mut it| it.write_image_data(frame.pixels().as_flattened()));
+    let written = encoder
+        .write_header()
+        .and_then(|mut it| it.write_image_data(frame.pixels().as_flattened()));
     written.expect("a frame has pixels, and memory takes any write");
     numbered(of("image/png", bytes), number)
 }
 
 pub(super) fn wav(samples: &[i16], count: u64) -> Reply {
     let sample_format = hound::SampleFormat::Int;
-    let spec = hound::WavSpec { channels: 1, sample_rate: SAMPLE_HZ, bits_per_sample: 16, sample_format };
+    let spec =
+        hound::WavSpec { channels: 1, sample_rate: SAMPLE_HZ, bits_per_sample: 16, sample_format };
     let mut bytes = Cursor::new(Vec::new());
     let written = hound::WavWriter::new(&mut bytes, spec).and_then(|mut writer| {
         samples.iter().try_for_each(|&sample| writer.write_sample(sample))?;

@@ -6,10 +6,10 @@ use hyper::body::Incoming;
 use hyper::header::{ALLOW, SET_COOKIE};
 use hyper::{Method, StatusCode};
 
+use super::Site;
 use super::api::{self, Call};
 use super::reply::{self, Reply};
 use super::request::Request;
-use super::Site;
 use crate::refusal::Refusal;
 
 const API: [(&str, &str, Call); 16] = [
@@ -28,7 +28,11 @@ const API: [(&str, &str, Call); 16] = [
     ("DELETE", "/api/files/{id}", Call::DeleteFile),
     ("GET", "/api/heard.wav", Call::Heard),
     ("PUT", "/api/listener", Call::SetListener),
-    ("GET", "/api/openapi.json", Call::Asset("application/json", include_str!("../../openapi.json"))),
+    (
+        "GET",
+        "/api/openapi.json",
+        Call::Asset("application/json", include_str!("../../openapi.json")),
+    ),
 ];
 
 macro_rules! page {
@@ -40,7 +44,7 @@ macro_rules! page {
     };
 }
 
-const PAGE: [(&str, &str, Call); 11] = [
+const PAGE: [(&str, &str, Call); 12] = [
     page!("/", "index.html", "text/html; charset=utf-8"),
     page!("/page.css", "page.css", "text/css; charset=utf-8"),
     page!("/icon.svg", "icon.svg", "image/svg+xml"),
@@ -48,6 +52,7 @@ const PAGE: [(&str, &str, Call); 11] = [
     page!("brightness.js"),
     page!("compose.js"),
     page!("dom.js"),
+    page!("files.js"),
     page!("listen.js"),
     page!("main.js"),
     page!("panel.js"),

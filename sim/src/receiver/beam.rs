@@ -91,12 +91,7 @@ impl Pin {
     }
 
     /// Takes the sign's light, timed by its own clock, and schedules the pin up to time `until`.
-    pub fn drive(
-        &mut self,
-        engine: &mut Engine,
-        light: impl Iterator<Item = Glow>,
-        until: Picos,
-    ) {
+    pub fn drive(&mut self, engine: &mut Engine, light: impl Iterator<Item = Glow>, until: Picos) {
         let Beam { ppm, blocked, chatter_hz, .. } = &self.beam;
         let is_blocked = |at| blocked.iter().any(|span| span.contains(&at));
         let here = |at: Picos| at.saturating_sub_signed((at as f64 * ppm / (1e6 + ppm)) as i64);

@@ -23,7 +23,11 @@ impl Companion {
     ///
     /// # Errors
     /// If a value in `optics` is out of range.
-    pub fn facing(engine: Engine, optics: &Optics, retina: &mut Retina) -> Result<Self, OpticsError> {
+    pub fn facing(
+        engine: Engine,
+        optics: &Optics,
+        retina: &mut Retina,
+    ) -> Result<Self, OpticsError> {
         let sight = retina.shine_at(optics)?;
         let beam = Beam { optics: optics.clone(), ppm: 0.0, ..Beam::default() };
         let pin = Pin::new(&beam, &sight).expect("only its optics could be wrong");

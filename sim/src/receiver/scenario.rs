@@ -41,7 +41,11 @@ impl Scenario {
     ///
     /// # Errors
     /// If a value in `beam` is out of range.
-    pub fn new(design: &SignParams, mut sign: sign::Scenario, beam: &Beam) -> Result<Self, BeamError> {
+    pub fn new(
+        design: &SignParams,
+        mut sign: sign::Scenario,
+        beam: &Beam,
+    ) -> Result<Self, BeamError> {
         let sign_engine = Engine::new(design, EngineKind::Model).expect("every design has a model");
         let sight = sign.retina().shine_at(&beam.optics)?;
         Ok(Self { sign, rig: Rig::default(), sign_engine, pin: Pin::new(beam, &sight)?, sight })

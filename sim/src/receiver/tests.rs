@@ -7,8 +7,8 @@ use super::beam::Pin;
 use super::{Beam, Rig};
 use crate::engine::{Engine, EngineKind};
 use crate::sign::Glow;
-use crate::sign::receiver::Sight;
 use crate::sign::meter::tone_in_audio;
+use crate::sign::receiver::Sight;
 use crate::sign::receiver::lights::{flashes, photograph};
 
 fn sinad_db_from_1_m(receiver: ReceiverParams, light: Vec<(Picos, u32)>) -> f64 {

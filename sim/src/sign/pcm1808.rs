@@ -75,7 +75,10 @@ impl Pcm1808 {
         }
         let [bck_moved, bck] = [changed, levels].map(|it| ADC_BCK.is_high(it));
         if ADC_LRCK.is_high(changed) {
-            fail(bck && at - self.bck_at < LRCK_HOLD, "the ADC's LRCK was not held after BCK rose")?;
+            fail(
+                bck && at - self.bck_at < LRCK_HOLD,
+                "the ADC's LRCK was not held after BCK rose",
+            )?;
             self.lrck_at = at;
             if !ADC_LRCK.is_high(levels) {
                 self.begin_frame(at)?;
@@ -134,7 +137,9 @@ impl Pcm1808 {
         let share = |(nth, &sample): (usize, &f32)| {
             let off = nth as f64 - REACH as f64 - self.fraction;
             let window = (PI * off / (2 * REACH + 2) as f64).cos().powi(4);
-            f64::from(sample) * window * if off == 0.0 { 1.0 } else { (PI * off).sin() / (PI * off) }
+            f64::from(sample)
+                * window
+                * if off == 0.0 { 1.0 } else { (PI * off).sin() / (PI * off) }
         };
         self.source.iter().take(2 * REACH + 1).enumerate().map(share).sum()
     }

@@ -88,7 +88,8 @@ impl Scenario {
     /// Plugs a player into the ADC of a sign that [has one](SignParams::has_adc).
     pub fn play_into_adc(&mut self, audio: Audio) {
         if self.rig.adc.is_some() {
-            (self.analog, self.audio_ended) = (Some(Analog { vco: None, audio, ended: false }), None);
+            (self.analog, self.audio_ended) =
+                (Some(Analog { vco: None, audio, ended: false }), None);
         }
     }
 

@@ -2,7 +2,10 @@
 
 use super::link::Dialect;
 use super::plan::{self, Plan};
-use super::{AudioIn, Connector, Frame, HubParams, Layout, MatrixParams, Modulator, Palette, Picture, fine, pins};
+use super::{
+    AudioIn, Connector, Frame, HubParams, Layout, MatrixParams, Modulator, Palette, Picture, fine,
+    pins,
+};
 use crate::pins::Pinout;
 use crate::time::OSCILLATOR_HZ;
 use crate::{Design, ParamError};

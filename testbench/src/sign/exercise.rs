@@ -184,7 +184,8 @@ fn play_extremes(sign: &SignParams, engine: &mut Engine, random: &mut Random, en
 fn babble(engine: &mut Engine, random: &mut Random, until: Picos) {
     let mut at = 0;
     while at < until {
-        at += random.random_range(1..[400, 5_000][usize::from(at / MILLISECOND % 2 == 1)] * NANOSECOND);
+        at += random
+            .random_range(1..[400, 5_000][usize::from(at / MILLISECOND % 2 == 1)] * NANOSECOND);
         engine.schedule(at, pins::ADC_DATA, random.random_bool(0.5));
     }
 }

@@ -103,11 +103,12 @@ fn the_model_has_the_circuits_jitter_to_within_3_db() {
     let amps = 3.0 * office().1.weakest_amps();
     let flash = |from| Glow { from, until: from + 3 * MICROSECOND, amps };
     let flashes = Vec::from_iter((1..=150).map(|nth| flash(nth * 7 * MICROSECOND)));
-    let [circuit, model] = [by_circuit(&flashes, 1_055 * MICROSECOND), by_model(&flashes)].map(|edges| {
-        let delays = delays(&flashes, &edges);
-        let mean = delays.iter().sum::<f64>() / 150.0;
-        (delays.iter().map(|ns| (ns - mean).powi(2)).sum::<f64>() / 150.0).sqrt()
-    });
+    let [circuit, model] =
+        [by_circuit(&flashes, 1_055 * MICROSECOND), by_model(&flashes)].map(|edges| {
+            let delays = delays(&flashes, &edges);
+            let mean = delays.iter().sum::<f64>() / 150.0;
+            (delays.iter().map(|ns| (ns - mean).powi(2)).sum::<f64>() / 150.0).sqrt()
+        });
     assert!((0.71..1.41).contains(&(model / circuit)), "{model} and {circuit} ns");
 }
 
@@ -131,5 +132,7 @@ fn plain_text_is_heard_at_45_db() {
 #[ignore = "it takes minutes: scripts/front-end runs it"]
 fn a_photograph_is_heard_at_45_db() {
     let path = std::env::var_os("GLOWCAST_PHOTOGRAPH").expect("scripts/front-end names one");
-    sinad_at_3_m("The photograph, at depth 8", 8, |stage| Show::image(stage, path.as_ref()).unwrap());
+    sinad_at_3_m("The photograph, at depth 8", 8, |stage| {
+        Show::image(stage, path.as_ref()).unwrap()
+    });
 }

@@ -43,8 +43,11 @@ impl Emulation {
         interrupt::defer();
         let mut board = StandIn::power_up(&self.hardware.design()?)?;
         let optics = self.room.optics();
-        let mut ears = || Ears::facing(board.rig.retina(), &optics, self.hardware.receiver(), EngineKind::Model);
-        let mut recorder = self.record.as_deref().map(|to| Recorder::new(to, ears()?)).transpose()?;
+        let mut ears = || {
+            Ears::facing(board.rig.retina(), &optics, self.hardware.receiver(), EngineKind::Model)
+        };
+        let mut recorder =
+            self.record.as_deref().map(|to| Recorder::new(to, ears()?)).transpose()?;
         let mut cable = Cable::plug_in(&self.line, self.room.seed)?;
         let mut log = self.pictures.as_deref().map(PictureLog::create).transpose()?;
         console::say(cable.path().display());

@@ -29,7 +29,11 @@ pub(super) struct Emulated {
 }
 
 impl Emulated {
-    pub(super) fn new(sign: SignParams, receiver: Option<ReceiverParams>, optics: Optics) -> Result<Self> {
+    pub(super) fn new(
+        sign: SignParams,
+        receiver: Option<ReceiverParams>,
+        optics: Optics,
+    ) -> Result<Self> {
         let mut board = StandIn::power_up(&sign)?;
         let ears = Ears::facing(board.rig.retina(), &optics, receiver, EngineKind::Model)?;
         Ok(Self { sign, receiver, optics, board, ears, pace: Pace::start(), sound: Vec::new() })
@@ -38,7 +42,10 @@ impl Emulated {
     fn step(&mut self, streamer: &mut Streamer) -> Result<()> {
         let StandIn { engine, rig, .. } = &mut self.board;
         let (now, until) = (engine.now(), engine.now() + STEP);
-        ensure!(now < LONGEST_RUN, "the emulated sign has run as long as its clock can, and starts again");
+        ensure!(
+            now < LONGEST_RUN,
+            "the emulated sign has run as long as its clock can, and starts again"
+        );
         streamer.receive(&rig.replies.take(now))?;
         while rig.line.free_at() < until
             && let Some(frame) = streamer.transmit_live(to_duration(now))?

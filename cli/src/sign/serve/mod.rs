@@ -60,7 +60,9 @@ impl Serve {
         if let Some(address) = server.ddp_address() {
             console::say(format_args!("DDP: {address}"));
             if !address.ip().is_loopback() {
-                console::warn("DDP has no token: anyone who can reach this port can draw on the sign");
+                console::warn(
+                    "DDP has no token: anyone who can reach this port can draw on the sign",
+                );
             }
         }
         console::say(format_args!("state: {}", self.state.display()));

@@ -70,7 +70,8 @@ impl Modulator {
         let kind = match params.modulator() {
             sign::Modulator::Basic => Kind::Basic(Basic::new(share, &mut flips)),
             sign::Modulator::Fine => {
-                let period = if params.has_adc() { AudioIn::FRAME_CLOCKS } else { CLOCKS_PER_SAMPLE };
+                let period =
+                    if params.has_adc() { AudioIn::FRAME_CLOCKS } else { CLOCKS_PER_SAMPLE };
                 Kind::Fine(Fine::new(share, period, &mut flips))
             }
             _ => return None,

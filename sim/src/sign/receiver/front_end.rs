@@ -131,7 +131,11 @@ impl FrontEnd {
 
     /// How much earlier the slope peaks, when the amplifier has room for only this share of a step.
     fn clipped_ns(&self, share: f64) -> f64 {
-        if share < 1.0 { -self.amplifier_ns * (-share).ln_1p() * (share.recip() - 1.0) } else { 0.0 }
+        if share < 1.0 {
+            -self.amplifier_ns * (-share).ln_1p() * (share.recip() - 1.0)
+        } else {
+            0.0
+        }
     }
 
     fn peak(&self, length: Picos) -> Peak {

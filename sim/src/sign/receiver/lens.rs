@@ -88,9 +88,9 @@ impl Sight {
         optics.check()?;
         let lenses = Lens::ALL.into_iter().filter(|&it| optics.lens.is_none_or(|lens| lens == it));
         let sights = lenses.flat_map(|lens| {
-            let tries = (0..=150).map(|step| f64::from(step) / 5.0).filter(move |&mm| {
-                lens.size().map_or(mm == 0.0, |(_, focal)| mm < 0.6e3 * focal)
-            });
+            let tries = (0..=150)
+                .map(|step| f64::from(step) / 5.0)
+                .filter(move |&mm| lens.size().map_or(mm == 0.0, |(_, focal)| mm < 0.6e3 * focal));
             let tries = optics.inside_focus_mm.map_or_else(|| tries.collect(), |mm| vec![mm]);
             tries.into_iter().map(move |mm| Self::new(optics, pixels, lens, mm))
         });

@@ -20,9 +20,9 @@ mod tests;
 use glowcast_spec::time::{Picos, to_seconds};
 
 use self::demodulator::Demodulator;
+use self::front_end::LONG_FLASH;
 #[doc(hidden)]
 pub use self::front_end::{FrontEnd, PULSE};
-use self::front_end::LONG_FLASH;
 pub use self::lens::{Lens, Sight};
 pub(crate) use self::optics::Short;
 pub use self::optics::{Optics, OpticsError};

@@ -256,7 +256,8 @@ impl Proved for SignParams {
     fn proved_variants() -> Vec<Self> {
         let is_hub = |it: &Self| matches!(it.panel(), Panel::Hub(_));
         let hubs = Self::variants().into_iter().filter(is_hub);
-        let hubs = hubs.filter(|it| it.modulator() != Modulator::Fine || it.plays_plans() || it.has_adc());
+        let hubs =
+            hubs.filter(|it| it.modulator() != Modulator::Fine || it.plays_plans() || it.has_adc());
         [Self::default().with_flash(true)].into_iter().chain(hubs).collect()
     }
 }
