@@ -220,7 +220,7 @@ impl Proved for SignParams {
     fn proofs(&self) -> Vec<Proof> {
         if self.has_adc() {
             // The rest of it is in the other variants.
-            let adc = Proof::new("adc", include_str!("adc.sv")).of_part("adc");
+            let adc = Proof::new("adc", include_str!("adc.sv")).of_part("reader");
             return vec![adc.broken("the_mean", "left_half + right_half", "right_half")];
         }
         let serializer = (self.modulator() == Modulator::Fine).then(|| {
