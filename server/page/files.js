@@ -43,7 +43,7 @@ export async function loadFiles() {
     files.filter((file) => (file.kind === "sound") === isSound).map((file) => new Option(file.name, file.id));
   const pictures = options(false);
   offer("file", pictures.length > 0 ? pictures : [new Option("Drop one on this page first", "")]);
-  offer("sound", [new Option("Built-in tune", "tune"), new Option("None, or the video’s", ""), ...options(true)]);
+  offer("sound", [new Option("Built-in tune", "tune"), new Option("None (or video’s)", ""), ...options(true)]);
 }
 
 /**

@@ -23,9 +23,13 @@ mod messages;
 mod paths;
 mod receiver;
 #[cfg(unix)]
+mod running;
+#[cfg(unix)]
 mod send;
 #[cfg(unix)]
 mod send_labels;
+#[cfg(unix)]
+mod serve;
 mod sign;
 mod station;
 mod store;

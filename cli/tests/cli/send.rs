@@ -1,7 +1,5 @@
 //! `send` against `emulate`, over a pseudo-terminal. Tests wait for events, and never for a time.
 
-use std::io::{BufRead, BufReader, Read};
-use std::process::{Child, ChildStdout, Command, Stdio};
 use std::time::{Duration, Instant};
 
 use glowcast_host::font::Font;
@@ -9,47 +7,10 @@ use glowcast_host::port::Pty;
 use glowcast_host::sign::{Pattern, Show, Stage};
 use glowcast_spec::sign::{Color, Connector, HubParams, SignParams};
 
+use crate::running::Running;
 use crate::support::Folder;
 
 type Pixels = Vec<String>;
-
-/// A running command that has printed its first line. It does not outlive its test.
-struct Running {
-    child: Child,
-    out: BufReader<ChildStdout>,
-    first_line: String,
-}
-
-impl Running {
-    fn start(folder: &Folder, line: &str) -> Self {
-        let mut command = Command::new(env!("CARGO_BIN_EXE_glowcast"));
-        command.current_dir(folder.path("")).args(line.split(' '));
-        command.stdin(Stdio::null()).stdout(Stdio::piped()).stderr(Stdio::piped());
-        let mut child = command.spawn().unwrap();
-        let (mut out, mut first_line) =
-            (BufReader::new(child.stdout.take().unwrap()), String::new());
-        out.read_line(&mut first_line).unwrap();
-        Self { child, out, first_line }
-    }
-
-    fn signal(&self, name: &str) {
-        let script = format!("kill -{name} {}", self.child.id());
-        assert!(Command::new("sh").args(["-c", &script]).status().unwrap().success());
-    }
-
-    /// Its exit code, and the rest of what it printed.
-    fn end(mut self) -> (Option<i32>, String) {
-        let (mut text, errors) = (String::new(), self.child.stderr.take().unwrap());
-        (&mut self.out).chain(errors).read_to_string(&mut text).unwrap();
-        (self.child.wait().unwrap().code(), text)
-    }
-}
-
-impl Drop for Running {
-    fn drop(&mut self) {
-        let _ = self.child.kill().and_then(|()| self.child.wait());
-    }
-}
 
 fn board(folder: &Folder, options: &str) -> Running {
     Running::start(folder, format!("emulate sign --link port --pictures log {options}").trim())

@@ -24,7 +24,7 @@ pub(super) struct Emulated {
     optics: Optics,
     board: StandIn,
     ears: Ears,
-    pace: Pace,
+    pace: Option<Pace>,
     sound: Vec<f32>,
 }
 
@@ -33,10 +33,19 @@ impl Emulated {
         sign: SignParams,
         receiver: Option<ReceiverParams>,
         optics: Optics,
+        is_paced: bool,
     ) -> Result<Self> {
         let mut board = StandIn::power_up(&sign)?;
         let ears = Ears::facing(board.rig.retina(), &optics, receiver, EngineKind::Model)?;
-        Ok(Self { sign, receiver, optics, board, ears, pace: Pace::start(), sound: Vec::new() })
+        Ok(Self {
+            sign,
+            receiver,
+            optics,
+            board,
+            ears,
+            pace: is_paced.then(Pace::start),
+            sound: Vec::new(),
+        })
     }
 
     fn step(&mut self, streamer: &mut Streamer) -> Result<()> {
@@ -56,7 +65,8 @@ impl Emulated {
         let retina = self.board.rig.retina();
         retina.take_pictures();
         self.sound = self.ears.hear(retina, None)?;
-        self.pace.wait_for(until).map(too_slow).into_iter().for_each(console::warn);
+        let share = self.pace.as_mut().and_then(|pace| pace.wait_for(until));
+        share.map(too_slow).into_iter().for_each(console::warn);
         Ok(())
     }
 }
@@ -64,7 +74,7 @@ impl Emulated {
 impl Sign for Emulated {
     fn turn(&mut self, streamer: &mut Streamer) -> Result<Duration, Box<dyn Error>> {
         if let Err(cause) = self.step(streamer) {
-            *self = Self::new(self.sign, self.receiver, self.optics.clone())?;
+            *self = Self::new(self.sign, self.receiver, self.optics.clone(), self.pace.is_some())?;
             return Err(cause.into());
         }
         Ok(to_duration(STEP))

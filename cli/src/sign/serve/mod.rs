@@ -31,6 +31,9 @@ pub(crate) struct Serve {
     /// The folder that keeps the playlist and the uploaded files
     #[arg(long, value_name = "DIR", default_value = "out/serve")]
     state: PathBuf,
+    /// Run the emulated sign as fast as it can go, for the benchmark of memory
+    #[arg(long, hide = true, conflicts_with = "port")]
+    unpaced: bool,
     #[command(flatten)]
     hardware: Hardware,
     #[command(flatten)]
@@ -44,7 +47,7 @@ impl Serve {
             Some(port) => Box::new(Board::new(port.clone())),
             None => {
                 let (sign, receiver) = (self.hardware.design()?, self.hardware.receiver());
-                Box::new(Emulated::new(sign, receiver, self.room.optics())?)
+                Box::new(Emulated::new(sign, receiver, self.room.optics(), !self.unpaced)?)
             }
         };
         let mut options = Options::new(self.state.clone(), self.listen);
