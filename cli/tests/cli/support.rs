@@ -18,7 +18,7 @@ impl Folder {
 
     pub fn command(&self, line: &str) -> Command {
         let mut command = Command::new(env!("CARGO_BIN_EXE_glowcast"));
-        command.current_dir(self.0.path()).args(line.split(' '));
+        command.current_dir(self.0.path()).args(line.split_whitespace());
         command
     }
 

@@ -141,7 +141,6 @@ impl Logic for Sign {
         self.shift_clock.next = self.display.shift_clock.val();
         self.slow_clock.next = self.clock.val();
         self.oe_n.next = self.display.oe_n.val();
-        self.adc_scki.next = false;
         for i in 0..self.serializer.count() {
             self.serializer[i].clock.next = self.clock.val();
             self.serializer[i].locked.next = self.locked.val();
@@ -151,7 +150,6 @@ impl Logic for Sign {
             self.shift_clock.next = self.serializer[i].shift_clock.val();
             self.slow_clock.next = self.serializer[i].slow_clock.val();
             self.oe_n.next = self.serializer[i].oe_n.val();
-            self.adc_scki.next = self.serializer[i].slow_level.val();
         }
 
         self.link.clock.next = self.slow_clock.val();
@@ -169,9 +167,10 @@ impl Logic for Sign {
         self.display.empty.next = self.link.empty.val();
         self.display.data.next = self.link.data.val();
 
-        // With no ADC, these stand.
+        // With no ADC, these stand. A sign that has one has a serializer too.
         self.strobe.next = self.link.strobe.val();
         self.sample.next = self.link.sample.val();
+        self.adc_scki.next = false;
         self.adc_bck.next = false;
         self.adc_lrck.next = false;
         for i in 0..self.reader.count() {
@@ -179,6 +178,7 @@ impl Logic for Sign {
             self.reader[i].data.next = self.adc_data.val();
             self.strobe.next = self.reader[i].strobe.val();
             self.sample.next = self.reader[i].sample.val();
+            self.adc_scki.next = self.serializer[i].slow_level.val();
             self.adc_bck.next = self.reader[i].bck.val();
             self.adc_lrck.next = self.reader[i].lrck.val();
         }

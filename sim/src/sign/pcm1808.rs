@@ -76,7 +76,7 @@ impl Pcm1808 {
         let [bck_moved, bck] = [changed, levels].map(|it| ADC_BCK.is_high(it));
         if ADC_LRCK.is_high(changed) {
             fail(
-                bck && at - self.bck_at < LRCK_HOLD,
+                bck && (bck_moved || at - self.bck_at < LRCK_HOLD),
                 "the ADC's LRCK was not held after BCK rose",
             )?;
             self.lrck_at = at;
