@@ -19,7 +19,9 @@ fn is_blessing() -> bool {
 fn constraints_of<D: Gateware>(files: &mut BTreeMap<String, String>) {
     for board in Board::all().filter(|_| !D::IS_CORE) {
         match Wiring::of(&D::default(), board) {
-            Ok(wiring) => drop(files.insert(format!("{}-{board}.pcf", D::NAME), wiring.pcf())),
+            Ok(wiring) => {
+                drop(files.insert(format!("{}-{board}.pcf", D::file_name()), wiring.pcf()))
+            }
             Err(BuildError::TooFewPins { .. }) => {}
             Err(error) => panic!("{error}"),
         }

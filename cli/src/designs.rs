@@ -39,7 +39,7 @@ pub(crate) enum AnyDesign<S: SignOptions = sign::Hardware> {
     #[command(about = ReceiverParams::SUMMARY)]
     Receiver(receiver::Hardware),
     #[command(about = MessagesParams::SUMMARY)]
-    Messages(messages::Hardware),
+    Messages(messages::Board),
     #[command(about = ThermostatParams::SUMMARY)]
     Thermostat(switches::Hardware),
     #[command(about = KeypadParams::SUMMARY)]
@@ -62,7 +62,10 @@ impl<S: SignOptions> AnyDesign<S> {
             Self::Sign(options) => action.apply(&options.design()?),
             Self::LedInterface(options) => action.apply(&options.design()?),
             Self::Receiver(options) => action.apply(&options.design()?),
-            Self::Messages(options) => action.apply(&options.design()?),
+            Self::Messages(options) => match options.design()? {
+                messages::Built::Segments(design) => action.apply(&design),
+                messages::Built::Lcd(design) => action.apply(&design),
+            },
             Self::Thermostat(options) => action.apply(&options.thermostat()?),
             Self::Keypad(options) => action.apply(&options.keypad()?),
             Self::SwitchScanner(options) => action.apply(&options.design()?),
@@ -116,7 +119,7 @@ mod tests {
         fn check<D: Design>() {
             for (design, options) in
                 (D::variants().into_iter().map(|design| (design.clone(), design.options())))
-                    .chain([(D::default(), String::new())])
+                    .chain([(D::default(), D::command()[D::NAME.len()..].to_owned())])
             {
                 let words = ["glowcast", D::NAME].into_iter().chain(options.split_whitespace());
                 let line = Line::try_parse_from(words).unwrap();

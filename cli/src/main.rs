@@ -3,6 +3,7 @@
 mod commands;
 mod console;
 mod designs;
+mod emulator;
 mod epaper;
 #[cfg(test)]
 mod fuzz;

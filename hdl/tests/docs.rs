@@ -15,7 +15,7 @@ fn pages() -> impl Iterator<Item = PathBuf> {
 }
 
 fn check<D: Gateware>() {
-    let start = format!("<!-- ports: {} -->", D::NAME);
+    let start = format!("<!-- ports: {} -->", D::command());
     let table = format!("\n{}", port_table(&ports(&D::default())));
     let mut found = false;
     for path in pages() {

@@ -10,6 +10,9 @@ use crate::pins::Pinout;
 pub trait Design: Clone + Debug + Default + Send + Sync + 'static {
     /// Its name on the command line.
     const NAME: &'static str;
+    /// For a design that shares its name with the patent's own circuit: the option that chooses it,
+    /// and the common part that this names.
+    const PART: Option<(&'static str, &'static str)> = None;
     /// What it is, in one line.
     const SUMMARY: &'static str;
     /// Whether it is meant to sit inside another design, and so has no pins of its own on a board.
@@ -32,6 +35,17 @@ pub trait Design: Clone + Debug + Default + Send + Sync + 'static {
     /// The parameter sets that are compiled for Verilator, run in lockstep and proved.
     /// The first is the default.
     fn variants() -> Vec<Self>;
+
+    /// The words that choose it on the command line.
+    fn command() -> String {
+        Self::PART
+            .map_or(Self::NAME.into(), |(option, part)| format!("{} {option} {part}", Self::NAME))
+    }
+
+    /// A name for files that no other design has.
+    fn file_name() -> String {
+        Self::PART.map_or(Self::NAME.into(), |(_, part)| format!("{}-{part}", Self::NAME))
+    }
 }
 
 /// Invokes `$action!(snake_case_name, ParameterType)` for every design.
@@ -46,6 +60,7 @@ macro_rules! for_each_design {
         $action!(led_interface, $crate::sign::MatrixParams);
         $action!(receiver, $crate::receiver::ReceiverParams);
         $action!(messages, $crate::messages::MessagesParams);
+        $action!(messages_lcd, $crate::messages::lcd::LcdParams);
         $action!(switch_scanner, $crate::switches::ScannerParams);
         $action!(thermostat, $crate::switches::ThermostatParams);
         $action!(keypad, $crate::switches::KeypadParams);

@@ -15,6 +15,8 @@
 //! ```
 
 mod design;
+#[doc(hidden)]
+pub mod dot_font;
 pub mod epaper;
 pub mod label;
 pub mod messages;

@@ -101,4 +101,29 @@ pub struct Pinout {
     pub idle: Levels,
     /// The outputs that are safe only when high, which a board pulls up.
     pub rest_high: Levels,
+    /// An output and an input that share one pin of a board.
+    pub open_drain: Option<OpenDrain>,
+}
+
+impl Pinout {
+    pub(crate) fn new(
+        inputs: Vec<Pin>,
+        outputs: Vec<Pin>,
+        idle: Levels,
+        rest_high: Levels,
+    ) -> Self {
+        Self { inputs, outputs, idle, rest_high, open_drain: None }
+    }
+}
+
+/// A pin that is pulled low or left free, and is read.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct OpenDrain {
+    /// Its name on a board.
+    pub name: &'static str,
+    /// Low to pull it low.
+    pub output: Pin,
+    /// Its level.
+    pub input: Pin,
 }

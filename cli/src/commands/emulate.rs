@@ -3,9 +3,10 @@
 use anyhow::Result;
 use clap::Subcommand;
 use glowcast_spec::Design;
+use glowcast_spec::messages::lcd::LcdParams;
 use glowcast_spec::sign::SignParams;
 
-use crate::sign;
+use crate::{messages, sign};
 
 /// Run a virtual board on a pseudo-terminal, for `send` to talk to
 #[derive(clap::Args)]
@@ -20,12 +21,15 @@ pub(crate) struct Emulate {
 enum Emulated {
     #[command(about = SignParams::SUMMARY)]
     Sign(sign::Emulation),
+    #[command(about = LcdParams::SUMMARY)]
+    Messages(messages::Emulation),
 }
 
 impl Emulate {
     pub(crate) fn run(&self) -> Result<()> {
         match &self.design {
             Emulated::Sign(emulation) => emulation.run(),
+            Emulated::Messages(emulation) => emulation.run(),
         }
     }
 }

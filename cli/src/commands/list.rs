@@ -17,7 +17,9 @@ impl List {
         macro_rules! add {
             ($name:ident, $design:ty) => {
                 let list = if <$design>::IS_CORE { &mut cores } else { &mut designs };
-                list.push((<$design>::NAME.to_owned(), <$design>::SUMMARY.to_owned()));
+                // One for a common part is an option of another.
+                let row = (<$design>::NAME.to_owned(), <$design>::SUMMARY.to_owned());
+                list.extend(<$design>::PART.is_none().then_some(row));
             };
         }
         glowcast_spec::for_each_design!(add);

@@ -2,9 +2,9 @@
 
 use anyhow::Result;
 
-use crate::{label, sign};
+use crate::{label, messages, sign};
 
-/// Send text, pictures and sound to a sign, or prices to shelf labels, on a serial port
+/// Send text, pictures and sound to a sign, or content to the other circuits, on a serial port
 #[derive(clap::Args)]
 #[command(args_conflicts_with_subcommands = true, subcommand_negates_reqs = true)]
 pub(crate) struct Send {
@@ -17,6 +17,7 @@ pub(crate) struct Send {
 #[derive(clap::Subcommand)]
 enum Other {
     Test(sign::SendTest),
+    Message(messages::SendMessage),
     Store(label::SendStore),
     Address(label::SendAddress),
 }
@@ -25,6 +26,7 @@ impl Send {
     pub(crate) fn run(&self) -> Result<()> {
         match &self.other {
             Some(Other::Test(test)) => test.run(),
+            Some(Other::Message(message)) => message.run(),
             Some(Other::Store(store)) => store.run(),
             Some(Other::Address(address)) => address.run(),
             None => self.sign.run(),

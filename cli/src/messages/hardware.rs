@@ -5,6 +5,7 @@ use std::path::{self, PathBuf};
 use anyhow::Result;
 use glowcast_host::messages::compile_as;
 use glowcast_host::text::Encoding;
+use glowcast_spec::messages::lcd::LcdParams;
 use glowcast_spec::messages::{MessagesParams, Rom, Timing};
 
 use crate::console;
@@ -62,5 +63,40 @@ impl Hardware {
 
     pub(crate) fn is_example(&self) -> bool {
         self.file.is_none()
+    }
+}
+
+#[derive(clap::ValueEnum, Clone, Copy, Default)]
+enum Display {
+    #[default]
+    Segments,
+    Hd44780,
+}
+
+/// The messages, and what shows them.
+#[derive(clap::Args)]
+pub(crate) struct Board {
+    #[command(flatten)]
+    pub messages: Hardware,
+    /// The patent's 16 segments and BCD bus, or a 16 x 2 LCD and a serial port
+    #[arg(long, value_enum, default_value_t)]
+    display: Display,
+}
+
+pub(crate) enum Built {
+    Segments(MessagesParams),
+    Lcd(LcdParams),
+}
+
+impl Board {
+    pub(crate) fn design(&self) -> Result<Built> {
+        self.showing(self.messages.design()?)
+    }
+
+    pub(super) fn showing(&self, messages: MessagesParams) -> Result<Built> {
+        Ok(match self.display {
+            Display::Segments => Built::Segments(messages),
+            Display::Hd44780 => Built::Lcd(LcdParams::new(messages)?),
+        })
     }
 }

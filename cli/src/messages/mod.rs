@@ -1,7 +1,14 @@
-//! The options and the simulation of the message display.
+//! The message display on the command line.
 
+#[cfg(unix)]
+mod emulate;
 mod hardware;
+mod screen;
+mod send;
 mod sim;
 
-pub(crate) use hardware::Hardware;
+#[cfg(unix)]
+pub(crate) use emulate::Emulation;
+pub(crate) use hardware::{Board, Built, Hardware};
+pub(crate) use send::SendMessage;
 pub(crate) use sim::Sim;

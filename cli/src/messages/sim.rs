@@ -2,17 +2,15 @@
 
 use anyhow::{Result, ensure};
 use glowcast_sim::engine::EngineKind;
-use glowcast_sim::messages::{Scenario, VIEW, Value};
-use glowcast_spec::messages::{CHARACTERS, Rom, UNITS, Unit, bcd};
+use glowcast_sim::messages::{LCD_VIEW, VIEW, Value};
+use glowcast_spec::messages::{CHARACTERS, Rom, UNITS, Unit};
 use glowcast_spec::time::{Picos, SECOND, to_seconds};
 use serde_json::json;
 
-use super::Hardware;
-use crate::report::segments::{Face, Look, SegmentDisplay};
+use super::screen::{Lcd, Screen, Segments};
+use super::{Board, Built};
 use crate::session::{Findings, LONGEST_RUN, Session, SimOptions, seconds};
 
-/// The height of a character in the animation.
-const CHARACTER_PIXELS: usize = 56;
 /// The example's message of three units, one of them with live digits.
 const EXAMPLE_MESSAGE: usize = 8;
 const EXAMPLE_VALUES: [&str; 6] = ["245", "246", "248", "251", "249", "247"];
@@ -29,14 +27,14 @@ pub(crate) struct Sim {
     #[arg(long, value_name = "S", value_parser = seconds, default_value = "1")]
     value_seconds: Picos,
     #[command(flatten)]
-    hardware: Hardware,
+    board: Board,
 }
 
 impl Sim {
     pub(crate) fn run(&self, options: &SimOptions) -> Result<()> {
-        let (mut design, warnings) = self.hardware.compile()?;
+        let (mut design, warnings) = self.board.messages.compile()?;
         if options.engine == EngineKind::Verilator {
-            design = self.hardware.anchor(design)?;
+            design = self.board.messages.anchor(design)?;
         }
         let (number, timing) = (self.number(design.rom()), design.timing());
         let (units, values) = (design.rom().message(number), self.values());
@@ -45,53 +43,54 @@ impl Sim {
         let units_time = units.len() as u64 * 60 * SECOND / u64::from(timing.units_per_minute());
         let values_time = self.value_seconds.saturating_mul(self.value.len() as u64);
         let length = options.seconds.unwrap_or(units_time.max(values_time).min(LONGEST_RUN));
-        let mut session = Session::start(&design, VIEW, options, length)?;
+        let (mut session, mut screen): (_, Box<dyn Screen>) =
+            match self.board.showing(design.clone())? {
+                Built::Segments(it) => {
+                    (Session::start(&it, VIEW, options, length)?, Box::new(Segments::new(timing)))
+                }
+                Built::Lcd(it) => {
+                    (Session::start(&it, LCD_VIEW, options, length)?, Box::<Lcd>::default())
+                }
+            };
         session.warn(warnings.into_iter().chain(doubts));
-        let glass = SegmentDisplay::new(&Face::sixteen(), Look::Vfd, CHARACTERS, CHARACTER_PIXELS);
-        session.show(0, glass.paint(&[0; CHARACTERS]))?;
+        session.show(0, screen.blank())?;
 
-        let mut scenario = Scenario::new(timing);
-        scenario.controller.select(bcd(number as u16));
+        screen.select(&mut session.engine, number);
         let (mut shown, mut text) = (Vec::new(), " ".repeat(CHARACTERS));
         for (turn, &value) in (1..).zip(&values) {
-            scenario.controller.set_value(value);
+            screen.set_value(&mut session.engine, value);
             let is_last = turn == values.len() as u64;
             let end =
                 if is_last { length } else { length.min(self.value_seconds.saturating_mul(turn)) };
             session.run(end, |session, until| {
-                scenario.run(&mut session.engine, until)?;
-                for frame in scenario.display.take_frames() {
-                    session.show(frame.at, glass.paint(&frame.words))?;
-                    if std::mem::replace(&mut text, frame.text()) != text {
-                        shown.push(json!({ "at": to_seconds(frame.at), "text": text }));
+                for (at, canvas, now_shown) in screen.run(&mut session.engine, until)? {
+                    session.show(at, canvas)?;
+                    if std::mem::replace(&mut text, now_shown) != text {
+                        shown.push(json!({ "at": to_seconds(at), "text": text }));
                     }
                 }
                 Ok(())
             })?;
         }
 
-        let refresh_hz = scenario.display.scans() as f64 / to_seconds(length);
-        let findings = Findings::default()
-            .figure("Message", number)
-            .figure("Last shown", text)
-            .figure("Refresh rate", format!("{refresh_hz:.0} Hz"))
-            .report(json!({ "selected": number, "refresh_hz": refresh_hz, "shown": shown }));
-        session.caption = "A long message steps through 16 characters at a time. A comma at the \
-            right says that more follows, and a period ends it.";
+        let findings = Findings::default().figure("Message", number).figure("Last shown", text);
+        let (findings, caption) =
+            screen.report(findings.report(json!({ "selected": number, "shown": shown })), length);
+        session.caption = caption;
         session.finish(findings, Ok)
     }
 
     fn number(&self, rom: &Rom) -> usize {
         match self.select {
             Some(number) => number.into(),
-            None if self.hardware.is_example() => EXAMPLE_MESSAGE,
+            None if self.board.messages.is_example() => EXAMPLE_MESSAGE,
             None => rom.units().iter().position(|unit| *unit != Unit::default()).unwrap_or(0),
         }
     }
 
     /// At least one.
     fn values(&self) -> Vec<Value> {
-        match (self.value.is_empty(), self.hardware.is_example()) {
+        match (self.value.is_empty(), self.board.messages.is_example()) {
             (false, _) => self.value.clone(),
             (true, true) => EXAMPLE_VALUES.map(|it| it.parse().expect("it is digits")).into(),
             (true, false) => vec![Value::default()],

@@ -1,10 +1,11 @@
 //! Writes what a simulation showed: the animation, the sound, plots and the page that holds them.
 //!
-//! Only [`leds`], its [`Lens`] and [`segments`] know a kind of display; the rest serves every design.
+//! Only [`leds`], its [`Lens`], [`Dots`] and [`segments`] know a kind of display; the rest serves every design.
 
 mod animation;
 mod animator;
 mod canvas;
+mod dots;
 pub(crate) mod leds;
 mod lens;
 mod out_dir;
@@ -16,6 +17,7 @@ pub(crate) mod segments;
 
 pub(crate) use animator::Animator;
 pub(crate) use canvas::Canvas;
+pub(crate) use dots::Dots;
 pub(crate) use lens::Lens;
 pub(crate) use out_dir::{OutDir, discard_temporaries};
 pub(crate) use page::Page;

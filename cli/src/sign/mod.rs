@@ -9,7 +9,6 @@ mod emulate;
 mod feed;
 mod hardware;
 mod layout;
-mod pace;
 mod send;
 mod serve;
 mod sim;

@@ -5,10 +5,7 @@ use glowcast_sim::engine::{Engine, EngineKind};
 use glowcast_sim::sign::Rig;
 use glowcast_sim::sign::vco::Vco;
 use glowcast_spec::sign::{Modulator, SignParams, pins};
-use glowcast_spec::time::{MILLISECOND, Picos};
-
-/// How often bytes pass between the model and the PC: a full-speed USB frame.
-pub(super) const STEP: Picos = MILLISECOND;
+use glowcast_spec::time::Picos;
 
 pub(super) struct StandIn {
     pub engine: Engine,

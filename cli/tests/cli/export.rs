@@ -44,7 +44,7 @@ fn a_name_is_given_to_every_file_and_to_what_is_in_it() {
 fn gives_the_same_bytes_twice<D: Design>() {
     let [first, second] = ["here", "some/where/else"].map(|out| {
         let folder = Folder::new();
-        folder.run(&format!("export {} --out {out}", D::NAME));
+        folder.run(&format!("export {} --out {out}", D::command()));
         let files = folder.files(out);
         files.iter().map(|file| folder.read(&format!("{out}/{file}"))).collect::<Vec<_>>()
     });
@@ -53,7 +53,7 @@ fn gives_the_same_bytes_twice<D: Design>() {
 
 fn has_a_small_testbench_that_moves_every_output<D: Exercised>() {
     let folder = Folder::new();
-    folder.run(&format!("export {} --name it --out .", D::NAME));
+    folder.run(&format!("export {} --name it --out .", D::command()));
     let bench = folder.read("it_tb.v");
     assert!(bench.len() < D::TESTBENCH_BYTES + 20_000, "{} bytes", bench.len());
     for pin in D::default().pinout().outputs {

@@ -107,8 +107,8 @@ fn all_exports_and_a_second_variant_of_each_compile_together() {
     let folder = Folder::new();
     macro_rules! export_two {
         ($name:ident, $design:ty) => {
-            let (variants, name) = (<$design>::variants(), <$design>::NAME);
-            export(&folder, &variants[0], name);
+            let (variants, name) = (<$design>::variants(), <$design>::file_name());
+            export(&folder, &variants[0], &name);
             export(&folder, &variants[1], &format!("other-{name}"));
         };
     }

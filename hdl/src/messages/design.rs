@@ -7,7 +7,7 @@ use rust_hdl::prelude::*;
 use super::Sequencer;
 use super::display::{SegmentDecoder, StationDriver};
 use crate::Gateware;
-use crate::parts::Synchronizer;
+use crate::parts::{Parameter, Synchronizer, parameter};
 use crate::top::top_level;
 
 /// Brings the controller's wires into the clock's domain. The bus is delayed as much as SELECT,
@@ -72,6 +72,7 @@ pub struct Messages {
     sequencer: Sequencer,
     decoder: SegmentDecoder,
     driver: StationDriver,
+    last_scan: Parameter<32>,
 }
 
 impl Messages {
@@ -81,6 +82,7 @@ impl Messages {
             sequencer: Sequencer::new(params.rom(), params.timing()),
             decoder: SegmentDecoder::new(),
             driver: StationDriver::new(params.timing()),
+            last_scan: parameter(params.timing().unit_scans() - 1),
             ..Self::default()
         }
     }
@@ -94,6 +96,7 @@ impl Logic for Messages {
         self.port.raw_select.next = self.select.val();
         self.sequencer.bus.next = self.port.bus.val();
         self.sequencer.select.next = self.port.select.val();
+        self.sequencer.last_scan.next = self.last_scan.val();
         self.rdrt.next = self.sequencer.rdrt.val();
         self.rc.next = self.sequencer.rc.val();
         self.sequencing.next = self.sequencer.sequencing.val();

@@ -2,6 +2,7 @@
 
 mod design;
 mod display;
+mod lcd;
 mod memory;
 mod reserve;
 mod selection;
@@ -9,4 +10,5 @@ mod sequencer;
 mod sequencing;
 
 pub use design::Messages;
+pub use lcd::MessagesLcd;
 pub(crate) use sequencer::Sequencer;

@@ -6,7 +6,8 @@ use rust_hdl::prelude::*;
 use super::memory::{CharacterClock, MessageRom};
 use super::reserve::{CharacterLatch, ReserveDigits};
 use super::selection::{BcdToBinary, Steering, UnitCounter};
-use super::sequencing::{Activation, MarkSensor};
+use super::sequencing::{Activation, MarkSensor, scan_bits};
+use crate::parts::narrow;
 
 /// Scans the selected message for ever, one character at a time. It starts on message 0.
 ///
@@ -20,6 +21,8 @@ pub(crate) struct Sequencer {
     /// High for one cycle to select a message, which shows from the next scan. Ignored while
     /// `rdrt` or `sequencing` is high.
     pub select: Signal<In, Bit>,
+    /// One less than the scans for which a unit is shown.
+    pub last_scan: Signal<In, Bits<32>>,
     /// High while any bit of `rc` is.
     pub rdrt: Signal<Out, Bit>,
     /// RC11 in bit 0 to RC16 in bit 5, each for one character time.
@@ -50,6 +53,7 @@ pub(crate) struct Sequencer {
 impl Sequencer {
     pub fn new(rom: &Rom, timing: &Timing) -> Self {
         Self {
+            last_scan: narrow(scan_bits(timing)),
             scan: CharacterClock::new(timing),
             counter: UnitCounter::new(),
             rom: MessageRom::new(rom),
@@ -87,6 +91,7 @@ impl Logic for Sequencer {
         self.activation.load.next = self.steering.load.val();
         self.activation.is_current.next = self.counter.is_current.val();
         self.activation.is_last.next = self.counter.is_last.val();
+        self.activation.last_scan.next = self.last_scan.val();
         self.sequencing.next = self.activation.sequencing.val();
 
         self.reserve.position.next = self.scan.position.val();

@@ -1,9 +1,15 @@
 //! Steps through the units of a long message.
 
+use glowcast_spec::bits_for;
 use glowcast_spec::messages::Timing;
 use rust_hdl::prelude::*;
 
-use crate::parts::{PresetDff, Ticker};
+use crate::parts::{PresetDff, narrow, narrow_dff};
+
+/// The bits that count the scans of the slowest unit.
+pub(crate) fn scan_bits(timing: &Timing) -> u32 {
+    bits_for(timing.unit_scans_at(*Timing::RATES.start()).into())
+}
 
 /// The patent's sensing circuit 48: reads the mark of character 16.
 #[derive(LogicBlock, Default)]
@@ -34,39 +40,46 @@ pub(super) struct Activation {
     pub load: Signal<In, Bit>,
     pub is_current: Signal<In, Bit>,
     pub is_last: Signal<In, Bit>,
+    /// One less than the scans of a unit. It may change at any time.
+    pub last_scan: Signal<In, Bits<32>>,
     pub step: Signal<Out, Bit>,
     pub sequencing: Signal<Out, Bit>,
     running: DFF<Bit>,
     /// A selection has yet to start its sequence. Without this, a comma in unit 127 would start
     /// one sequence after another.
     armed: PresetDff<Bit>,
-    unit_clock: Ticker,
+    scans: DFF<Bits<32>>,
+    counts: Signal<Local, Bit>,
+    time_is_up: Signal<Local, Bit>,
     starts: Signal<Local, Bit>,
     stops: Signal<Local, Bit>,
 }
 
 impl Activation {
     pub fn new(timing: &Timing) -> Self {
-        let unit_clock = Ticker::new(timing.unit_scans());
-        Self { armed: PresetDff::new(true), unit_clock, ..Self::default() }
+        let (last_scan, scans) = (narrow(scan_bits(timing)), narrow_dff(scan_bits(timing)));
+        Self { armed: PresetDff::new(true), last_scan, scans, ..Self::default() }
     }
 }
 
 impl Logic for Activation {
     #[hdl_gen]
     fn update(&mut self) {
-        dff_setup!(self, clock, running, armed);
-        clock!(self, clock, unit_clock);
+        dff_setup!(self, clock, running, armed, scans);
         // A comma counts for nothing if another message has been selected during its scan.
         self.starts.next =
             self.comma.val() && self.armed.q.val() && self.is_current.val() && !self.load.val();
         self.armed.d.next = self.load.val() || (self.armed.q.val() && !self.starts.val());
 
-        self.unit_clock.restart.next = false;
-        self.unit_clock.enable.next =
-            self.starts.val() || (self.running.q.val() && self.scan_ends.val());
-        self.stops.next = self.unit_clock.tick.val() && (self.period.val() || self.is_last.val());
-        self.step.next = self.unit_clock.tick.val() && !self.stops.val();
+        self.counts.next = self.starts.val() || (self.running.q.val() && self.scan_ends.val());
+        self.time_is_up.next = self.counts.val() && self.scans.q.val() >= self.last_scan.val();
+        if self.time_is_up.val() {
+            self.scans.d.next = 0.into();
+        } else if self.counts.val() {
+            self.scans.d.next = self.scans.q.val() + 1;
+        }
+        self.stops.next = self.time_is_up.val() && (self.period.val() || self.is_last.val());
+        self.step.next = self.time_is_up.val() && !self.stops.val();
         self.running.d.next = self.starts.val() || (self.running.q.val() && !self.stops.val());
         self.sequencing.next = self.running.q.val();
     }

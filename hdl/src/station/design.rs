@@ -11,6 +11,7 @@ use super::generator::CharacterGenerator;
 use crate::Gateware;
 use crate::messages::Sequencer;
 use crate::parts::{Optional, Parameter, narrow, parameter};
+use crate::parts::{Parameter, parameter};
 use crate::sign::{BasicModulator, Display, SerialLink};
 use crate::switches::{KeyDecoder, Scanner, SixDigits};
 use crate::top::top_level;
@@ -55,6 +56,7 @@ pub struct Station {
     controller: Controller,
     digits: SixDigits,
     sequencer: Sequencer,
+    last_scan: Parameter<32>,
     generator: CharacterGenerator,
     link: SerialLink,
     modulator: Optional<BasicModulator>,
@@ -84,6 +86,7 @@ impl Station {
             controller: Controller::new(),
             digits: SixDigits::new(),
             sequencer: Sequencer::new(messages.rom(), messages.timing()),
+            last_scan: parameter(messages.timing().unit_scans() - 1),
             generator: CharacterGenerator::new(),
             link: SerialLink::new(sign),
             modulator: Optional::new(sign.plays_audio().then(|| BasicModulator::new(sign))),
@@ -123,6 +126,7 @@ impl Logic for Station {
         // The message.
         self.sequencer.bus.next = self.controller.bus.val();
         self.sequencer.select.next = self.controller.select.val();
+        self.sequencer.last_scan.next = self.last_scan.val();
         self.controller.rdrt.next = self.sequencer.rdrt.val();
         self.controller.rc.next = self.sequencer.rc.val();
         self.controller.sequencing.next = self.sequencer.sequencing.val();

@@ -1,6 +1,7 @@
 //! Compiles a message file, a table of `number,text`, into the message display's ROM.
 
 mod layout;
+pub mod remote;
 mod spill;
 
 use std::path::{Path, PathBuf};

@@ -6,7 +6,8 @@ use glowcast_spec::messages::{CHARACTERS, Cell, Link, Rom, Timing, UNITS};
 pub(crate) struct Sequencer {
     rom: Rom,
     character_clocks: u32,
-    unit_scans: u32,
+    /// An input.
+    pub unit_scans: u32,
     /// The edges so far in this character time.
     elapsed: u32,
     scanned: usize,

@@ -28,6 +28,13 @@ impl Value {
     }
 }
 
+/// Its digits, without the blanks before them.
+impl std::fmt::Display for Value {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        self.0.iter().filter(|&&code| code <= 9).try_for_each(|code| write!(f, "{code}"))
+    }
+}
+
 impl Default for Value {
     fn default() -> Self {
         Self([BLANK; 6])

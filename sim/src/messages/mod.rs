@@ -2,6 +2,8 @@
 
 mod controller;
 mod display;
+mod hd44780;
+mod lcd_bench;
 mod scenario;
 
 use glowcast_spec::time::MILLISECOND;
@@ -9,6 +11,8 @@ use glowcast_spec::time::MILLISECOND;
 use crate::trace::View;
 pub use controller::{Controller, Value};
 pub use display::{Display, Frame};
+pub use hd44780::Hd44780;
+pub use lcd_bench::LcdBench;
 pub use scenario::Scenario;
 
 /// The display's waves, opened at the first request for a live digit.
@@ -25,4 +29,16 @@ pub const VIEW: View = View {
     ],
     focus: &["rdrt", "select"],
     span: 4 * MILLISECOND,
+};
+
+/// The same on an LCD, opened at the first reply.
+#[doc(hidden)]
+pub const LCD_VIEW: View = View {
+    groups: &[
+        ("Serial port", &["rx", "tx"]),
+        ("Sequencer", &["sequencer.select", "sequencer.position", "sequencer.character"]),
+        ("LCD", &["lcd_rs", "lcd_e", "lcd_data"]),
+    ],
+    focus: &["lcd_e", "tx"],
+    span: 2 * MILLISECOND,
 };

@@ -89,8 +89,12 @@ impl Pcm1808 {
         if !bck_moved {
             return Ok(None);
         }
-        let lasted = at - std::mem::replace(&mut self.bck_at, at);
-        fail(2 * lasted < 3 * self.scki_period, "a pulse of the ADC's BCK was under 1.5 of SCKI")?;
+        let before = std::mem::replace(&mut self.bck_at, at);
+        // What comes before the first edge is no pulse.
+        fail(
+            before > 0 && 2 * (at - before) < 3 * self.scki_period,
+            "a pulse of the ADC's BCK was under 1.5 of SCKI",
+        )?;
         if bck {
             fail(at - self.lrck_at < LRCK_SETUP, "the ADC's LRCK had no time to settle")?;
             self.frame.iter_mut().for_each(|frame| frame.2 += 1);

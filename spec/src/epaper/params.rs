@@ -214,6 +214,7 @@ impl Design for EpaperParams {
             ],
             idle: RX.mask(),
             rest_high: 0,
+            open_drain: None,
         }
     }
 

@@ -62,6 +62,7 @@ impl Design for AppenderParams {
             outputs: vec![TX, RAIL_TX],
             idle: RX.mask() | RAIL_RX.mask(),
             rest_high: TX.mask() | RAIL_TX.mask(),
+            open_drain: None,
         }
     }
 

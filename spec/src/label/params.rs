@@ -87,6 +87,7 @@ impl Design for LabelParams {
             outputs: vec![TX, SCL, SDA_OUT, LCD_DATA, LCD_CLOCK, LCD_LOAD, BACKPLANE, LED],
             idle: RX.mask() | SDA_IN.mask() | BUTTONS_N.mask(),
             rest_high: TX.mask() | SCL.mask() | SDA_OUT.mask(),
+            open_drain: None,
         }
     }
 

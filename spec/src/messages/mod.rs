@@ -3,6 +3,7 @@
 mod example;
 #[doc(hidden)]
 pub mod glyphs;
+pub mod lcd;
 mod params;
 pub mod pins;
 mod rom;

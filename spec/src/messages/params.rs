@@ -21,6 +21,9 @@ pub struct Timing {
 }
 
 impl Timing {
+    /// The patent's range, in units a minute.
+    pub const RATES: std::ops::RangeInclusive<u32> = 20..=60;
+
     /// A character time is a whole number of clocks, so the true `character_hz` may be higher.
     ///
     /// # Errors
@@ -30,7 +33,7 @@ impl Timing {
         character_hz: u32,
         units_per_minute: u32,
     ) -> Result<Self, ParamError> {
-        if !(20..=60).contains(&units_per_minute) {
+        if !Self::RATES.contains(&units_per_minute) {
             let reason = format!("the rate is 20 to 60 units a minute, not {units_per_minute}");
             return Err(ParamError::new(reason, units_per_minute.clamp(20, 60)));
         }
@@ -84,8 +87,13 @@ impl Timing {
     /// The scans of all 16 characters for which each unit of a sequence is shown.
     #[doc(hidden)]
     pub fn unit_scans(&self) -> u32 {
+        self.unit_scans_at(self.units_per_minute)
+    }
+
+    #[doc(hidden)]
+    pub fn unit_scans_at(&self, units_per_minute: u32) -> u32 {
         let scan_clocks = CHARACTERS as u64 * u64::from(self.character_clocks());
-        let divisor = scan_clocks * u64::from(self.units_per_minute);
+        let divisor = scan_clocks * u64::from(units_per_minute);
         ((60 * u64::from(self.clock_hz) + divisor / 2) / divisor) as u32
     }
 }
@@ -175,6 +183,7 @@ impl Design for MessagesParams {
             outputs: vec![OE_N, STATION, SEGMENTS, RDRT, RC, SEQUENCING, REFUSED],
             idle: 0,
             rest_high: OE_N.mask(),
+            open_drain: None,
         }
     }
 

@@ -75,6 +75,7 @@ impl Design for ReceiverParams {
             outputs: vec![pins::BCLK, pins::LRCLK, pins::SDATA, pins::SIGMA_DELTA, pins::MUTED],
             idle: 0,
             rest_high: 0,
+            open_drain: None,
         }
     }
 

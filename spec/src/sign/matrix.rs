@@ -144,6 +144,7 @@ impl Design for MatrixParams {
             ],
             idle: 0,
             rest_high: OE_N.mask(),
+            open_drain: None,
         }
     }
 

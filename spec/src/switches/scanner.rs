@@ -188,6 +188,7 @@ impl ScannerParams {
             outputs: vec![pins::CONDUCTORS.narrowed(self.conductors), pins::BACKPLANE],
             idle: 0,
             rest_high: 0,
+            open_drain: None,
         }
     }
 }

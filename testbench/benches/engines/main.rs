@@ -34,7 +34,7 @@ trait Benched: Simulated {
 
     /// The parameters to measure, each with its name in the table.
     fn rows() -> Vec<(String, Self)> {
-        vec![(Self::NAME.to_owned(), Self::default())]
+        vec![(Self::command(), Self::default())]
     }
 }
 

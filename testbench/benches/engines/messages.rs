@@ -1,9 +1,10 @@
 //! The message display.
 
+use glowcast_spec::messages::lcd::LcdParams;
 use glowcast_spec::messages::{MessagesParams, bcd};
 use glowcast_spec::time::{Picos, SECOND};
 use glowcast_testbench::engine::Engine;
-use glowcast_testbench::messages::Scenario;
+use glowcast_testbench::messages::{LcdBench, Scenario};
 
 use crate::{Benched, Seen, steps};
 
@@ -18,5 +19,15 @@ impl Benched for MessagesParams {
             shown.extend(scenario.display.take_frames().iter().map(|frame| frame.text()));
         }
         Ok(shown.join(", "))
+    }
+}
+
+/// The same over the serial port.
+impl Benched for LcdParams {
+    fn play(&self, engine: &mut Engine, end: Picos) -> Seen {
+        let mut bench = LcdBench::default();
+        bench.line.send(engine, b"245V7M");
+        steps(end).try_for_each(|until| bench.run(engine, until))?;
+        Ok(bench.lcd.lines().concat())
     }
 }

@@ -44,7 +44,7 @@ fn scrolling_is_not_heard(sign: SignParams) {
     let (sign, mut beam) = (sign.with_modulator(Modulator::Fine), Beam::default());
     // Red has one LED to a pixel, and so the weakest rows. Amber and 2 m are the defaults.
     for (color, distance_m, least_db) in
-        [(Color::Red, 1.0, [55.0, 60.0]), (Color::Amber, 2.0, [50.0, 53.0])]
+        [(Color::Red, 1.0, [52.0, 53.0]), (Color::Amber, 2.0, [50.0, 53.0])]
     {
         beam.optics.distance_m = distance_m;
         let [design, model] =

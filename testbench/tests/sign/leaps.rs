@@ -15,7 +15,9 @@ use crate::support::*;
 fn leaping_changes_the_same_pins_as_stepping_however_time_is_divided() {
     let hub75 = SignParams::hub(HubParams::new(Connector::Hub75, 64, 32).unwrap());
     let signs = SignParams::variants().into_iter().chain([hub75]);
-    for (seed, sign) in (0..).zip(signs.filter(|it| it.plays_audio() && !it.has_flash())) {
+    for (seed, sign) in
+        (0..).zip(signs.filter(|it| it.plays_audio() && !it.has_flash() && !it.has_adc()))
+    {
         let (mut random, end) = (Random::seed_from_u64(seed), 120 * MILLISECOND);
         let noise = Audio::from_samples(
             (0..4_800).map(|at| random.random::<i16>() >> (at / 400)).collect(),

@@ -1,6 +1,5 @@
 //! `glowcast emulate sign`.
 
-mod cable;
 mod records;
 mod screen;
 
@@ -8,22 +7,17 @@ use std::path::PathBuf;
 
 use anyhow::Result;
 use glowcast_sim::engine::EngineKind;
-use glowcast_spec::time::{Picos, to_seconds};
+use glowcast_spec::time::to_seconds;
 
-use super::pace::Pace;
-use super::stand_in::{STEP, StandIn, too_slow};
+use super::stand_in::{StandIn, too_slow};
 use super::{Ears, Hardware, Room};
-use crate::session::{LONGEST_RUN, seconds};
+use crate::emulator::{Cable, Line, Pace, STEP};
 use crate::{console, interrupt};
-use cable::{Cable, Line};
 use records::{PictureLog, Recorder};
 use screen::Screen;
 
 #[derive(clap::Args)]
 pub(crate) struct Emulation {
-    /// Stop after this much of the board's time [default: at Ctrl-C, or after 12 hours]
-    #[arg(long, value_name = "S", value_parser = seconds, allow_negative_numbers = true)]
-    seconds: Option<Picos>,
     /// Write what the optical receiver hears to a WAV file
     #[arg(long, value_name = "FILE")]
     record: Option<PathBuf>,
@@ -53,10 +47,14 @@ impl Emulation {
         console::say(cable.path().display());
 
         let (mut screen, mut pace) = (Screen::new(), Pace::start());
-        let end = self.seconds.unwrap_or(LONGEST_RUN);
+        let end = self.line.end();
         let mut step = || -> Result<bool> {
             let until = end.min(board.engine.now() + STEP);
-            cable.exchange(&mut board.engine, &mut board.rig, until)?;
+            cable.exchange(
+                &mut board.engine,
+                (&mut board.rig.line, &mut board.rig.replies),
+                until,
+            )?;
             board.run(until)?;
             let rig = &mut board.rig;
             match &mut recorder {

@@ -13,10 +13,10 @@ use glowcast_spec::sign::{Frame, SignParams};
 use glowcast_spec::time::to_duration;
 
 use crate::console;
+use crate::emulator::{Pace, STEP};
 use crate::session::LONGEST_RUN;
 use crate::sign::ears::{Ears, describe};
-use crate::sign::pace::Pace;
-use crate::sign::stand_in::{STEP, StandIn, too_slow};
+use crate::sign::stand_in::{StandIn, too_slow};
 
 pub(super) struct Emulated {
     sign: SignParams,

@@ -61,10 +61,22 @@ impl Browser {
     }
 
     /// Gives an element the focus, and types.
+    #[track_caller]
     fn keys(&self, selector: &str, text: &str) {
-        let found = self.post("/element", json!({"using": "css selector", "value": selector}));
+        let focus = "it.focus(); return document.activeElement === it";
+        self.until(&format!("const it = document.querySelector({}); {focus}", json!(selector)));
+        let strokes = |key| ["keyDown", "keyUp"].map(|kind| json!({"type": kind, "value": key}));
+        let strokes: Vec<_> = text.chars().flat_map(strokes).collect();
+        self.post(
+            "/actions",
+            json!({"actions": [{"type": "key", "id": "keys", "actions": strokes}]}),
+        );
+    }
+
+    fn choose_file(&self, path: &std::path::Path) {
+        let found = self.post("/element", json!({"using": "css selector", "value": "#upload"}));
         let id = found.as_object().unwrap().values().next().unwrap().as_str().unwrap();
-        self.post(&format!("/element/{id}/value"), json!({ "text": text }));
+        self.post(&format!("/element/{id}/value"), json!({ "text": path }));
     }
 
     fn says(&self, id: &str, words: &str) {
@@ -132,7 +144,7 @@ fn everything_can_be_done_by_keyboard_and_text_stays_text() {
     folder.write("<b>.png", png(8, 8, RED));
     folder.write("tone.wav", wav(440.0, 1.0));
     for name in ["<b>.png", "tone.wav"] {
-        page.keys("#upload", folder.path(name).to_str().unwrap());
+        page.choose_file(&folder.path(name));
         page.says("files", name);
     }
     sign.shows_only(RED);

@@ -121,8 +121,10 @@ fn the_sound_worsens_with_distance() {
 fn bright_light_and_a_slow_photodiode_each_add_noise_and_daylight_saturates_it() {
     let office = Optics { distance_m: 8.0, lens: Some(Lens::Mm45), ..Optics::default() };
     let sinad_db = |optics| hear_tone(&optics, &BACKGROUND, 997.0).sinad_db;
-    let [usual, bright, slow] = [(400.0, 1e6), (5_000.0, 1e6), (400.0, 200e3)]
-        .map(|(ambient_lux, photodiode_hz)| sinad_db(Optics { ambient_lux, photodiode_hz, ..office.clone() }));
+    let [usual, bright, slow] =
+        [(400.0, 1e6), (5_000.0, 1e6), (400.0, 200e3)].map(|(ambient_lux, photodiode_hz)| {
+            sinad_db(Optics { ambient_lux, photodiode_hz, ..office.clone() })
+        });
     assert!(bright < usual - 3.0 && slow < usual - 3.0, "{usual} {bright} {slow}");
     let daylight = Optics { ambient_lux: 20_000.0, ..office };
     assert_eq!(peak(&listen(&daylight, &BACKGROUND, &test_tone(997.0, 20), 20 * MILLISECOND)), 0.0);

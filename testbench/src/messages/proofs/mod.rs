@@ -1,7 +1,7 @@
 //! What is proved about the message display. docs/proofs.md has the table.
 
-use glowcast_spec::Design;
 use glowcast_spec::messages::MessagesParams;
+use glowcast_spec::{Design, bits_for};
 
 use crate::proof::{Proof, Proved};
 
@@ -22,6 +22,7 @@ impl Proved for MessagesParams {
             Proof::new("sequence", include_str!("sequence.sv"))
                 .of_part("sequencer.activation")
                 .parameter("SCANS", self.timing().unit_scans())
+                .parameter("BITS", bits_for(self.timing().unit_scans_at(20).into()))
                 .broken("steps_on_time", "period || is_last", "period")
                 .broken("runs_to_the_end", "running && !stops", "running && !period"),
         ]

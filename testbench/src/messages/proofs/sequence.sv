@@ -1,5 +1,5 @@
-// Each unit of a sequence has exactly SCANS scans. Only a period or the end of the ROM stops it.
-module proof #(parameter SCANS = 0) (
+// At a steady rate, each unit of a sequence has exactly SCANS scans. Only a period or the end of the ROM stops it.
+module proof #(parameter SCANS = 0, BITS = 0) (
     input wire clock, scan_ends, has_comma, has_period, wants_load, is_current, is_last
 );
     wire step, sequencing;
@@ -7,6 +7,7 @@ module proof #(parameter SCANS = 0) (
     wire comma = scan_ends && has_comma;
     wire period = scan_ends && has_period && !has_comma;
     wire load = wants_load && !sequencing;
+    wire [BITS-1:0] last_scan = SCANS - 1;
     `DUT dut (.*);
 
     reg selected = 1, running = 0;

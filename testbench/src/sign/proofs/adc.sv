@@ -24,7 +24,8 @@ module proof (input wire clock, input wire any_data);
 `endif
 
     wire [7:0] its_count = dut.count;
-    wire [15:0] its_word = dut.word, its_left = dut.left;
+    wire [15:0] its_word = dut.word;
+    wire [15:0] its_left = dut.left;
     wire [15:0] mean = {left[15], left[15:1]} + {right[15], right[15:1]};
     always @* begin
         even_clocks: assert ({lrck, bck} == {cycle[7], cycle[1]});

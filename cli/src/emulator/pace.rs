@@ -11,7 +11,7 @@ const LONGEST_DEBT: Duration = Duration::from_millis(10);
 const SPAN: Duration = Duration::from_secs(2);
 const SLOW: f64 = 0.9;
 
-pub(super) struct Pace {
+pub(crate) struct Pace {
     start: Instant,
     written_off: Duration,
     /// The wall time and the simulated time at which this span began.
@@ -20,14 +20,14 @@ pub(super) struct Pace {
 }
 
 impl Pace {
-    pub(super) fn start() -> Self {
+    pub(crate) fn start() -> Self {
         let zero = Duration::ZERO;
         Self { start: Instant::now(), written_off: zero, span: (zero, zero), reported: false }
     }
 
     /// Sleeps until simulated time `now` is due. The first time that the simulation proves too
     /// slow, returns its share of real time.
-    pub(super) fn wait_for(&mut self, now: Picos) -> Option<f64> {
+    pub(crate) fn wait_for(&mut self, now: Picos) -> Option<f64> {
         let (lead, slow) = self.judge(self.start.elapsed(), to_duration(now));
         std::thread::sleep(lead);
         slow

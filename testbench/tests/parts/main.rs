@@ -1,0 +1,4 @@
+//! The models of common parts: first under drivers that others wrote, and then under our gateware.
+
+mod hd44780;
+mod wires;
