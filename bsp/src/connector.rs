@@ -88,7 +88,11 @@ impl Output {
         let ports = Connector::of(pinout).map_or(&[][..], |connector| connector.ports);
         let mut outputs: Vec<_> =
             ports.iter().map(|&(name, width)| Self { name, width, port: None }).collect();
-        for &port in &pinout.outputs {
+        for &port in pinout
+            .outputs
+            .iter()
+            .filter(|&&it| pinout.open_drain.is_none_or(|pin| pin.output != it))
+        {
             let (name, width, port) = (port.name(), port.width(), Some(port));
             match outputs.iter_mut().find(|output| output.name == name) {
                 Some(output) => *output = Self { name, width: width.max(output.width), port },
@@ -109,7 +113,8 @@ pub(crate) fn wire_name(port: &str, width: u32, bit: u32) -> String {
     if width == 1 { port.to_owned() } else { format!("{port}[{bit}]") }
 }
 
-/// The inputs that need a pin of the board.
+/// The inputs that need a pin of the board to themselves.
 pub(crate) fn input_pins(pinout: &Pinout) -> impl Iterator<Item = &Pin> {
-    pinout.inputs.iter().filter(|port| port.name() != LOCKED)
+    let is_shared = |port: &Pin| pinout.open_drain.is_some_and(|pin| pin.input == *port);
+    pinout.inputs.iter().filter(move |port| port.name() != LOCKED && !is_shared(port))
 }

@@ -30,8 +30,10 @@ pub(crate) struct Instance<'a> {
 struct Ports {
     declarations: String,
     connections: String,
-    /// What drives the board's outputs that the design lacks.
+    /// What drives the board's pins that the design does not drive itself.
     spares: String,
+    /// What the instance needs declared before it.
+    nets: String,
 }
 
 impl Ports {
@@ -53,6 +55,24 @@ impl Ports {
                 ports.spares += &format!("    assign {} = 1'b0;\n", wire_name(name, width, bit));
             }
         }
+        if let Some(pin) = pinout.open_drain {
+            let (name, output, input) = (pin.name, pin.output.name(), pin.input.name());
+            ports.declare("inout", name, 1);
+            ports.connect(input, "");
+            ports.connect(output, "");
+            ports.nets = format!("    wire {input}, {output};\n");
+            ports.spares += &format!(
+                "
+    // It is pulled low or left free, and never driven high.
+    SB_IO #(.PIN_TYPE(6'b1010_01), .PULLUP(1'b1)) {name}_pad (
+        .PACKAGE_PIN({name}),
+        .OUTPUT_ENABLE(!{output}),
+        .D_OUT_0(1'b0),
+        .D_IN_0({input})
+    );
+"
+            );
+        }
         for name in board.held_high(pinout) {
             ports.declare("output", name, 1);
             ports.spares += &format!("    assign {name} = 1'b1;\n");
@@ -72,8 +92,10 @@ impl Ports {
     }
 
     fn instance(&self, module: &str, name: &str, clock: &str) -> String {
-        let Self { connections, spares, .. } = self;
-        format!("    {module} {name} (\n        .clock({clock}){connections}\n    );\n{spares}")
+        let Self { connections, spares, nets, .. } = self;
+        format!(
+            "{nets}    {module} {name} (\n        .clock({clock}){connections}\n    );\n{spares}"
+        )
     }
 }
 

@@ -18,6 +18,7 @@ const PMOD_2: [&str; 8] = ["27", "25", "21", "19", "26", "23", "20", "18"];
 enum Role {
     Input,
     Output,
+    OpenDrain,
     /// A line of the panel's connector that the design lacks, which the board holds low.
     Spare,
 }
@@ -34,7 +35,11 @@ struct Wire {
 
 impl Wire {
     fn remark(&self) -> &'static str {
-        if self.role == Role::Spare { ", held low" } else { "" }
+        match self.role {
+            Role::Spare => ", held low",
+            Role::OpenDrain => ", open drain",
+            Role::Input | Role::Output => "",
+        }
     }
 }
 
@@ -218,6 +223,9 @@ fn wires(pinout: &Pinout, board: Board) -> Vec<Wire> {
             role: if bit < output.driven_bits() { Role::Output } else { Role::Spare },
             pull_up: (rest >> bit & 1 == 1).then_some(true),
         }));
+    }
+    if let Some(pin) = pinout.open_drain {
+        wires.push(Wire { name: pin.name.into(), role: Role::OpenDrain, pull_up: Some(true) });
     }
     for &name in board.held_high(pinout) {
         wires.push(Wire { name: name.into(), role: Role::Output, pull_up: Some(true) });

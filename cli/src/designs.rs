@@ -41,7 +41,7 @@ pub(crate) enum AnyDesign<S: SignOptions = sign::Hardware> {
     #[command(about = MessagesParams::SUMMARY)]
     Messages(messages::Board),
     #[command(about = ThermostatParams::SUMMARY)]
-    Thermostat(switches::Hardware),
+    Thermostat(switches::Thermostat),
     #[command(about = KeypadParams::SUMMARY)]
     Keypad(switches::Hardware),
     #[command(about = ScannerParams::SUMMARY)]
@@ -66,7 +66,7 @@ impl<S: SignOptions> AnyDesign<S> {
                 messages::Built::Segments(design) => action.apply(&design),
                 messages::Built::Lcd(design) => action.apply(&design),
             },
-            Self::Thermostat(options) => action.apply(&options.thermostat()?),
+            Self::Thermostat(options) => action.apply(&options.design()?),
             Self::Keypad(options) => action.apply(&options.keypad()?),
             Self::SwitchScanner(options) => action.apply(&options.design()?),
             Self::Station(options) => action.apply(&options.design()?),

@@ -28,6 +28,7 @@
 mod dsp;
 pub mod engine;
 pub mod epaper;
+mod i2c;
 pub mod label;
 pub mod messages;
 #[doc(hidden)]

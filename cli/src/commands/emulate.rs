@@ -6,7 +6,7 @@ use glowcast_spec::Design;
 use glowcast_spec::messages::lcd::LcdParams;
 use glowcast_spec::sign::SignParams;
 
-use crate::{messages, sign};
+use crate::{label, messages, sign};
 
 /// Run a virtual board on a pseudo-terminal, for `send` to talk to
 #[derive(clap::Args)]
@@ -23,12 +23,15 @@ enum Emulated {
     Sign(sign::Emulation),
     #[command(about = LcdParams::SUMMARY)]
     Messages(messages::Emulation),
+    #[command(about = "Rails of shelf labels")]
+    Store(label::Emulation),
 }
 
 impl Emulate {
     pub(crate) fn run(&self) -> Result<()> {
         match &self.design {
             Emulated::Sign(emulation) => emulation.run(),
+            Emulated::Store(emulation) => emulation.run(),
             Emulated::Messages(emulation) => emulation.run(),
         }
     }

@@ -20,6 +20,8 @@ enum Other {
     Message(messages::SendMessage),
     Store(label::SendStore),
     Address(label::SendAddress),
+    Override(label::SendOverride),
+    Freeze(label::SendFreeze),
 }
 
 impl Send {
@@ -29,6 +31,8 @@ impl Send {
             Some(Other::Message(message)) => message.run(),
             Some(Other::Store(store)) => store.run(),
             Some(Other::Address(address)) => address.run(),
+            Some(Other::Override(order)) => order.run(),
+            Some(Other::Freeze(order)) => order.run(),
             None => self.sign.run(),
         }
     }

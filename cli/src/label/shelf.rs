@@ -10,7 +10,7 @@ use crate::report::segments::{
 };
 
 /// The labels side by side, and the most that are painted.
-const ACROSS: usize = 3;
+pub(super) const ACROSS: usize = 3;
 pub(super) const MOST_PAINTED: usize = 2 * ACROSS;
 /// In pixels: the space round things, and the height of a rail's lip.
 const SPACE: usize = 10;

@@ -7,7 +7,7 @@ use anyhow::{Context, Result, bail, ensure};
 use glowcast_host::label::{Command, LabelReport, Message, PriceList, Register, Step, Updater};
 use glowcast_host::text::Encoding;
 use glowcast_sim::engine::Engine;
-use glowcast_sim::label::{Eeprom, Shown, Store, VIEW, factory_eeprom};
+use glowcast_sim::label::{Eeprom, Store, VIEW, factory_eeprom};
 use glowcast_spec::Design;
 use glowcast_spec::label::LabelParams;
 use glowcast_spec::time::{Picos, SECOND, to_seconds};
@@ -15,12 +15,14 @@ use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 use serde_json::{Value, json};
 
 use super::Hardware;
-use super::shelf::{MOST_PAINTED, Shelf, Tag};
+use super::look::{self, Look};
+use super::shelf::{MOST_PAINTED, Shelf};
 use crate::session::{Findings, LONGEST_RUN, Session, SimOptions};
 
 /// The name and the summary of the simulation that is no design.
 pub(crate) const STORE: (&str, &str) =
     ("store", "Rails of shelf labels, updated from a price list");
+const LABEL: (&str, &str) = (LabelParams::NAME, LabelParams::SUMMARY);
 /// Time for the longest sequence that a price list makes.
 const STORE_LENGTH: Picos = 10 * SECOND;
 /// The report has about an entry for each second of each label.
@@ -59,19 +61,17 @@ impl Floor {
     fn finish(mut self, length: Picos, findings: Findings) -> Result<()> {
         let (mut labels, mut painted) = (Vec::new(), Vec::new());
         for (place, &(address, _)) in self.fitted.iter().enumerate() {
-            let shown = self.store.watch(place, length)?;
-            labels.push(json!({ "address": address, "shown": texts(&shown) }));
+            let shown = Look::watch(&mut self.store, &self.design, place, length)?;
+            let lines = shown.last().map(|(_, look)| look.lines());
+            labels.push(json!({ "address": address, "shown": texts(&shown), "lines": lines }));
             painted.extend((place < MOST_PAINTED).then_some(shown));
         }
         let shelf = Shelf::new();
         for at in BTreeSet::from_iter(painted.iter().flatten().map(|&(at, _)| at)) {
-            let tag = |(shown, (address, rail)): (&Vec<Shown>, &(u16, u16))| {
-                let (_, lcds) = shown[shown.partition_point(|it| it.0 <= at) - 1];
-                let caption = format!("#{address}\nrail {rail}");
-                Tag { caption, lcds: lcds.each_ref().map(Register::from_bytes) }
-            };
-            let tags: Vec<_> = painted.iter().zip(&self.fitted).map(tag).collect();
-            self.session.show(at, shelf.paint(&tags))?;
+            let looks =
+                painted.iter().map(|shown| &shown[shown.partition_point(|it| it.0 <= at) - 1].1);
+            let labels: Vec<_> = looks.zip(self.fitted.iter().copied()).collect();
+            self.session.show(at, look::paint(&shelf, &labels))?;
         }
         let first = self.store.into_labels().next().context("the store has no label")?;
         self.session.adopt(first.into_engine(), length)?;
@@ -80,9 +80,8 @@ impl Floor {
 }
 
 /// Each change of the main LCD's text.
-fn texts(shown: &[Shown]) -> Vec<Value> {
-    let text = |(at, [main, _]): &Shown| (*at, Register::from_bytes(main).text());
-    let mut texts: Vec<_> = shown.iter().map(text).collect();
+fn texts(shown: &[(Picos, Look)]) -> Vec<Value> {
+    let mut texts: Vec<_> = shown.iter().map(|(at, look)| (*at, look.main_text())).collect();
     texts.dedup_by(|later, earlier| later.1 == earlier.1);
     texts.into_iter().map(|(at, text)| json!({ "at": to_seconds(at), "text": text })).collect()
 }
@@ -90,13 +89,8 @@ fn texts(shown: &[Shown]) -> Vec<Value> {
 #[derive(clap::Args)]
 pub(crate) struct LabelSim {
     /// Up to 8 texts of up to 6 characters, with commas between, to show for a second each
-    #[arg(
-        long,
-        value_name = "TEXT",
-        value_delimiter = ',',
-        allow_hyphen_values = true,
-        default_value = "ON,SALE,2¢"
-    )]
+    /// [default: ON,SALE,2¢; or on an OLED, a row of a price list]
+    #[arg(long, value_name = "TEXT", value_delimiter = ',', allow_hyphen_values = true)]
     text: Vec<String>,
     #[command(flatten)]
     hardware: Hardware,
@@ -106,27 +100,44 @@ impl LabelSim {
     /// A new label is given its address and then its texts, all over the wire.
     pub(crate) fn run(&self, options: &SimOptions) -> Result<()> {
         const ADDRESS: u16 = 1;
-        let count = self.text.len();
+        let example = ["ON", "SALE", "2¢"].map(String::from);
+        let texts = if self.text.is_empty() { &example[..] } else { &self.text };
+        let count = texts.len();
         ensure!(count <= 8, "--text has {count} texts, and a sequence holds 8");
+        let design = self.hardware.design()?;
+        if design.has_oled() && self.text.is_empty() {
+            return Self::show_an_item(design, options);
+        }
+        // An OLED shows these registers of bank 0 as its lines of text.
+        let bank = u8::from(design.has_oled());
         let (mut commands, mut steps) = (vec![(0, Command::SetAddress(ADDRESS))], Vec::new());
-        for (number, text) in (1..).zip(&self.text) {
+        for (number, text) in (1..).zip(texts) {
             let register = Register::from_text(&text.to_uppercase()).with_context(|| {
                 format!("--text {text:?} is too wide, or has a character that the LCD cannot show")
             })?;
-            commands.push((ADDRESS, Command::WriteRegister { bank: 0, number, register }));
+            commands.push((ADDRESS, Command::WriteRegister { bank, number, register }));
             steps.push(Step { register: number, dwell: 1 });
         }
-        commands.push((ADDRESS, Command::WriteSequence { number: 1, steps }));
-        commands.push((ADDRESS, Command::Select([1, 0, 0, 0])));
+        commands.push((ADDRESS, Command::WriteSequence { number: bank + 1, steps }));
+        commands.push((ADDRESS, Command::Select([bank + 1, 0, 0, 0])));
 
-        let title = (LabelParams::NAME, LabelParams::SUMMARY);
-        let mut floor = Floor::new(title, self.hardware.design()?, options)?;
+        let mut floor = Floor::new(LABEL, design, options)?;
         floor.fit(ADDRESS, 1, Eeprom::default())?;
         for (address, command) in commands {
             floor.store.exchange(&Message { address, freeze: false, command }.request())?;
         }
         floor.session.caption = "The label steps by itself through the texts that it was sent.";
         floor.finish(options.seconds.unwrap_or(count as u64 * SECOND), Findings::default())
+    }
+
+    /// The first row of the example's price list.
+    fn show_an_item(design: LabelParams, options: &SimOptions) -> Result<()> {
+        let (mut list, mut floor) = (PriceList::example(), Floor::new(LABEL, design, options)?);
+        list.items.truncate(1);
+        floor.fit(list.items[0].address, 1, factory_eeprom(list.items[0].address))?;
+        update(&mut floor.store, Updater::new(&list, None))?;
+        floor.session.caption = "The OLED has the name, the price and the unit price all at once.";
+        floor.finish(options.seconds.unwrap_or(SECOND), Findings::default())
     }
 }
 
@@ -215,8 +226,13 @@ impl StoreSim {
                 "retries": report.retries,
                 "bus_seconds": bus_seconds,
             }));
-        floor.session.caption = "The first labels of the store, after the update. The large LCD \
-            steps through name, offer and price, and the small one has the unit price.";
+        floor.session.caption = match floor.design.has_oled() {
+            true => "The first labels of the store, after the update.",
+            false => {
+                "The first labels of the store, after the update. The large LCD steps through \
+                name, offer and price, and the small one has the unit price."
+            }
+        };
         floor.finish(length, findings)
     }
 

@@ -1,9 +1,9 @@
 //! Paints the front panels: the LCD, with sliders or keys below it.
 
 use glowcast_sim::switches::{Lcd, Switches};
-use glowcast_spec::switches::Key;
 use glowcast_spec::switches::digits::SEGMENTS;
-use glowcast_spec::switches::thermostat::{POSITIONS, SLIDERS, TEMPERATURE_OFFSET, TIME_OFFSET};
+use glowcast_spec::switches::thermostat::{POSITIONS, SLIDERS};
+use glowcast_spec::switches::{Key, ThermostatParams};
 
 use crate::report::Canvas;
 use crate::report::segments::{
@@ -90,14 +90,11 @@ pub(crate) fn draw_keys(
 }
 
 /// What a slider's position stands for.
-pub(super) fn setting(slider: usize, position: Option<u8>) -> String {
-    match position {
+pub(super) fn setting(design: &ThermostatParams, slider: usize, position: Option<u8>) -> String {
+    match position.map(|it| design.scales()[slider].at(it)) {
         None => "none".to_owned(),
-        Some(position) if slider < 2 => {
-            format!("{:.1} °C", f32::from(position + TEMPERATURE_OFFSET) / 2.0)
-        }
-        Some(position) => {
-            let half_hours = position + TIME_OFFSET;
+        Some(halves) if slider < 2 => format!("{:.1} °C", f32::from(halves) / 2.0),
+        Some(half_hours) => {
             format!("{:02}:{:02}", half_hours / 2, half_hours % 2 * 30)
         }
     }
@@ -109,11 +106,78 @@ pub(super) struct ThermostatFront {
     pub shades: Vec<u8>,
     pub contacts: [u64; SLIDERS],
     pub readings: [Option<u8>; SLIDERS],
-    pub heat: bool,
+    pub is_on: bool,
+}
+
+/// A rotary switch, with position 1 at one o'clock.
+fn draw_dial(canvas: &mut Canvas, (x, y): (usize, usize), contacts: u64, knob: Ink) {
+    let dot = |canvas: &mut Canvas, position: u8, radius: f32, side: usize, ink| {
+        let (sin, cos) = (f32::from(position) * std::f32::consts::TAU / 12.0).sin_cos();
+        let (x, y) = ((x as f32 + radius * sin).round(), (y as f32 - radius * cos).round());
+        rectangle(canvas, (x as usize - side / 2, y as usize - side / 2), (side, side), ink);
+    };
+    for position in 1..=12 {
+        dot(canvas, position, 26.0, 3, Ink::Dim);
+        let pointer = (0..20_u8).filter(|_| contacts >> (position - 1) & 1 == 1);
+        pointer.for_each(|radius| dot(canvas, position, radius.into(), 4, knob));
+    }
 }
 
 impl ThermostatFront {
-    pub(super) fn paint(&self, window: &Window) -> Canvas {
+    pub(super) fn paint(&self, design: &ThermostatParams, window: &Window) -> Canvas {
+        if design.is_compact() {
+            self.with_dials(design, window)
+        } else {
+            self.with_sliders(design, window)
+        }
+    }
+
+    fn draw_lamp(
+        &self,
+        design: &ThermostatParams,
+        canvas: &mut Canvas,
+        left: usize,
+        height: usize,
+    ) {
+        let (name, lit) = if design.cools() { ("cool", Ink::Blue) } else { ("heat", Ink::Red) };
+        let top = MARGIN + height / 2 - 18;
+        rectangle(canvas, (left, top), (36, 36), Ink::Raised);
+        rectangle(
+            canvas,
+            (left + 3, top + 3),
+            (30, 30),
+            if self.is_on { lit } else { Ink::Shadow },
+        );
+        centered(canvas, (left + 18, MARGIN + height + 4), name, Ink::Dim);
+    }
+
+    fn with_dials(&self, design: &ThermostatParams, window: &Window) -> Canvas {
+        const COLUMN: usize = 90;
+        let ((width, height), middle) = (window.size(), MARGIN + SLIDERS * COLUMN / 2);
+        let top = MARGIN + height + 34;
+        let mut canvas = panel(2 * middle, top + 100 + MARGIN);
+        window.draw(&mut canvas, (middle - width / 2, MARGIN), &self.shades, "°C");
+        self.draw_lamp(design, &mut canvas, middle + width / 2 + 24, height);
+        for (slider, name) in SLIDER_NAMES.into_iter().enumerate() {
+            let x = MARGIN + slider * COLUMN + COLUMN / 2;
+            centered(&mut canvas, (x, top), name, Ink::Text);
+            draw_dial(
+                &mut canvas,
+                (x, top + 50),
+                self.contacts[slider],
+                [Ink::Amber, Ink::Blue][slider % 2],
+            );
+            centered(
+                &mut canvas,
+                (x, top + 86),
+                &setting(design, slider, self.readings[slider]),
+                Ink::Text,
+            );
+        }
+        canvas
+    }
+
+    fn with_sliders(&self, design: &ThermostatParams, window: &Window) -> Canvas {
         const ROW: usize = 30;
         let (width, height) = window.size();
         let (lamp, left, top) = (MARGIN + 3 * (width + 8) + 16, MARGIN + 80, MARGIN + height + 34);
@@ -123,11 +187,7 @@ impl ThermostatFront {
         for (index, (shades, name)) in pairs.enumerate() {
             window.draw(&mut canvas, (MARGIN + index * (width + 8), MARGIN), shades, name);
         }
-        let (lamp_top, glow) =
-            (MARGIN + height / 2 - 18, if self.heat { Ink::Red } else { Ink::Shadow });
-        rectangle(&mut canvas, (lamp, lamp_top), (36, 36), Ink::Raised);
-        rectangle(&mut canvas, (lamp + 3, lamp_top + 3), (30, 30), glow);
-        centered(&mut canvas, (lamp + 18, MARGIN + height + 4), "heat", Ink::Dim);
+        self.draw_lamp(design, &mut canvas, lamp, height);
 
         for (slider, name) in SLIDER_NAMES.into_iter().enumerate() {
             let y = top + slider * ROW;
@@ -141,7 +201,7 @@ impl ThermostatFront {
             label(
                 &mut canvas,
                 (left + TRACK + 12, y + 2),
-                &setting(slider, self.readings[slider]),
+                &setting(design, slider, self.readings[slider]),
                 Ink::Text,
             );
         }

@@ -22,10 +22,6 @@ pub(crate) struct Hardware {
 }
 
 impl Hardware {
-    pub(crate) fn thermostat(&self) -> Result<ThermostatParams> {
-        Ok(ThermostatParams::new(self.timing())?)
-    }
-
     pub(crate) fn keypad(&self) -> Result<KeypadParams> {
         Ok(KeypadParams::new(self.timing())?)
     }
@@ -33,6 +29,38 @@ impl Hardware {
     fn timing(&self) -> Timing {
         let Self { clock_hz, t1_ms, t2_us, strobe_us } = *self;
         Timing { clock_hz, t1_ms, t2_us, strobe_us }
+    }
+}
+
+#[derive(clap::ValueEnum, Clone, Copy, Default, PartialEq)]
+enum Sensor {
+    #[default]
+    Parallel,
+    Lm75,
+}
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Hardware")]
+pub(crate) struct Thermostat {
+    /// Seven pins of half degrees, or an LM75 on I2C
+    #[arg(long, value_enum, default_value_t)]
+    sensor: Sensor,
+    /// Two digits and four rotary switches of 12 positions, in place of six digits and sliders of 42
+    #[arg(long)]
+    compact: bool,
+    /// Switch a cooler, in place of a heater
+    #[arg(long)]
+    cool: bool,
+    #[command(flatten)]
+    hardware: Hardware,
+}
+
+impl Thermostat {
+    pub(crate) fn design(&self) -> Result<ThermostatParams> {
+        let new = if self.compact { ThermostatParams::compact } else { ThermostatParams::new };
+        Ok(new(self.hardware.timing())?
+            .with_lm75(self.sensor == Sensor::Lm75)
+            .with_cooling(self.cool))
     }
 }
 

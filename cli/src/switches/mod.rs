@@ -5,7 +5,7 @@ mod hardware;
 mod keypad;
 mod thermostat;
 
-pub(crate) use hardware::{Core, Hardware};
+pub(crate) use hardware::{Core, Hardware, Thermostat};
 pub(crate) use keypad::{KeypadSim, key};
 pub(crate) use thermostat::ThermostatSim;
 

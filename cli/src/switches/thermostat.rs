@@ -2,26 +2,27 @@
 
 use std::array;
 
-use anyhow::Result;
-use glowcast_sim::switches::{Rig, VIEW, Wiper, set_time};
+use anyhow::{Result, ensure};
+use glowcast_sim::engine::Engine;
+use glowcast_sim::switches::{Lm75, Rig, VIEW, Wiper, set_time};
 use glowcast_spec::switches::pins;
-use glowcast_spec::switches::thermostat::{DEFAULT_POSITIONS, NO_SENSOR, POSITIONS, SLIDERS};
+use glowcast_spec::switches::thermostat::{NO_SENSOR, POSITIONS, SLIDERS};
 use glowcast_spec::time::{MILLISECOND, Picos, SECOND, to_seconds};
 use serde_json::json;
 
 use super::front::{ThermostatFront, Window, setting, shades};
-use super::{FRAME, Hardware};
+use super::{FRAME, Thermostat};
 use crate::session::{Findings, Session, SimOptions};
 
 /// Long enough to set the clock, and to see the heat go on and off.
 const WATCHED: Picos = 6 * SECOND;
-/// The example room starts here, in half degrees, and gains or loses one at each step.
-const ROOM_START: u8 = 36;
+/// The example room starts here, in half degrees, to be heated or cooled. It gains or loses one at each step.
+const ROOM_START: [u8; 2] = [36, 52];
 const ROOM_STEP: Picos = 400 * MILLISECOND;
 
 #[derive(clap::Args)]
 pub(crate) struct ThermostatSim {
-    /// Positions 1 to 42, or `none`: day temperature, night temperature, start of day, start of night
+    /// Positions 1 to 42 (12 with --compact), or `none`: day temperature, night temperature, start of day, start of night
     /// [default: 21,13,8,39, and a hand that turns the first up]
     #[arg(long, value_name = "A,B,C,D", value_parser = sliders)]
     sliders: Option<[Wiper; SLIDERS]>,
@@ -35,7 +36,7 @@ pub(crate) struct ThermostatSim {
     #[arg(long, default_value_t = 1)]
     seed: u64,
     #[command(flatten)]
-    hardware: Hardware,
+    hardware: Thermostat,
 }
 
 fn sliders(text: &str) -> Result<[Wiper; SLIDERS], String> {
@@ -63,25 +64,43 @@ fn time_of_day(text: &str) -> Result<(u8, u8), &'static str> {
     time.filter(|&(hours, minutes)| hours < 24 && minutes < 60).ok_or("give 00:00 to 23:59")
 }
 
+/// Has the sensor find this many half degrees.
+fn sense(rig: &mut Rig, engine: &mut Engine, halves: u8) {
+    match &mut rig.sensor {
+        Some(lm75) => lm75.celsius = (halves != NO_SENSOR).then_some(f64::from(halves) / 2.0),
+        None => engine.schedule(engine.now(), pins::TEMPERATURE, halves),
+    }
+}
+
 impl ThermostatSim {
     pub(crate) fn run(&self, options: &SimOptions) -> Result<()> {
-        let thermostat = self.hardware.thermostat()?;
+        let thermostat = self.hardware.design()?;
+        let (usual, last) =
+            (thermostat.scales().map(|it| it.default_position), thermostat.positions());
+        let wipers = self.sliders.unwrap_or(usual.map(Wiper::On));
+        let is_within = |wiper: &Wiper| wiper.contacts() >> last == 0;
+        ensure!(
+            wipers.iter().all(is_within),
+            "--sliders: with --compact the positions are 1 to {last}"
+        );
         let length = options.seconds.unwrap_or(WATCHED);
         let mut session = Session::start(&thermostat, VIEW, options, length)?;
         if set_time(&mut session.engine, self.time.0, self.time.1) > length {
             session.warn(["the run ends before the clock has been set".to_owned()]);
         }
         let mut rig = Rig::new(thermostat.scanner(), self.seed);
-        let wipers = self.sliders.unwrap_or(DEFAULT_POSITIONS.map(Wiper::On));
         for (line, wiper) in wipers.into_iter().enumerate() {
             rig.switches.place(0, line, wiper);
         }
         for step in (1..=4).filter(|_| self.sliders.is_none()) {
             let at = 3 * SECOND + u64::from(step) * 150 * MILLISECOND;
-            rig.switches.slide(at, 0, Wiper::On(DEFAULT_POSITIONS[0] + step));
+            rig.switches.slide(at, 0, Wiper::On(usual[0] + step / thermostat.scales()[0].step));
         }
-        let mut room = self.temperature.unwrap_or(ROOM_START);
-        session.engine.schedule(0, pins::TEMPERATURE, room);
+        let (load, name) =
+            if thermostat.cools() { (pins::COOL, "Cooling") } else { (pins::HEAT, "Heat") };
+        let mut room = self.temperature.unwrap_or(ROOM_START[usize::from(thermostat.cools())]);
+        rig.sensor = thermostat.has_lm75().then(|| Lm75::new(None));
+        sense(&mut rig, &mut session.engine, room);
 
         let (window, mut shown, mut next_frame) = (Window::new(), None, 0);
         let (mut heat, mut switched) = (false, Vec::new());
@@ -92,36 +111,49 @@ impl ThermostatSim {
                 return Ok(());
             }
             next_frame += FRAME;
-            if heat != pins::HEAT.is_high(session.engine.outputs()) {
+            if heat != load.is_high(session.engine.outputs()) {
                 heat = !heat;
                 switched.push(json!({ "at": to_seconds(now), "on": heat }));
             }
             if self.temperature.is_none() && now > 0 && now.is_multiple_of(ROOM_STEP) {
-                room = if heat { room + 1 } else { room.saturating_sub(1) };
-                session.engine.schedule(now, pins::TEMPERATURE, room);
+                room = if heat != thermostat.cools() { room + 1 } else { room.saturating_sub(1) };
+                sense(&mut rig, &mut session.engine, room);
             }
             let contacts = array::from_fn(|line| rig.switches.closed(line));
             let front = ThermostatFront {
                 shades: shades(&rig.lcd),
                 contacts,
                 readings: rig.sliders(),
-                heat,
+                is_on: heat,
             };
             if shown.as_ref() != Some(&front) {
-                session.show(now, shown.insert(front).paint(&window))?;
+                session.show(now, shown.insert(front).paint(&thermostat, &window))?;
             }
             Ok(())
         })?;
 
         let (sliders, lcd) = (rig.sliders(), rig.lcd.text());
-        let settings: [_; SLIDERS] = array::from_fn(|slider| setting(slider, sliders[slider]));
+        let settings: [_; SLIDERS] =
+            array::from_fn(|slider| setting(&thermostat, slider, sliders[slider]));
+        let face = match lcd.split_at(lcd.len() - 2) {
+            ("", digits) => digits.to_owned(),
+            (time, degrees) => format!("{}:{} {degrees} °C", &time[..2], &time[2..]),
+        };
         let findings = Findings::default()
             .figure("Sliders read", settings.join(", "))
-            .figure("LCD", format!("{}:{} {} °C", &lcd[..2], &lcd[2..4], &lcd[4..]))
-            .figure("Heat", if heat { "on" } else { "off" })
-            .report(json!({ "sliders": sliders, "lcd": lcd, "heat": switched }));
-        session.caption = "The LCD shows the time and the room's temperature. Beside each slider \
-            is the setting read from it.";
+            .figure("LCD", face)
+            .figure(name, if heat { "on" } else { "off" })
+            .report(json!({ "sliders": sliders, "lcd": lcd, load.name(): switched }));
+        session.caption = match thermostat.is_compact() {
+            true => {
+                "The LCD shows the room's temperature, or for 2 s what a button has set. Under each \
+                switch is the setting read from it."
+            }
+            false => {
+                "The LCD shows the time and the room's temperature. Beside each slider is the \
+                setting read from it."
+            }
+        };
         session.finish(findings, Ok)
     }
 }

@@ -35,6 +35,8 @@ pub(super) struct Archive {
     pub commit: Signal<In, Bit>,
     pub record: Signal<In, Record>,
     pub count: Signal<In, Bits<4>>,
+    /// Without it, those bytes are zeros.
+    pub with_data: Signal<In, Bit>,
     pub busy: Signal<Out, Bit>,
     /// High for one cycle if a commit cannot be loaded back.
     pub fails: Signal<Out, Bit>,
@@ -48,6 +50,7 @@ pub(super) struct Archive {
     pub address: Signal<Out, Bits<16>>,
     pub selection: Signal<Out, Bits<16>>,
     pub frozen: Signal<Out, Bit>,
+    pub frozen_on: Signal<Out, Bits<8>>,
     pub scl: Signal<Out, Bit>,
     pub sda_out: Signal<Out, Bit>,
     pub sda_in: Signal<In, Bit>,
@@ -63,6 +66,8 @@ pub(super) struct Archive {
     own_address: DFF<Bits<16>>,
     selected: DFF<Bits<16>>,
     is_frozen: DFF<Bit>,
+    chosen: DFF<Bits<8>>,
+    has_data: DFF<Bit>,
     filling: Signal<Local, Bit>,
     index: Signal<Local, Index>,
     writes: Signal<Local, Bit>,
@@ -94,7 +99,7 @@ impl Logic for Archive {
     #[hdl_gen]
     fn update(&mut self) {
         dff_setup!(self, clock, job, fresh, booted, current, length, place);
-        dff_setup!(self, clock, own_address, selected, is_frozen);
+        dff_setup!(self, clock, own_address, selected, is_frozen, chosen, has_data);
         clock!(self, clock, eeprom, ram);
         self.eeprom.sda_in.next = self.sda_in.val();
         self.scl.next = self.eeprom.scl.val();
@@ -106,6 +111,7 @@ impl Logic for Archive {
             self.address.next = self.own_address.q.val();
         }
         self.selection.next = self.selected.q.val();
+        self.frozen_on.next = self.chosen.q.val();
         self.frozen.next = self.is_frozen.q.val();
 
         self.eeprom.step.next = self.step.val();
@@ -129,7 +135,7 @@ impl Logic for Archive {
                 self.incoming.next = bit_cast::<8, 4>(self.length.q.val());
             } else if self.place.q.val() >= 2
                 && self.place.q.val() < self.length.q.val() + 2
-                && self.current.q.val() != self.freeze_record.val()
+                && self.has_data.q.val()
             {
                 self.incoming.next = self.message_data.val();
             }
@@ -158,11 +164,12 @@ impl Logic for Archive {
                     (self.selected.q.val() << 8) | bit_cast::<16, 8>(self.incoming.val());
             }
         }
-        if self.writes.val()
-            && self.index.val() == 1
-            && self.current.q.val() == self.freeze_record.val()
-        {
-            self.is_frozen.d.next = self.incoming.val().any();
+        if self.writes.val() && self.current.q.val() == self.freeze_record.val() {
+            if self.index.val() == 1 {
+                self.is_frozen.d.next = self.incoming.val().any();
+            } else if self.index.val() == 2 {
+                self.chosen.d.next = self.incoming.val();
+            }
         }
 
         self.transferred.next = self.step.val() && !self.fresh.q.val() && !self.eeprom.busy.val();
@@ -192,6 +199,7 @@ impl Logic for Archive {
             } else if self.job.q.val() == Job::Idle && self.commit.val() {
                 self.current.d.next = self.record.val();
                 self.length.d.next = self.count.val();
+                self.has_data.d.next = self.with_data.val();
                 self.job.d.next = Job::Fill;
             } else if self.job.q.val() == Job::Fill && self.place.q.val().all() {
                 self.job.d.next = Job::StoreB;

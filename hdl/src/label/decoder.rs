@@ -60,6 +60,9 @@ impl Logic for CommandDecoder {
         } else if self.command.val() == 0x15 {
             self.is_valid.next = self.count.val() == 2 && !self.has_address.val();
             self.record.next = 31.into();
+        } else if self.command.val() == 0x16 {
+            self.is_valid.next = self.count.val() == 1;
+            self.record.next = 32.into();
         }
     }
 }

@@ -8,11 +8,12 @@ use super::archive::Archive;
 use super::decoder::CommandDecoder;
 use super::display::Display;
 use super::executor::Executor;
+use super::painter::Painter;
 use super::port::MessagePort;
 use super::replier::Replier;
 use crate::Gateware;
-use crate::parts::{Synchronizer, Ticker};
-use crate::top::top_level;
+use crate::parts::{Optional, Synchronizer, Ticker};
+use crate::top::{port, top_level};
 
 /// The patent's push-buttons 5 and 27. Looking at them only once a tick hides their bounce.
 #[derive(LogicBlock, Default)]
@@ -88,6 +89,8 @@ pub struct Label {
     archive: Archive,
     buttons: Buttons,
     display: Display,
+    painter: Optional<Painter>,
+    is_showing: Signal<Local, Bit>,
     replier: Replier,
 }
 
@@ -102,10 +105,10 @@ impl Label {
             tx: Signal::default(),
             scl: Signal::default(),
             sda_out: Signal::default(),
-            lcd_data: Signal::default(),
-            lcd_clock: Signal::default(),
-            lcd_load: Signal::default(),
-            backplane: Signal::default(),
+            lcd_data: port(params, pins::LCD_DATA),
+            lcd_clock: port(params, pins::LCD_CLOCK),
+            lcd_load: port(params, pins::LCD_LOAD),
+            backplane: port(params, pins::BACKPLANE),
             led: Signal::default(),
             steps: Ticker::new(params.step_clocks()),
             ticks: Ticker::new(params.tick_clocks()),
@@ -116,6 +119,8 @@ impl Label {
             archive: Archive::new(params),
             buttons: Buttons::default(),
             display: Display::new(),
+            painter: Optional::new(params.has_oled().then(Painter::new)),
+            is_showing: Signal::default(),
             replier: Replier::new(params),
         }
     }
@@ -145,10 +150,6 @@ impl Logic for Label {
         self.decoder.has_address.next = self.archive.address.val().any();
 
         // What to do about it.
-        self.executor.free.next = self.steps.tick.val()
-            && !self.archive.busy.val()
-            && !self.display.busy.val()
-            && !self.replier.busy.val();
         self.executor.tick.next = self.ticks.tick.val();
         self.executor.held.next = self.port.held.val();
         self.executor.is_broadcast.next = self.port.is_broadcast.val();
@@ -170,6 +171,7 @@ impl Logic for Label {
         // The records.
         self.archive.step.next = self.steps.tick.val();
         self.archive.commit.next = self.executor.commit.val();
+        self.archive.with_data.next = self.executor.with_data.val();
         self.archive.record.next = self.executor.record.val();
         self.archive.count.next = self.executor.length.val();
         self.archive.message_data.next = self.port.data.val();
@@ -193,6 +195,7 @@ impl Logic for Label {
         self.display.tick.next = self.executor.spend.val();
         self.display.pressed.next = self.buttons.pressed.val();
         self.display.frozen.next = self.archive.frozen.val();
+        self.display.frozen_on.next = self.archive.frozen_on.val();
         self.display.selection.next = self.executor.selection.val();
         self.display.data.next = self.archive.data.val();
         self.lcd_data.next = self.display.lcd_data.val();
@@ -208,6 +211,37 @@ impl Logic for Label {
         self.replier.with_record.next = self.decoder.reads.val() && self.decoder.is_valid.val();
         self.replier.data.next = self.archive.data.val();
         self.tx.next = self.replier.tx.val();
+
+        // An OLED takes the LCDs' place. It is drawn after each refresh, and again if it did not answer.
+        self.is_showing.next = self.display.busy.val();
+        for i in 0..self.painter.count() {
+            self.painter[i].clock.next = self.clock.val();
+            self.painter[i].step.next = self.steps.tick.val();
+            self.painter[i].shifting.next = self.display.lcd_clock.val();
+            self.painter[i].on_second.next = self.display.is_on_second.val();
+            self.painter[i].shifted.next = self.display.record.val();
+            self.painter[i].start.next = self.display.lcd_load.val();
+            self.painter[i].frozen.next = self.archive.frozen.val();
+            self.painter[i].data.next = self.archive.data.val();
+            self.painter[i].sda_in.next = self.sda_in.val();
+            self.scl.next = self.archive.scl.val() && self.painter[i].scl.val();
+            self.sda_out.next = self.archive.sda_out.val() && self.painter[i].sda_out.val();
+            if self.painter[i].busy.val() {
+                self.is_showing.next = true;
+                self.archive.read_record.next = self.painter[i].record.val();
+                self.archive.read_index.next = self.painter[i].index.val();
+            }
+            self.executor.moves.next = self.display.moves.val() || self.painter[i].missed.val();
+            self.replier.status.next = self.executor.status.val() | 0x10;
+            self.lcd_data.next = false;
+            self.lcd_clock.next = false;
+            self.lcd_load.next = false;
+            self.backplane.next = false;
+        }
+        self.executor.free.next = self.steps.tick.val()
+            && !self.archive.busy.val()
+            && !self.is_showing.val()
+            && !self.replier.busy.val();
     }
 }
 

@@ -23,7 +23,8 @@ enum Stage {
 
 /// Both LCDs change together, on `lcd_load`, and only when it is asked to refresh them.
 ///
-/// An LCD whose sequence is missing or empty shows its static register, as do both while frozen.
+/// An LCD whose sequence is missing or empty shows its static register. So do both while frozen,
+/// unless the freeze chose others.
 /// A button ends any hold. If there is none, it plays its own sequence once on the main LCD.
 #[derive(LogicBlock, Default)]
 pub(super) struct Display {
@@ -39,11 +40,14 @@ pub(super) struct Display {
     pub moves: Signal<Out, Bit>,
     pub busy: Signal<Out, Bit>,
     pub frozen: Signal<In, Bit>,
+    /// A register for the main LCD above one for the second. Zero unless frozen.
+    pub frozen_on: Signal<In, Bits<8>>,
     /// From the top: the sequences of the main LCD, the second, and the two buttons.
     pub selection: Signal<In, Bits<16>>,
     pub record: Signal<Out, Record>,
     pub index: Signal<Out, Index>,
     pub data: Signal<In, Bits<8>>,
+    pub is_on_second: Signal<Out, Bit>,
     pub lcd_data: Signal<Out, Bit>,
     pub lcd_clock: Signal<Out, Bit>,
     pub lcd_load: Signal<Out, Bit>,
@@ -65,6 +69,8 @@ pub(super) struct Display {
     sequence_number: Signal<Local, Bits<4>>,
     position: Signal<Local, Bits<4>>,
     number: Signal<Local, Record>,
+    chosen: Signal<Local, Bits<4>>,
+    resting: Signal<Local, Record>,
     offered: Signal<Local, Bits<4>>,
     interrupts: Signal<Local, Bit>,
     plays: Signal<Local, Bit>,
@@ -119,6 +125,15 @@ impl Logic for Display {
             && (!self.plays.val() || bit_cast::<8, 4>(self.position.val()) + 1 >= self.data.val());
         self.enters.next = self.step.val() && self.stage.q.val() == Stage::Entry;
         self.number.next = bit_cast::<6, 4>(self.data.val().get_bits::<4>(4));
+        self.is_on_second.next = self.on_second.q.val();
+        self.chosen.next = self.frozen_on.val().get_bits::<4>(4);
+        if self.on_second.q.val() {
+            self.chosen.next = self.frozen_on.val().get_bits::<4>(0);
+        }
+        self.resting.next = 13.into();
+        if self.chosen.val().any() && self.chosen.val() < 13 {
+            self.resting.next = bit_cast::<6, 4>(self.chosen.val());
+        }
 
         // Time, and the buttons.
         self.offered.next = self.selection.val().get_bits::<4>(0);
@@ -168,10 +183,10 @@ impl Logic for Display {
                     } else if self.plays.val() {
                         self.stage.d.next = Stage::Entry;
                     } else if self.on_second.q.val() {
-                        self.register.d.next = 25.into();
+                        self.register.d.next = self.resting.val() + 12;
                         self.stage.d.next = Stage::Data;
                     } else {
-                        self.register.d.next = 12.into();
+                        self.register.d.next = self.resting.val() - 1;
                         self.stage.d.next = Stage::Data;
                     }
                 }

@@ -5,9 +5,8 @@ use glowcast_spec::label::{LabelParams, records};
 use rust_hdl::prelude::*;
 
 use super::Index;
-use super::i2c::I2cPins;
 use crate::parts::{Parameter, PresetDff, narrow_dff, parameter};
-use crate::serial::Crc32;
+use crate::serial::{Crc32, I2cPins};
 
 /// What is on the bus.
 #[derive(Clone, Copy, Debug, PartialEq, LogicState)]

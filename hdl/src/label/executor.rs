@@ -9,8 +9,8 @@ use crate::parts::{Parameter, PresetDff, parameter};
 /// Carries out a message: freeze, refresh the LCDs, write, thaw, refresh again, and only then reply.
 /// Between messages it spends the ticks of the slow clock.
 ///
-/// The LCDs are not refreshed while frozen, so they hold what the static registers had as the
-/// freeze began, even if those are among the registers being changed.
+/// The LCDs are not refreshed while frozen, so they hold what their registers had as the
+/// latest freeze began, even if those are among the registers being changed.
 #[derive(LogicBlock, Default)]
 pub(super) struct Executor {
     pub clock: Signal<In, Clock>,
@@ -40,6 +40,8 @@ pub(super) struct Executor {
     pub commit: Signal<Out, Bit>,
     pub record: Signal<Out, Record>,
     pub length: Signal<Out, Bits<4>>,
+    /// The record gets the message's data, and not zeros.
+    pub with_data: Signal<Out, Bit>,
     pub refresh: Signal<Out, Bit>,
     pub restart: Signal<Out, Bit>,
     pub spend: Signal<Out, Bit>,
@@ -103,6 +105,7 @@ impl Logic for Executor {
         self.expires.next = self.spend.val() && self.override_left.q.val() == 1;
         self.restart.next = self.expires.val() || (self.accepts.val() && self.restarts.val());
 
+        self.with_data.next = self.chosen.val().get_bit(2);
         self.record.next = self.freeze_record.val();
         self.length.next = bit_cast::<4, 1>(self.to_freeze.q.val().into());
         if self.chosen.val().get_bit(2) {
@@ -126,7 +129,7 @@ impl Logic for Executor {
             self.stale.d.next = false;
         } else if self.chosen.val().get_bit(2) {
             self.to_write.d.next = false;
-            self.stale.d.next = !self.frozen.val();
+            self.stale.d.next = !self.frozen.val() || self.target.val() == self.freeze_record.val();
         } else if self.chosen.val().get_bit(3) {
             self.to_thaw.d.next = false;
             self.stale.d.next = true;

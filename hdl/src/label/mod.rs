@@ -7,10 +7,11 @@ mod design;
 mod display;
 mod eeprom;
 mod executor;
-mod i2c;
+mod painter;
 mod player;
 mod port;
 mod replier;
+mod typesetter;
 
 pub use appender::Appender;
 pub use design::Label;

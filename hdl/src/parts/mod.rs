@@ -5,6 +5,7 @@ mod fifo;
 mod optional;
 mod parameter;
 mod primitives;
+mod rom;
 mod synchronizer;
 mod timer;
 
@@ -14,5 +15,6 @@ pub(crate) use glowcast_backend::width::{narrow, narrow_dff};
 pub(crate) use optional::Optional;
 pub(crate) use parameter::{Parameter, parameter};
 pub(crate) use primitives::{AsClock, PresetDff, Ram, SinglePortRam};
+pub(crate) use rom::Rom;
 pub(crate) use synchronizer::Synchronizer;
 pub(crate) use timer::Ticker;

@@ -52,10 +52,18 @@ impl Bus {
     /// # Errors
     /// If the port has gone.
     pub fn probe(&mut self, address: u16) -> Result<Option<Reply>, PortError> {
-        let request = Message { address, freeze: false, command: Command::PROBE }.request();
+        self.ask(&Message { address, freeze: false, command: Command::PROBE })
+    }
+
+    /// Sends a message until its label answers, or eight times.
+    ///
+    /// # Errors
+    /// If the port has gone.
+    pub fn ask(&mut self, message: &Message) -> Result<Option<Reply>, PortError> {
+        let request = message.request();
         for _ in 0..PROBE_TRIES {
             let reply = request.reply_in(&self.exchange(&request)?);
-            if reply.as_ref().is_some_and(|it| it.address == address) {
+            if reply.as_ref().is_some_and(|it| it.address == message.address) {
                 return Ok(reply);
             }
         }

@@ -8,7 +8,7 @@ use glowcast_spec::label::wire::{self, BANK_REGISTERS, BAUD, MAX_DATA, OVERHEAD,
 use super::Register;
 
 const RAIL_BYTES: usize = 2;
-/// Enough for a label with the slowest clock to refresh its LCDs.
+/// Enough for a label with the slowest clock to refresh its LCDs, or one at 12 MHz its OLED.
 const READ_TIME: Duration = Duration::from_millis(25);
 /// Enough for the same label to write two records: its freeze, and the message's.
 const WRITE_TIME: Duration = Duration::from_millis(250);
@@ -34,6 +34,7 @@ pub enum Command {
     Modify([u8; 4]),
     Select([u8; 4]),
     SetAddress(u16),
+    FreezeOn([u8; 2]),
 }
 
 impl Command {
@@ -57,6 +58,7 @@ impl Command {
             Self::Modify([a, b, c, d]) => (wire::MODIFY, vec![pack(a, b), pack(c, d)]),
             Self::Select([a, b, c, d]) => (wire::SELECT, vec![pack(a, b), pack(c, d)]),
             Self::SetAddress(address) => (wire::SET_ADDRESS, address.to_be_bytes().into()),
+            Self::FreezeOn([main, second]) => (wire::FREEZE_ON, vec![pack(main, second)]),
         }
     }
 
@@ -71,6 +73,7 @@ impl Command {
             }
             Self::Select(_) => Some(records::SELECTION),
             Self::SetAddress(_) => Some(records::ADDRESS),
+            Self::FreezeOn(_) => Some(records::FREEZE),
             _ => None,
         }
     }
@@ -120,6 +123,7 @@ impl Message {
             (wire::SET_ADDRESS, &[high, low]) => {
                 Command::SetAddress(u16::from_be_bytes([high, low]))
             }
+            (wire::FREEZE_ON, &[both]) => Command::FreezeOn([both >> 4, both & 0xF]),
             _ => return None,
         };
         Some(Self { address, freeze: flags & wire::FREEZE != 0, command })

@@ -3,11 +3,12 @@
 use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 
-use glowcast_spec::label::wire::{BANK_REGISTERS, EVERYONE};
+use glowcast_spec::label::wire::EVERYONE;
 
 use super::currency::{self, Currency};
+use super::extras::{self, Extras};
 use super::money::{self, PriceFault};
-use super::{Command, Register, Step, spill, wording};
+use super::{Item, Register, spill, wording};
 use crate::table::{self, Columns, Place, Row, TableError, excerpt};
 use crate::text::{self, Encoding};
 
@@ -20,40 +21,6 @@ const COLUMNS: Columns<5> = Columns {
 const WORD_STEPS: usize = 7;
 /// A long promo leaves the name this many steps, if it needs them.
 const NAME_STEPS: usize = 4;
-const ONE_SECOND: u8 = 1;
-const TWO_SECONDS: u8 = 3;
-
-/// What one label is to show.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Item {
-    /// The label's address.
-    pub address: u16,
-    /// The name and then the promo, which the main LCD shows in turn before the price.
-    pub words: Vec<Register>,
-    /// The price.
-    pub price: Register,
-    /// What the second LCD shows. It may be blank.
-    pub unit_price: Register,
-}
-
-impl Item {
-    /// The commands that make any label show it. The sequence takes the price from the static
-    /// register, so a new price is one record.
-    pub fn commands(&self) -> Vec<Command> {
-        let write = |bank, number, register| Command::WriteRegister { bank, number, register };
-        let words = (1..).zip(&self.words);
-        let steps = words.clone().map(|(register, _)| Step { register, dwell: ONE_SECOND });
-        let steps = steps.chain([Step { register: BANK_REGISTERS, dwell: TWO_SECONDS }]).collect();
-        let others = [
-            write(0, BANK_REGISTERS, self.price),
-            write(1, BANK_REGISTERS, self.unit_price),
-            Command::WriteSequence { number: 1, steps },
-            Command::Select([1, 0, 0, 0]),
-        ];
-        words.map(|(number, &word)| write(0, number, word)).chain(others).collect()
-    }
-}
 
 /// What each label of a store is to show.
 #[derive(Clone, Debug)]
@@ -101,6 +68,10 @@ pub enum RowFault {
          or if these are two cells, write the first with its decimals"
     )]
     SplitAmount { column: &'static str, whole: String },
+    #[error("button_hold must be yes or no, not {0:?}")]
+    Hold(String),
+    #[error("the symbols are led, dot, square and triangle, and not {0:?}")]
+    Symbol(String),
 }
 
 impl PriceList {
@@ -141,7 +112,8 @@ impl PriceList {
         let [_, _, price, unit_price, _] =
             table.remarks.each_ref().map(|it| Currency::in_remark(it));
         let widths = (table.width, spill::usual_width(&table));
-        for row in &table.rows {
+        let extra_rows = extras::rows(text, path, takes_remark)?;
+        for (at, row) in table.rows.iter().enumerate() {
             let place = row.place;
             let error = |fault| PriceListError::Row { path: path.into(), place, fault };
             let mut warn =
@@ -149,7 +121,10 @@ impl PriceList {
             if table.separator == ',' {
                 spill::check(row, widths, &mut warn).map_err(error)?;
             }
-            let item = item(&row.cells, [price, unit_price], warn).map_err(error)?;
+            let mut item = item(&row.cells, [price, unit_price], &mut warn).map_err(error)?;
+            if let Some(extra) = extra_rows.get(at).filter(|it| it.place == place) {
+                item.extras = Extras::of(extra, warn).map_err(error)?;
+            }
             if let Some(other) = places.insert(item.address, place) {
                 return Err(error(RowFault::Duplicate { address: item.address, other }));
             }
@@ -229,27 +204,17 @@ fn item(
         }
     }
 
-    let [name, promo] = [("name", name), ("promo", promo)].map(|(column, cell)| {
-        let (folded, lacking) = wording::fold(cell);
-        if let Some(it) = lacking {
-            warn(format!("the {column} has {it:?} (U+{:04X}), which shows as ?", u32::from(it)));
-        }
-        Vec::from_iter(wording::pages(&folded).take(WORD_STEPS + 1))
-    });
+    let texts = [("name", name), ("promo", promo)]
+        .map(|(column, cell)| wording::fold_cell(column, cell, &mut warn));
+    let [name, promo] =
+        texts.each_ref().map(|it| Vec::from_iter(wording::pages(it).take(WORD_STEPS + 1)));
     let promo_steps = promo.len().min(WORD_STEPS - name.len().min(NAME_STEPS));
-    let mut words = Vec::new();
     let parts = [("name", name, WORD_STEPS - promo_steps), ("promo", promo, promo_steps)];
-    for (column, mut pages, room) in parts {
-        if pages.len() > room {
-            pages.truncate(room);
-            let kept = Vec::from_iter(pages.iter().map(Register::text)).join(" ");
-            warn(format!("the {column} is too long, and is cut to {kept:?}"));
-        }
-        words.extend(pages);
-    }
+    let words =
+        parts.map(|(column, pages, room)| wording::cut(column, pages, room, &mut warn)).concat();
     let [price, unit_price] =
         [shown_price, second].map(|it| Register::from_text(&it).expect("it was found to fit"));
-    Ok(Item { address, words, price, unit_price })
+    Ok(Item { address, words, price, unit_price, texts, extras: Extras::default() })
 }
 
 fn parse_address(cell: &str) -> Option<u16> {

@@ -28,6 +28,8 @@ enum Task {
 #[derive(Default)]
 pub(super) struct Visit {
     address: u16,
+    /// For a label with LCDs, and for one with pixels. Its probe says which is `wanted`.
+    choices: [Vec<Command>; 2],
     wanted: Vec<Command>,
     tasks: VecDeque<Task>,
     stale: Vec<usize>,
@@ -46,8 +48,9 @@ pub(super) struct Visit {
 
 impl Visit {
     pub fn new(item: &Item) -> Self {
-        let (wanted, tasks) = (item.commands(), [Task::Probe].into());
-        Self { address: item.address, wanted, tasks, ..Self::default() }
+        let (choices, tasks) =
+            ([false, true].map(|it| item.commands_for(it)), [Task::Probe].into());
+        Self { address: item.address, choices, tasks, ..Self::default() }
     }
 
     pub fn is_retrying(&self) -> bool {
@@ -105,6 +108,7 @@ impl Visit {
             // A label that an earlier update left frozen may be half written, and must stay frozen.
             self.freeze |= is_frozen;
             self.rail = reply.rail();
+            self.wanted.clone_from(&self.choices[usize::from(reply.status & status::PIXELS != 0)]);
             self.tasks.extend((0..self.wanted.len()).map(Task::Read));
             return trouble == status::REFUSED;
         }

@@ -44,3 +44,27 @@ pub(super) fn pages(text: &str) -> impl Iterator<Item = Register> {
         page
     })
 }
+
+/// Folds a cell, and warns of what the font lacks.
+pub(super) fn fold_cell(column: &str, cell: &str, warn: &mut impl FnMut(String)) -> String {
+    let (folded, lacking) = fold(cell);
+    if let Some(it) = lacking {
+        warn(format!("the {column} has {it:?} (U+{:04X}), which shows as ?", u32::from(it)));
+    }
+    folded
+}
+
+/// Keeps as many pages as there is room for, and warns if that is not all.
+pub(super) fn cut(
+    column: &str,
+    mut pages: Vec<Register>,
+    room: usize,
+    warn: &mut impl FnMut(String),
+) -> Vec<Register> {
+    if pages.len() > room {
+        pages.truncate(room);
+        let kept = Vec::from_iter(pages.iter().map(Register::text)).join(" ");
+        warn(format!("the {column} is too long, and is cut to {kept:?}"));
+    }
+    pages
+}

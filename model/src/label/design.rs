@@ -36,6 +36,8 @@ struct Label {
     is_holding: bool,
     ticks_owed: u8,
     backplane: bool,
+    /// The outputs that it has.
+    ports: Levels,
 }
 
 impl Label {
@@ -95,7 +97,8 @@ impl Model for Label {
     }
 
     fn outputs(&self) -> Levels {
-        self.outputs | pins::TX.put(self.transmitter.line()) | pins::BACKPLANE.put(self.backplane)
+        (self.outputs | pins::TX.put(self.transmitter.line()) | pins::BACKPLANE.put(self.backplane))
+            & self.ports
     }
 
     fn skip(&mut self, limit: u64) -> u64 {
@@ -133,6 +136,7 @@ impl Modelled for LabelParams {
             is_holding: false,
             ticks_owed: 0,
             backplane: false,
+            ports: self.pinout().outputs.iter().map(|pin| pin.mask()).sum(),
         };
         label.resume();
         label

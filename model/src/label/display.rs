@@ -59,11 +59,12 @@ impl Display {
         moves
     }
 
-    pub async fn refresh(&mut self, io: &Io, archive: &Archive, selection: Selection) {
-        let mut led = false;
+    /// Returns the records that it showed.
+    pub async fn refresh(&mut self, io: &Io, archive: &Archive, selection: Selection) -> [u8; 2] {
+        let (mut led, mut shown) = (false, [0; 2]);
         for (lcd, selected) in [(0, selection[0]), (1, selection[1])] {
-            let bytes =
-                &archive.data(self.pick(io, archive, lcd, selected).await)[..REGISTER_BYTES];
+            shown[usize::from(lcd)] = self.pick(io, archive, lcd, selected).await;
+            let bytes = &archive.data(shown[usize::from(lcd)])[..REGISTER_BYTES];
             led |= bytes[0] & lcd::LED != 0;
             for bit in 0..8 * REGISTER_BYTES {
                 io.steps(1).await;
@@ -79,6 +80,7 @@ impl Display {
         io.set(LED, led);
         io.steps(1).await;
         io.set(LCD_LOAD, false);
+        shown
     }
 
     /// The record that an LCD is to show.
@@ -100,7 +102,10 @@ impl Display {
             }
             break sequence.filter(|_| steps > 0);
         };
-        let Some(sequence) = sequence else { return (lcd + 1) * BANK_REGISTERS - 1 };
+        let Some(sequence) = sequence else {
+            let chosen = archive.data(records::FREEZE)[0] >> (4 - 4 * lcd) & 0xF;
+            return lcd * BANK_REGISTERS + chosen.wrapping_sub(1).min(BANK_REGISTERS - 1);
+        };
 
         io.steps(1).await;
         let entries = archive.data(records::SEQUENCES + sequence - 1);

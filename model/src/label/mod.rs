@@ -8,6 +8,8 @@ mod archive;
 mod design;
 mod display;
 mod eeprom;
+mod i2c;
 mod io;
+mod oled;
 mod port;
 mod program;

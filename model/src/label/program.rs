@@ -7,6 +7,7 @@ use glowcast_spec::label::{LabelParams, OVERRIDE_SECONDS, TICK_HZ, records};
 use super::archive::Archive;
 use super::display::{Display, Selection};
 use super::io::{Io, Wait};
+use super::oled;
 
 enum Request {
     Status(Option<u8>),
@@ -21,12 +22,20 @@ struct Label {
     /// The sequences that stand for now, and for how many more ticks.
     overriding: Option<(Selection, u32)>,
     buttons_down: u8,
+    /// With an OLED: whether its last picture arrived.
+    painted: Option<bool>,
 }
 
 pub(super) async fn run(io: Io, params: LabelParams) {
     let archive = Archive::new(&io, params.pause_steps());
-    let mut label =
-        Label { io, archive, display: Display::default(), overriding: None, buttons_down: 0 };
+    let mut label = Label {
+        io,
+        archive,
+        display: Display::default(),
+        overriding: None,
+        buttons_down: 0,
+        painted: params.has_oled().then_some(true),
+    };
     label.archive.boot().await;
     label.refresh().await;
     loop {
@@ -51,7 +60,10 @@ impl Label {
     async fn refresh(&mut self) {
         self.io.steps(1).await;
         let selection = self.selection();
-        self.display.refresh(&self.io, &self.archive, selection).await;
+        let shown = self.display.refresh(&self.io, &self.archive, selection).await;
+        if let Some(painted) = &mut self.painted {
+            *painted = oled::paint(&self.io, &self.archive, shown).await;
+        }
     }
 
     async fn spend_tick(&mut self) {
@@ -67,7 +79,7 @@ impl Label {
         if self.overriding.take_if(|(_, left)| *left == 0).is_some() {
             (self.display, moves) = (Display::default(), true);
         }
-        if moves && !is_frozen {
+        if (moves || self.painted == Some(false)) && !is_frozen {
             self.refresh().await;
         }
     }
@@ -91,6 +103,7 @@ impl Label {
         } else {
             state |= if self.archive.is_frozen() { status::FROZEN } else { 0 };
             state |= if self.overriding.is_some() { status::OVERRIDDEN } else { 0 };
+            state |= if self.painted.is_some() { status::PIXELS } else { 0 };
             self.reply(state, asked).await;
         }
         self.io.lock().message = None;
@@ -114,6 +127,7 @@ impl Label {
             (wire::SET_ADDRESS, 2, _) if self.io.lock().address == EVERYONE => {
                 Request::Write(records::ADDRESS)
             }
+            (wire::FREEZE_ON, 1, _) => Request::Write(records::FREEZE),
             _ => return None,
         })
     }
@@ -140,7 +154,8 @@ impl Label {
             self.refresh().await;
         }
         if let Request::Write(record) = request {
-            is_kept &= self.commit(record, data, !self.archive.is_frozen()).await;
+            let shows = !self.archive.is_frozen() || record == records::FREEZE;
+            is_kept &= self.commit(record, data, shows).await;
         }
         if was_frozen && !freeze && matches!(command, wire::READ_STATUS | wire::SELECT) {
             is_kept &= self.commit(records::FREEZE, &[], true).await;

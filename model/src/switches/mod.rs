@@ -2,6 +2,7 @@
 
 mod keypad;
 mod keys;
+mod lm75;
 mod scanner;
 mod thermostat;
 

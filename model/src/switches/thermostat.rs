@@ -5,11 +5,10 @@ use std::array;
 use glowcast_spec::Design;
 use glowcast_spec::pins::Levels;
 use glowcast_spec::switches::digits::{DASH, segments_of};
-use glowcast_spec::switches::thermostat::{
-    DEFAULT_POSITIONS, NO_SENSOR, POLL_HZ, SLIDERS, TEMPERATURE_OFFSET, TIME_OFFSET,
-};
+use glowcast_spec::switches::thermostat::{NO_SENSOR, POLL_HZ, RECALL_POLLS, SLIDERS, Scale};
 use glowcast_spec::switches::{ThermostatParams, clocks_per_bit, pins};
 
+use super::lm75::Lm75;
 use super::{Scanner, ScannerInputs};
 use crate::serial::UartTransmitter;
 use crate::{Model, Modelled};
@@ -45,6 +44,8 @@ struct TimeOfDay {
     polled: [bool; 2],
     hours: u8,
     minutes: u8,
+    /// Which pair of digits a button last set, and for how many more polls that is of interest.
+    recalled: (usize, u8),
 }
 
 impl TimeOfDay {
@@ -57,6 +58,10 @@ impl TimeOfDay {
         }
         let [mut next_hour, mut next_minute] = array::from_fn(|i| down[i] && !self.polled[i]);
         (self.since_poll, self.polled) = (0, down);
+        self.recalled = match (next_hour, next_minute) {
+            (false, false) => (self.recalled.0, self.recalled.1.saturating_sub(1)),
+            _ => (usize::from(!next_hour), RECALL_POLLS),
+        };
         self.polls += 1;
         if !next_minute && self.polls == 60 * POLL_HZ {
             next_minute = true;
@@ -70,13 +75,17 @@ impl TimeOfDay {
 }
 
 struct Thermostat {
+    params: ThermostatParams,
+    scales: [Scale; SLIDERS],
     inputs: Levels,
     scanner: Scanner,
     sensor: Sensor,
+    /// If there is one, it takes the place of `sensor`.
+    lm75: Option<Lm75>,
     time: TimeOfDay,
     /// Where each slider last made contact.
     positions: [u8; SLIDERS],
-    heat: bool,
+    is_on: bool,
     next_report: usize,
     uart: UartTransmitter,
 }
@@ -85,12 +94,15 @@ impl Modelled for ThermostatParams {
     fn model(&self) -> impl Model + use<> {
         let settling = self.settling_clocks();
         Thermostat {
+            params: *self,
+            scales: self.scales(),
+            lm75: self.has_lm75().then(|| Lm75::new(self)),
             inputs: 0,
             scanner: Scanner::new(self.scanner()),
             sensor: Sensor { settling, history: [NO_SENSOR; 3], steady: 0, temperature: NO_SENSOR },
             time: TimeOfDay { poll_period: self.clock_hz() / POLL_HZ, ..TimeOfDay::default() },
-            positions: DEFAULT_POSITIONS,
-            heat: false,
+            positions: self.scales().map(|it| it.default_position),
+            is_on: false,
             next_report: SLIDERS,
             uart: UartTransmitter::new(clocks_per_bit(self.clock_hz())),
         }
@@ -99,7 +111,11 @@ impl Modelled for ThermostatParams {
 
 impl Thermostat {
     fn raw_temperature(&self) -> u8 {
-        pins::TEMPERATURE.get(self.inputs) as u8
+        if self.lm75.is_some() { NO_SENSOR } else { pins::TEMPERATURE.get(self.inputs) as u8 }
+    }
+
+    fn temperature(&self) -> u8 {
+        self.lm75.as_ref().map_or(self.sensor.temperature, |it| it.temperature)
     }
 
     fn buttons(&self) -> [bool; 2] {
@@ -108,26 +124,37 @@ impl Thermostat {
 
     fn scanner_inputs(&self) -> ScannerInputs {
         let decimal = |value: u8| [value / 10, value % 10];
-        let degrees = match self.sensor.temperature {
+        let degrees = match self.temperature() {
             NO_SENSOR => [DASH; 2],
             halves => decimal(halves / 2),
         };
         let face = [decimal(self.time.hours), decimal(self.time.minutes), degrees];
+        let shown = match self.time.recalled {
+            _ if !self.params.is_compact() => face.as_flattened(),
+            (pair, 1..) => &face[pair],
+            _ => &degrees,
+        };
         let returns = pins::RETURNS.get(self.inputs) as u8;
-        ScannerInputs { segments: segments_of(face.as_flattened()), returns, request: false }
+        ScannerInputs { segments: segments_of(shown), returns, request: false }
     }
 
     fn next_control(&self) -> ([u8; SLIDERS], bool) {
-        let [day, night, day_starts, night_starts] = self.positions;
-        let since_day_started = |half_hours: u8| (half_hours + 48 - day_starts - TIME_OFFSET) % 48;
+        let [day, night, day_starts, night_starts] =
+            array::from_fn(|at| self.scales[at].at(self.positions[at]));
+        let since_day_started = |half_hours: u8| (half_hours + 48 - day_starts) % 48;
         let now = 2 * self.time.hours + self.time.minutes / 30;
-        let is_day = since_day_started(now) < since_day_started(night_starts + TIME_OFFSET);
-        let wanted = TEMPERATURE_OFFSET + if is_day { day } else { night };
+        let wanted =
+            if since_day_started(now) < since_day_started(night_starts) { day } else { night };
         let positions = array::from_fn(|slider| match self.scanner.reading(slider) {
-            0 => self.positions[slider],
-            position => position,
+            position if (1..=self.params.positions()).contains(&position) => position,
+            _ => self.positions[slider],
         });
-        (positions, self.sensor.temperature < wanted + u8::from(self.heat))
+        let is_on = match (self.temperature(), u8::from(self.is_on)) {
+            (NO_SENSOR, _) => false,
+            (temperature, lag) if self.params.cools() => temperature + lag > wanted,
+            (temperature, lag) => temperature < wanted + lag,
+        };
+        (positions, is_on)
     }
 
     fn report(&self) -> Option<u8> {
@@ -144,33 +171,42 @@ impl Model for Thermostat {
 
     fn tick(&mut self) {
         let (inputs, report) = (self.scanner_inputs(), self.report());
-        (self.positions, self.heat) = self.next_control();
+        (self.positions, self.is_on) = self.next_control();
         self.uart.tick(report);
         self.next_report =
             if self.scanner.swept() { 0 } else { self.next_report + usize::from(report.is_some()) };
         self.sensor.tick(self.raw_temperature());
+        self.lm75.iter_mut().for_each(|it| it.tick(pins::SDA_IN.is_high(self.inputs)));
         self.time.tick(self.buttons());
         self.scanner.tick(inputs);
     }
 
     fn outputs(&self) -> Levels {
-        self.scanner.lcd_pins() | pins::HEAT.put(self.heat) | pins::TX.put(self.uart.line())
+        let load = if self.params.cools() { pins::COOL } else { pins::HEAT };
+        let bus = self.lm75.as_ref().map_or(0, |it| it.pins);
+        self.scanner.lcd_pins() | load.put(self.is_on) | pins::TX.put(self.uart.line()) | bus
     }
 
     fn skip(&mut self, limit: u64) -> u64 {
         let raw = self.raw_temperature();
         let is_idle = (self.sensor.history, self.sensor.temperature) == ([raw; 3], raw)
             && self.time.history == [self.buttons(); 2]
-            && self.next_control() == (self.positions, self.heat)
+            && self.next_control() == (self.positions, self.is_on)
             && self.report().is_none();
         if !is_idle {
             return 0;
         }
         let edges = (limit.min(self.scanner.idle_for(self.scanner_inputs())))
             .min(self.uart.idle_for())
+            .min(
+                self.lm75
+                    .as_ref()
+                    .map_or(u64::MAX, |it| it.idle_for(pins::SDA_IN.is_high(self.inputs))),
+            )
             .min((self.time.poll_period - 1 - self.time.since_poll).into());
         self.scanner.skip(edges);
         self.uart.skip(edges);
+        self.lm75.iter_mut().for_each(|it| it.skip(edges));
         self.time.since_poll += edges as u32;
         edges
     }

@@ -9,9 +9,10 @@ use glowcast_spec::label::wire::BAUD;
 use glowcast_spec::pins::Levels;
 use glowcast_spec::time::{MILLISECOND, Picos};
 
-use super::{Eeprom, Lcds, Shown};
+use super::{Eeprom, Lcds, Shown, Ssd1306};
 use crate::Violation;
 use crate::engine::{Engine, EngineError, EngineKind};
+use crate::i2c::ACCESS_TIME;
 use crate::uart::{Listener, Transmitter};
 
 /// How long a finger stays on a button.
@@ -35,14 +36,15 @@ pub struct Bench<E = Engine> {
     engine: E,
     eeprom: Eeprom,
     lcds: Lcds,
+    oled: Option<Ssd1306>,
     sender: Transmitter,
     listener: Listener,
     /// The sender's changes that are still to come, and its level now.
     edges: VecDeque<(Picos, bool)>,
     sent_level: bool,
-    /// When the EEPROM's answer reaches the line, and whether it is pulling it now.
+    /// When a part's answer reaches the data line, and whether one is pulling it now.
     answer_at: Option<Picos>,
-    eeprom_pulls: bool,
+    part_pulls: bool,
     releases: [Option<Picos>; 2],
     inputs: Levels,
 }
@@ -53,7 +55,7 @@ impl Bench {
     /// # Errors
     /// If this build of the engine lacks the design.
     pub fn new(label: &LabelParams, kind: EngineKind, eeprom: Eeprom) -> Result<Self, EngineError> {
-        Ok(Self::on(Engine::new(label, kind)?, eeprom))
+        Ok(Self::of(label, Engine::new(label, kind)?, eeprom))
     }
 
     /// Takes the devices off its engine.
@@ -65,18 +67,24 @@ impl Bench {
 
 impl<E: BorrowMut<Engine>> Bench<E> {
     /// Like [`new`](Bench::new), round a label's engine that has not run yet, or a `&mut` to one.
+    pub fn of(label: &LabelParams, engine: E, eeprom: Eeprom) -> Self {
+        Self { oled: label.has_oled().then(Ssd1306::default), ..Self::on(engine, eeprom) }
+    }
+
+    /// The same for a label that has LCDs.
     pub fn on(engine: E, mut eeprom: Eeprom) -> Self {
         eeprom.power_up();
         Self {
             engine,
             eeprom,
             lcds: Lcds::default(),
+            oled: None,
             sender: Transmitter::new(RX, BAUD),
             listener: Listener::new(TX, BAUD),
             edges: VecDeque::new(),
             sent_level: true,
             answer_at: None,
-            eeprom_pulls: false,
+            part_pulls: false,
             releases: [None; 2],
             inputs: RX.mask() | SDA_IN.mask() | BUTTONS_N.mask(),
         }
@@ -134,17 +142,23 @@ impl<E: BorrowMut<Engine>> Bench<E> {
             // Stopping at every change keeps the engine's log, and so each label, small.
             let has_changed = engine.run_to_change(next, Levels::MAX);
             for change in engine.drain() {
-                let pulled = self.eeprom.pulls_sda();
+                let pulled = pulls_sda(&self.eeprom, self.oled.as_ref());
                 self.eeprom.see(change)?;
-                if self.eeprom.pulls_sda() != pulled {
-                    self.answer_at = Some(change.at + Eeprom::ACCESS_TIME);
+                match &mut self.oled {
+                    Some(oled) => {
+                        self.lcds.see_led(change);
+                        oled.see(change)?;
+                    }
+                    None => self.lcds.see(change)?,
                 }
-                self.lcds.see(change)?;
+                if pulls_sda(&self.eeprom, self.oled.as_ref()) != pulled {
+                    self.answer_at = Some(change.at + ACCESS_TIME);
+                }
                 self.listener.see(change);
             }
             if has_changed || next == until {
                 self.eeprom.wait(engine.now());
-                self.lcds.wait(engine.now())?;
+                self.oled.is_none().then(|| self.lcds.wait(engine.now())).transpose()?;
                 return Ok(has_changed);
             }
         }
@@ -163,6 +177,16 @@ impl<E: BorrowMut<Engine>> Bench<E> {
     /// Its LCDs and LED.
     pub fn lcds(&self) -> &Lcds {
         &self.lcds
+    }
+
+    /// Its OLED, if it has one in place of the LCDs. Put in another only while the bus is idle.
+    pub fn oled(&mut self) -> Option<&mut Ssd1306> {
+        self.oled.as_mut()
+    }
+
+    /// Whether it has shown anything yet.
+    pub(super) fn has_started(&self) -> bool {
+        self.oled.as_ref().map_or(self.lcds.showing().is_some(), |oled| oled.showing().is_some())
     }
 
     /// Its EEPROM.
@@ -191,16 +215,20 @@ impl<E: BorrowMut<Engine>> Bench<E> {
             self.edges.pop_front();
         }
         if self.answer_at.take_if(|at| *at <= now).is_some() {
-            self.eeprom_pulls = self.eeprom.pulls_sda();
+            self.part_pulls = pulls_sda(&self.eeprom, self.oled.as_ref());
         }
         self.releases = self.releases.map(|release| release.filter(|&at| at > now));
         let [shopper, staff] = self.releases.map(|release| Levels::from(release.is_none()));
         let inputs = RX.put(self.sent_level && TX.is_high(outputs))
-            | SDA_IN.put(!self.eeprom_pulls && SDA_OUT.is_high(outputs))
+            | SDA_IN.put(!self.part_pulls && SDA_OUT.is_high(outputs))
             | BUTTONS_N.put(staff << 1 | shopper);
         let changed = std::mem::replace(&mut self.inputs, inputs) ^ inputs;
         for pin in [RX, SDA_IN, BUTTONS_N].into_iter().filter(|pin| changed & pin.mask() != 0) {
             engine.schedule(now, pin, pin.get(inputs));
         }
     }
+}
+
+fn pulls_sda(eeprom: &Eeprom, oled: Option<&Ssd1306>) -> bool {
+    eeprom.pulls_sda() || oled.is_some_and(Ssd1306::pulls_sda)
 }

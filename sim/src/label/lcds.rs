@@ -73,6 +73,11 @@ impl Lcds {
         Ok(())
     }
 
+    /// For a label that has only the LED.
+    pub(super) fn see_led(&mut self, change: Change) {
+        self.levels = change.levels;
+    }
+
     /// Lets time pass.
     ///
     /// # Errors

@@ -6,6 +6,8 @@ mod lcds;
 mod rail;
 #[doc(hidden)]
 pub mod raw;
+mod reader;
+mod ssd1306;
 mod store;
 
 use glowcast_spec::time::MILLISECOND;
@@ -16,6 +18,8 @@ pub use eeprom::Eeprom;
 pub use lcds::{Lcds, Shown};
 #[doc(hidden)]
 pub use rail::{BIT, GAP, Rail};
+pub use reader::read_oled;
+pub use ssd1306::{Pixels, Ssd1306};
 pub use store::{Store, StoreError, factory_eeprom};
 
 /// A label's waves, opened as it first reads its EEPROM.

@@ -15,7 +15,7 @@ use glowcast_spec::label::{AppenderParams, LabelParams, records};
 use glowcast_spec::time::{MILLISECOND, Picos, SECOND, from_seconds};
 
 use super::rail::{BYTE, GAP};
-use super::{Bench, Eeprom, Rail, Shown};
+use super::{Bench, Eeprom, Pixels, Rail, Shown, Ssd1306};
 use crate::Violation;
 use crate::engine::{Engine, EngineError, EngineKind};
 use crate::noise::Noise;
@@ -68,6 +68,7 @@ impl Label {
             let more = bench.take_reply();
             if more.is_empty() {
                 bench.take_shown();
+                bench.oled().map(Ssd1306::take);
                 return Ok((reply, delay));
             }
             reply.extend(more);
@@ -146,11 +147,11 @@ impl Store {
             let appender = appender.expect("a label's clock suits an appender");
             self.rails.insert(rail, Rail::new(&appender, self.kind)?);
         }
-        let mut label = Label { bench: Bench::on(engine, eeprom), rail };
-        while label.bench.lcds().showing().is_none() {
+        let mut label = Label { bench: Bench::of(&self.params, engine, eeprom), rail };
+        while !label.bench.has_started() {
             label.bench.run(label.bench.now() + MILLISECOND)?;
             let now = label.bench.now();
-            Violation::when(now > 10 * SECOND, now, "the label has not yet loaded its LCDs")?;
+            Violation::when(now > 10 * SECOND, now, "the label has not yet shown anything")?;
         }
         self.directory.entry(label.address()).or_default().push(self.labels.len());
         self.labels.push(label);
@@ -212,6 +213,27 @@ impl Store {
         bench.run(start + span)?;
         let changes = bench.take_shown().into_iter().map(|(at, shown)| (at - start, shown));
         Ok(first.map(|shown| (0, shown)).into_iter().chain(changes).collect())
+    }
+
+    /// The same for a label with an OLED.
+    ///
+    /// # Errors
+    /// If it abuses a device.
+    pub fn watch_oled(
+        &mut self,
+        label: usize,
+        span: Picos,
+    ) -> Result<Vec<(Picos, Pixels)>, Violation> {
+        let bench = &mut self.labels[label].bench;
+        let (start, first) = (bench.now(), bench.oled().and_then(|it| it.showing()));
+        bench.oled().map(Ssd1306::take);
+        bench.run(start + span)?;
+        let changes = bench.oled().map(Ssd1306::take).into_iter().flatten();
+        Ok(first
+            .map(|it| (0, it))
+            .into_iter()
+            .chain(changes.map(|(at, it)| (at - start, it)))
+            .collect())
     }
 
     /// A label and its devices.

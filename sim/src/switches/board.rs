@@ -3,13 +3,15 @@
 use std::collections::BTreeMap;
 
 use glowcast_spec::pins::Pin;
+use glowcast_spec::switches::pins::{SCL, SDA_OUT};
 use glowcast_spec::switches::{BOUNCE, Key};
 use glowcast_spec::time::{MICROSECOND, Picos};
 use rand::{RngExt, SeedableRng};
 
+use super::Lm75;
 use crate::Random;
 use crate::Violation;
-use crate::engine::Engine;
+use crate::engine::{Change, Engine};
 
 const LINES: usize = 8;
 
@@ -121,6 +123,21 @@ impl Switches {
     /// # Errors
     /// If closed switches join a high driver to a low one.
     pub fn run(&mut self, engine: &mut Engine, until: Picos) -> Result<(), Violation> {
+        self.run_with(engine, until, None)
+    }
+
+    /// The same, with any `sensor` answering on its bus.
+    ///
+    /// # Errors
+    /// Also if the sensor is abused.
+    #[doc(hidden)]
+    pub fn run_with(
+        &mut self,
+        engine: &mut Engine,
+        until: Picos,
+        mut sensor: Option<&mut Lm75>,
+    ) -> Result<(), Violation> {
+        let bus = if sensor.is_some() { SCL.mask() | SDA_OUT.mask() } else { 0 };
         loop {
             let now = engine.now();
             while let Some(due) = self.planned.first_entry().filter(|due| *due.key() <= now) {
@@ -136,7 +153,12 @@ impl Switches {
                 return Ok(());
             }
             let next = self.planned.first_key_value().map_or(until, |(at, _)| until.min(*at));
-            engine.run_to_change(next, self.conductors.mask());
+            let before = engine.outputs();
+            engine.run_to_change(next, self.conductors.mask() | bus);
+            let change = Change { at: engine.now(), levels: engine.outputs() };
+            if let Some(sensor) = sensor.as_mut().filter(|_| (before ^ change.levels) & bus != 0) {
+                sensor.answer(engine, change)?;
+            }
         }
     }
 

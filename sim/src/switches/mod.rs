@@ -2,6 +2,7 @@
 
 mod board;
 mod lcd;
+mod lm75;
 mod rig;
 
 use glowcast_spec::time::MICROSECOND;
@@ -9,6 +10,7 @@ use glowcast_spec::time::MICROSECOND;
 use crate::trace::View;
 pub use board::{Diodes, Switches, Wiper};
 pub use lcd::Lcd;
+pub use lm75::Lm75;
 pub use rig::{Rig, set_time};
 
 /// The waves of a design that has a `scanner`, opened at its first sweep.

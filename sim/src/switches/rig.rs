@@ -4,7 +4,7 @@ use glowcast_spec::switches::thermostat::{POLL_HZ, SLIDERS, reading_of};
 use glowcast_spec::switches::{BAUD, Key, ScannerParams, pins};
 use glowcast_spec::time::{Picos, SECOND};
 
-use super::{Lcd, Switches};
+use super::{Lcd, Lm75, Switches};
 use crate::Violation;
 use crate::engine::Engine;
 use crate::uart::Listener;
@@ -32,6 +32,8 @@ pub struct Rig {
     pub lcd: Lcd,
     /// Between `conductors` and `returns`.
     pub switches: Switches,
+    /// On `scl` and SDA, for a thermostat that has them.
+    pub sensor: Option<Lm75>,
     port: Listener,
     now: Picos,
     sliders: [Option<u8>; SLIDERS],
@@ -43,6 +45,7 @@ impl Rig {
         Self {
             lcd: Lcd::new(pins::CONDUCTORS, pins::BACKPLANE, scanner.conductors()),
             switches: Switches::new(pins::CONDUCTORS, pins::RETURNS, seed),
+            sensor: None,
             port: Listener::new(pins::TX, BAUD),
             now: 0,
             sliders: [None; SLIDERS],
@@ -54,7 +57,7 @@ impl Rig {
     /// # Errors
     /// If two drivers are shorted, or DC builds up on the LCD.
     pub fn run(&mut self, engine: &mut Engine, until: Picos) -> Result<(), Violation> {
-        self.switches.run(engine, until)?;
+        self.switches.run_with(engine, until, self.sensor.as_mut())?;
         for change in engine.drain() {
             self.port.see(change);
             self.lcd.see(change)?;

@@ -61,6 +61,11 @@ pub fn glyph(character: char) -> Option<u16> {
     FONT.iter().find(|(it, _)| *it == character).map(|(_, segments)| bits(segments))
 }
 
+/// Every character that it has.
+pub fn characters() -> impl Iterator<Item = char> {
+    FONT.iter().map(|it| it.0)
+}
+
 /// The character that `segments` show, if any. [`FLAG`] does not count.
 pub fn character(segments: u16) -> Option<char> {
     FONT.iter().find(|(_, it)| bits(it) == segments & !FLAG).map(|(character, _)| *character)

@@ -7,6 +7,7 @@ pub mod appender;
 #[doc(hidden)]
 pub mod glyphs;
 pub mod lcd;
+pub mod oled;
 mod params;
 pub mod pins;
 #[doc(hidden)]

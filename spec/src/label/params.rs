@@ -2,7 +2,7 @@
 
 use super::wire::BAUD;
 use super::{TICK_HZ, pins};
-use crate::pins::Pinout;
+use crate::pins::{OpenDrain, Pinout};
 use crate::time::OSCILLATOR_HZ;
 use crate::{Design, ParamError};
 
@@ -11,11 +11,14 @@ const FASTEST_STEP_HZ: u32 = 1_500_000;
 /// Sampling a bit in its middle takes this many clocks to the bit.
 const FEWEST_BIT_CLOCKS: u32 = 8;
 const FASTEST_CLOCK_HZ: u32 = 48_000_000;
+/// A picture then takes 43 ms, and a message that needs three is still answered in time.
+const SLOWEST_OLED_CLOCK_HZ: u32 = 1_843_200;
 
 /// The parameters of the `label` design.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct LabelParams {
     clock_hz: u32,
+    has_oled: bool,
 }
 
 impl LabelParams {
@@ -32,7 +35,22 @@ impl LabelParams {
             );
             return Err(ParamError::new(reason, format!("{nearest} Hz")));
         }
-        Ok(Self { clock_hz })
+        Ok(Self { clock_hz, has_oled: false })
+    }
+
+    /// The same with an [OLED](super::oled) on the EEPROM's bus, in place of the LCDs.
+    ///
+    /// # Errors
+    /// If the clock is too slow to draw on it.
+    pub fn with_oled(self) -> Result<Self, ParamError> {
+        let range = (SLOWEST_OLED_CLOCK_HZ, FASTEST_CLOCK_HZ);
+        ParamError::unless_within("with an OLED the clock", self.clock_hz, range, " Hz")?;
+        Ok(Self { has_oled: true, ..self })
+    }
+
+    /// See [`with_oled`](Self::with_oled).
+    pub fn has_oled(&self) -> bool {
+        self.has_oled
     }
 }
 
@@ -68,7 +86,7 @@ impl LabelParams {
 
 impl Default for LabelParams {
     fn default() -> Self {
-        Self { clock_hz: OSCILLATOR_HZ }
+        Self { clock_hz: OSCILLATOR_HZ, has_oled: false }
     }
 }
 
@@ -82,20 +100,34 @@ impl Design for LabelParams {
 
     fn pinout(&self) -> Pinout {
         use pins::*;
+        let lcds: &[_] =
+            if self.has_oled { &[] } else { &[LCD_DATA, LCD_CLOCK, LCD_LOAD, BACKPLANE] };
         Pinout {
             inputs: vec![RX, SDA_IN, BUTTONS_N],
-            outputs: vec![TX, SCL, SDA_OUT, LCD_DATA, LCD_CLOCK, LCD_LOAD, BACKPLANE, LED],
+            outputs: [&[TX, SCL, SDA_OUT], lcds, &[LED]].concat(),
             idle: RX.mask() | SDA_IN.mask() | BUTTONS_N.mask(),
             rest_high: TX.mask() | SCL.mask() | SDA_OUT.mask(),
-            open_drain: None,
+            open_drain: self.has_oled.then_some(OpenDrain {
+                name: "sda",
+                output: SDA_OUT,
+                input: SDA_IN,
+            }),
         }
     }
 
     fn options(&self) -> String {
-        format!("--clock-hz {}", self.clock_hz)
+        format!(
+            "--clock-hz {}{}",
+            self.clock_hz,
+            if self.has_oled { " --display ssd1306" } else { "" }
+        )
     }
 
     fn variants() -> Vec<Self> {
-        [OSCILLATOR_HZ, 76_800, 3_686_400].map(|clock_hz| Self { clock_hz }).into()
+        let lcds =
+            [OSCILLATOR_HZ, 76_800, 3_686_400].map(|clock_hz| Self { clock_hz, has_oled: false });
+        let oleds = [OSCILLATOR_HZ, SLOWEST_OLED_CLOCK_HZ]
+            .map(|clock_hz| Self { clock_hz, has_oled: true });
+        [&lcds[..], &oleds].concat()
     }
 }

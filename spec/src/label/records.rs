@@ -27,7 +27,7 @@ pub const SEQUENCES: u8 = 26;
 pub const SELECTION: u8 = 30;
 /// The label's address.
 pub const ADDRESS: u8 = 31;
-/// Has one byte of data while the label is frozen.
+/// Has one byte of data while the label is frozen: 0, or that of a [`FREEZE_ON`](super::wire::FREEZE_ON).
 pub const FREEZE: u8 = 32;
 /// How many records there are.
 pub const COUNT: u8 = 33;

@@ -37,6 +37,9 @@ pub const MODIFY: u8 = 0x13;
 pub const SELECT: u8 = 0x14;
 /// Gives a label its address, if it has none.
 pub const SET_ADDRESS: u8 = 0x15;
+/// Freezes the label on registers of its choice, a nybble each: of bank 0 for the main LCD, and of
+/// bank 1 for the second. A nybble that is not 1 to 13 chooses the static register.
+pub const FREEZE_ON: u8 = 0x16;
 
 /// The registers of a bank: 8 for sequence A or B, 4 for C or D, and the static one.
 pub const BANK_REGISTERS: u8 = 13;
@@ -53,6 +56,8 @@ pub mod status {
     pub const REFUSED: u8 = 0x04;
     /// What the command wrote could not be read back from the EEPROM.
     pub const FAULT: u8 = 0x08;
+    /// The label has a pixel display, with [lines of text](crate::label::oled) above its two registers.
+    pub const PIXELS: u8 = 0x10;
     /// Always set, and never in a command, so that no label takes a reply for one.
     pub const REPLY: u8 = 0x80;
 }

@@ -333,6 +333,7 @@ impl Design for SignParams {
             }
         };
         let mut pinout = Pinout {
+            open_drain: None,
             inputs: if self.plays_audio() { vec![RX] } else { vec![RX, CARRIER] },
             outputs: [vec![TX, OE_N], panel].concat(),
             idle: RX.mask(),

@@ -16,6 +16,8 @@ pub const TEMPERATURE: Pin = LINE.then("temperature", 7);
 pub const SET_HOUR_N: Pin = TEMPERATURE.then("set_hour_n", 1);
 /// Input: the button that steps the minutes.
 pub const SET_MINUTE_N: Pin = SET_HOUR_N.then("set_minute_n", 1);
+/// Input: the level of the sensor's data line.
+pub const SDA_IN: Pin = SET_MINUTE_N.then("sda_in", 1);
 
 /// Output: the driver conductors, one for each segment.
 pub const CONDUCTORS: Pin = Pin::first("conductors", 56);
@@ -33,3 +35,9 @@ pub const SETTLED: Pin = READING.then("settled", 1);
 pub const SWEPT: Pin = SETTLED.then("swept", 1);
 /// Output: a return line is high.
 pub const TOUCHED: Pin = SWEPT.then("touched", 1);
+/// Output: calls for cooling.
+pub const COOL: Pin = TOUCHED.then("cool", 1);
+/// Output: the sensor's clock.
+pub const SCL: Pin = COOL.then("scl", 1);
+/// Output: low to pull the sensor's data line low.
+pub const SDA_OUT: Pin = SCL.then("sda_out", 1);

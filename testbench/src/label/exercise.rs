@@ -1,15 +1,16 @@
 //! Random stimulus for the shelf label.
 
+use glowcast_host::label::Register;
 use glowcast_spec::Design;
 use glowcast_spec::label::records::{self, PAGE};
 use glowcast_spec::label::wire::{self, BANK_REGISTERS, BAUD, EVERYONE, GAP_BITS, HOLD};
-use glowcast_spec::label::{LabelParams, OVERRIDE_SECONDS, lcd};
+use glowcast_spec::label::{LabelParams, OVERRIDE_SECONDS, glyphs, lcd};
 use glowcast_spec::time::{MILLISECOND, Picos, SECOND};
 use rand::RngExt;
-use rand::seq::{IndexedRandom, SliceRandom};
+use rand::seq::{IndexedRandom, IteratorRandom, SliceRandom};
 
 use super::raw::{image, message};
-use super::{Bench, Button, Eeprom};
+use super::{Bench, Button, Eeprom, Ssd1306};
 use crate::engine::Engine;
 use crate::lockstep::{Exercised, Random};
 
@@ -18,7 +19,7 @@ const GAP: Picos = GAP_BITS as Picos * BIT;
 /// A clock at which a run has time for sequences, and not only for one message.
 const SLOW_HZ: u32 = 200_000;
 /// The kinds of [`Shop::act`].
-const ACTS: u8 = 18;
+const ACTS: u8 = 19;
 const BOTH_BUTTONS: u8 = 15;
 
 struct Shop<'a> {
@@ -36,12 +37,14 @@ impl<'a> Shop<'a> {
         let (own, price) = (address.to_be_bytes(), register(random, BANK_REGISTERS, 0));
         let some = [1, 2, 9].map(|number| register(random, number, 0));
         let mut stored: Vec<(u8, &[u8])> = vec![(BANK_REGISTERS - 1, &price)];
-        if is_slow {
+        if is_slow || label.has_oled() {
             stored.extend([(0, &some[0][..]), (14, &some[1]), (8, &some[2])]);
             stored.extend([(26, &[1, 0x11, 0x2F][..]), (27, &[2, 0x20, 0xD0]), (28, &[3, 0x90])]);
             stored.push((records::SELECTION, &[0x12, 0x32]));
             stored.extend(random.random_bool(0.3).then_some((records::FREEZE, &[0][..])));
         }
+        let text = [3, 4, 5, 6, 7, 8].map(|number| register(random, number, 0));
+        stored.extend((2..).zip(text.iter().map(|it| &it[..])).filter(|_| label.has_oled()));
         let is_new = is_slow && random.random();
         stored.extend((!is_new).then_some((records::ADDRESS, &own[..])));
         let mut bytes = image(&stored);
@@ -50,7 +53,7 @@ impl<'a> Shop<'a> {
             (bytes[2 * PAGE * 3], bytes[2 * PAGE * 3 + PAGE]) =
                 (records::VERSION, records::VERSION);
         }
-        let bench = Bench::on(engine, Eeprom::from_bytes(&bytes));
+        let bench = Bench::of(label, engine, Eeprom::from_bytes(&bytes));
         let mut shop = Self { bench, random, address, end: Picos::MAX };
         if is_slow {
             // Only the second may give a new label its address.
@@ -119,7 +122,7 @@ impl<'a> Shop<'a> {
             7 | 8 => {
                 for _ in 0..3 {
                     let count = *[0, 1, 2, 3, 5, 6, 9, 10].choose(self.random).expect("not empty");
-                    let command = self.random.random_range(0x0F..=0x16);
+                    let command = self.random.random_range(0x0F..=0x17);
                     self.ask(flags, command, &self.random.clone().random::<[u8; 10]>()[..count]);
                 }
             }
@@ -151,6 +154,14 @@ impl<'a> Shop<'a> {
                 self.ask(flags, wire::WRITE_SEQUENCE, &[4, 0x10]);
                 self.bench.swap_eeprom(fitted);
             }
+            18 => {
+                // It is frozen by the first, so an OLED's bus is idle after it.
+                self.ask(flags, wire::FREEZE_ON, &junk[..1]);
+                let soon = self.bench.now() + SECOND / 4;
+                self.bench.oled().into_iter().for_each(|oled| *oled = Ssd1306::powered_at(soon));
+                self.ask(flags, wire::FREEZE_ON, &junk[1..2]);
+                self.ask(0, wire::READ_STATUS, &[]);
+            }
             // Time passes, with the buttons in the low bits of `kind`.
             _ => {
                 for (bit, button) in [(1, Button::Shopper), (2, Button::Staff)] {
@@ -166,7 +177,7 @@ impl<'a> Shop<'a> {
     /// What chance seldom gets to: every command at every length, every record, and sequences of
     /// full length with each bit of a dwell.
     fn take_stock(&mut self) {
-        for command in wire::READ_STATUS..=wire::SET_ADDRESS {
+        for command in wire::READ_STATUS..=wire::FREEZE_ON {
             for count in 0..=wire::MAX_DATA {
                 let mut data: [u8; wire::MAX_DATA] = self.random.random();
                 data[0] = self.random.random_range(1..=4);
@@ -203,9 +214,15 @@ impl<'a> Shop<'a> {
 }
 
 fn register(random: &mut Random, number: u8, flags: u8) -> [u8; lcd::REGISTER_BYTES] {
-    let mut data: [u8; lcd::REGISTER_BYTES] = random.random();
-    data[0] = flags | number;
-    data
+    let data: [u8; lcd::REGISTER_BYTES] = random.random();
+    // Segments at random would hardly ever be a character that an OLED can draw.
+    let mut register = Register::from_bytes(&data);
+    for bits in &mut register.characters {
+        let glyph = glyphs::characters().choose(random).and_then(glyphs::glyph);
+        *bits =
+            glyph.filter(|_| random.random_bool(0.7)).map_or(*bits, |it| *bits & glyphs::FLAG | it);
+    }
+    Register { flags, ..register }.to_bytes(number)
 }
 
 impl Exercised for LabelParams {
@@ -217,7 +234,7 @@ impl Exercised for LabelParams {
     fn exercise(&self, engine: &mut Engine, random: &mut Random) {
         let mut shop = Shop::open(self, engine, random);
         if self.clock_hz() > SLOW_HZ {
-            shop.end = 40 * MILLISECOND;
+            shop.end = if self.has_oled() { 70 } else { 40 } * MILLISECOND;
             let data = register(shop.random, BANK_REGISTERS, lcd::LED);
             return shop.ask(0, wire::WRITE_REGISTER, &data);
         }

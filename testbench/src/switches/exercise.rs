@@ -6,7 +6,7 @@ use glowcast_spec::switches::{Key, KeypadParams, ScannerParams, ThermostatParams
 use glowcast_spec::time::{MICROSECOND, MILLISECOND, Picos, SECOND};
 use rand::RngExt;
 
-use super::{Switches, Wiper, set_time};
+use super::{Lm75, Switches, Wiper, set_time};
 use crate::engine::Engine;
 use crate::lockstep::{Exercised, Random};
 
@@ -19,6 +19,7 @@ struct Bench<'a> {
     engine: &'a mut Engine,
     random: &'a mut Random,
     switches: Switches,
+    sensor: Option<Lm75>,
     end: Picos,
 }
 
@@ -31,7 +32,7 @@ impl<'a> Bench<'a> {
     ) -> Self {
         let switches = Switches::new(pins::CONDUCTORS, pins::RETURNS, random.random());
         let end = cycles * (SECOND / u64::from(scanner.clock_hz()));
-        Self { scanner, engine, random, switches, end }
+        Self { scanner, engine, random, switches, sensor: None, end }
     }
 
     fn goes_on(&self) -> bool {
@@ -39,7 +40,8 @@ impl<'a> Bench<'a> {
     }
 
     fn run_to(&mut self, until: Picos) {
-        self.switches.run(self.engine, until.min(self.end)).expect("diodes leave nothing to short");
+        let run = self.switches.run_with(self.engine, until.min(self.end), self.sensor.as_mut());
+        run.expect("diodes leave nothing to short, and the sensor accepts what the model does");
         self.engine.drain();
     }
 
@@ -120,13 +122,28 @@ impl<'a> Bench<'a> {
         }
     }
 
+    /// An LM75 also gets what is off the scale, and now and then a fault on its data line.
+    fn set_temperature(&mut self, halves: u8) {
+        let now = self.engine.now();
+        let Some(sensor) = &mut self.sensor else {
+            return self.engine.schedule(now, pins::TEMPERATURE, halves);
+        };
+        let beyond = self.random.random_ratio(1, 8).then(|| self.random.random_range(-110..250));
+        sensor.celsius =
+            (halves != NO_SENSOR).then(|| f64::from(beyond.unwrap_or(halves.into())) / 2.0);
+        if self.random.random_ratio(1, 3) {
+            self.engine.schedule(now, pins::SDA_IN, self.random.random::<bool>());
+        }
+    }
+
     /// The buttons are left alone between the times of `untouched`.
-    fn thermostat(mut self, untouched: std::ops::Range<Picos>) {
+    fn thermostat(mut self, design: &ThermostatParams, untouched: std::ops::Range<Picos>) {
+        self.sensor = design.has_lm75().then(|| Lm75::new(None));
         let read = self.place_sliders();
         let mut temperature: u8 = 10;
         while self.goes_on() {
             let now = self.engine.now();
-            self.engine.schedule(now, pins::TEMPERATURE, temperature);
+            self.set_temperature(temperature);
             temperature = match self.random.random_range(0..16) {
                 0 => NO_SENSOR,
                 1 => self.random.random_range(0..NO_SENSOR),
@@ -134,7 +151,8 @@ impl<'a> Bench<'a> {
                 6..11 => temperature.saturating_sub(1),
                 _ => NO_SENSOR.min(temperature + 1),
             };
-            if !untouched.contains(&now) {
+            // Now and then there is a rest, in which two digits go back to the temperature.
+            if !untouched.contains(&now) && (!design.is_compact() || now / SECOND % 8 < 3) {
                 for button in [pins::SET_HOUR_N, pins::SET_MINUTE_N] {
                     self.engine.schedule(now, button, self.random.random::<bool>());
                 }
@@ -175,12 +193,13 @@ impl Exercised for KeypadParams {
 
 impl Exercised for ThermostatParams {
     fn exercise(&self, engine: &mut Engine, random: &mut Random) {
-        Bench::new(self.scanner(), engine, random, EXERCISE_CYCLES).thermostat(0..0);
+        Bench::new(self.scanner(), engine, random, EXERCISE_CYCLES).thermostat(self, 0..0);
     }
 
     /// On a slow clock, midnight and the minute after it pass by themselves.
     fn soak(&self, engine: &mut Engine, random: &mut Random) {
         let set = set_time(engine, 23, 59);
-        Bench::new(self.scanner(), engine, random, SOAK_CYCLES).thermostat(0..set + 121 * SECOND);
+        Bench::new(self.scanner(), engine, random, SOAK_CYCLES)
+            .thermostat(self, 0..set + 121 * SECOND);
     }
 }

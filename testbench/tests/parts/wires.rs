@@ -4,7 +4,8 @@ use std::cell::RefCell;
 use std::convert::Infallible;
 use std::rc::Rc;
 
-use glowcast_spec::pins::{Change, Levels};
+use embedded_hal::i2c::{self, ErrorKind, NoAcknowledgeSource, Operation};
+use glowcast_spec::pins::{Change, Levels, Pin};
 use glowcast_spec::time::{MICROSECOND, MILLISECOND, NANOSECOND, Picos};
 use glowcast_testbench::Violation;
 
@@ -105,5 +106,72 @@ impl<P: Part> embedded_hal_02::blocking::delay::DelayMs<u8> for Wires<P> {
 impl<P: Part> embedded_hal::delay::DelayNs for Wires<P> {
     fn delay_ns(&mut self, ns: u32) {
         self.put(u64::from(ns) * NANOSECOND, 0, 0);
+    }
+}
+
+/// A part on an I2C bus.
+pub trait Target: Part {
+    /// SCL, and SDA as the master leaves it.
+    const PINS: [Pin; 2];
+    fn pulls_sda(&self) -> bool;
+}
+
+impl<P: Target> Wires<P> {
+    pub fn idle(part: P) -> Self {
+        Self::new(part, P::PINS[0].mask() | P::PINS[1].mask())
+    }
+
+    /// Sets one line after a quarter of a bit at 100 kHz.
+    fn line(&self, nth: usize, level: bool) {
+        self.put(2_500 * NANOSECOND, P::PINS[nth].mask(), P::PINS[nth].put(level));
+    }
+
+    fn bit(&self, level: bool) -> bool {
+        self.line(1, level);
+        self.line(0, true);
+        let heard = level && !self.0.borrow().part.pulls_sda();
+        self.line(0, false);
+        heard
+    }
+
+    fn byte(&self, byte: u8) -> u8 {
+        (0..8).rev().map(|at| u8::from(self.bit(byte >> at & 1 == 1)) << at).sum()
+    }
+
+    fn send(&self, byte: u8) -> Result<(), ErrorKind> {
+        self.byte(byte);
+        if self.bit(true) {
+            Err(ErrorKind::NoAcknowledge(NoAcknowledgeSource::Unknown))
+        } else {
+            Ok(())
+        }
+    }
+}
+
+impl<P> i2c::ErrorType for Wires<P> {
+    type Error = ErrorKind;
+}
+
+/// Each operation gets a start and the address, which suits drivers that never repeat one.
+impl<P: Target> i2c::I2c for Wires<P> {
+    fn transaction(&mut self, address: u8, operations: &mut [Operation]) -> Result<(), ErrorKind> {
+        let outcome = operations.iter_mut().try_for_each(|operation| {
+            [(1, true), (0, true), (1, false), (0, false)]
+                .into_iter()
+                .for_each(|(nth, it)| self.line(nth, it));
+            self.send(address << 1 | u8::from(matches!(operation, Operation::Read(_))))?;
+            match operation {
+                Operation::Write(bytes) => bytes.iter().try_for_each(|&byte| self.send(byte))?,
+                Operation::Read(bytes) => {
+                    for left in (0..bytes.len()).rev() {
+                        bytes[bytes.len() - 1 - left] = self.byte(u8::MAX);
+                        self.bit(left == 0);
+                    }
+                }
+            }
+            Ok(())
+        });
+        [(1, false), (0, true), (1, true)].into_iter().for_each(|(nth, it)| self.line(nth, it));
+        outcome
     }
 }

@@ -6,7 +6,7 @@ use rust_hdl::prelude::*;
 
 use crate::messages::selection::BcdToBinary;
 use crate::messages::sequencing::scan_bits;
-use crate::parts::{PresetDff, Ram, narrow};
+use crate::parts::{PresetDff, Rom, narrow};
 use crate::serial::{UartReceiver, UartTransmitter};
 
 const _: () = assert!(SELECT == 0x4D && RATE == 0x52 && VALUE == 0x56 && REFUSED == 0x3F);
@@ -29,7 +29,7 @@ pub(super) struct Terminal {
     transmitter: UartTransmitter,
     decoder: BcdToBinary,
     /// `last_scan` for each rate.
-    rates: Ram<10, 6>,
+    rates: Rom<10, 6>,
     /// The last six digits, with all ones for those that have not come.
     entry: PresetDff<Bits<24>>,
     value: PresetDff<Bits<24>>,
@@ -53,7 +53,7 @@ impl Terminal {
             last_scan: narrow(scan_bits(timing)),
             receiver: UartReceiver::new(timing.clock_hz() / BAUD),
             transmitter: UartTransmitter::new(timing.clock_hz() / BAUD),
-            rates: Ram::new((0..64).map(last_scan)),
+            rates: Rom::new((0..64).map(last_scan)),
             entry: PresetDff::new(Bits::mask()),
             value: PresetDff::new(Bits::mask()),
             rate: PresetDff::new(timing.units_per_minute().to_bits()),
@@ -129,11 +129,7 @@ impl Logic for Terminal {
         }
         self.number.next = self.taken.q.val();
 
-        self.rates.write.next = false;
-        self.rates.write_address.next = 0.into();
-        self.rates.write_data.next = 0.into();
-        self.rates.read.next = true;
-        self.rates.read_address.next = self.rate.q.val();
-        self.last_scan.next = self.rates.read_data.val();
+        self.rates.address.next = self.rate.q.val();
+        self.last_scan.next = self.rates.data.val();
     }
 }

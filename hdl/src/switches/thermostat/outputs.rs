@@ -1,8 +1,8 @@
 //! What the thermostat shows and sends.
 
 use glowcast_spec::switches::clocks_per_bit;
-use glowcast_spec::switches::digits::DASH;
-use glowcast_spec::switches::thermostat::SLIDERS;
+use glowcast_spec::switches::digits::{DASH, SEGMENTS};
+use glowcast_spec::switches::thermostat::{RECALL_POLLS, SLIDERS};
 use rust_hdl::prelude::*;
 
 use crate::parts::{Parameter, PresetDff, narrow, parameter};
@@ -25,9 +25,9 @@ pub(super) struct Face {
 }
 
 impl Face {
-    pub fn new(conductors: u32) -> Self {
+    pub fn new() -> Self {
         Self {
-            segments: narrow(conductors),
+            segments: narrow(6 * SEGMENTS),
             decoder: SixDigits::new(),
             dash: parameter(DASH),
             ..Self::default()
@@ -53,6 +53,41 @@ impl Logic for Face {
             self.decoder.codes[5].next = self.degrees.ones.val();
         }
         self.segments.next = self.decoder.segments.val();
+    }
+}
+
+/// For glass with two digits: the degrees of the face, or for a while what a button has just set.
+#[derive(LogicBlock, Default)]
+pub(super) struct Window {
+    pub clock: Signal<In, Clock>,
+    pub face: Signal<In, Bits<42>>,
+    pub polled: Signal<In, Bit>,
+    pub hour_pressed: Signal<In, Bit>,
+    pub minute_pressed: Signal<In, Bit>,
+    pub segments: Signal<Out, Bits<14>>,
+    polls_left: DFF<Bits<8>>,
+    on_hours: DFF<Bit>,
+}
+
+const _: () = assert!(RECALL_POLLS == 160);
+
+impl Logic for Window {
+    #[hdl_gen]
+    fn update(&mut self) {
+        dff_setup!(self, clock, polls_left, on_hours);
+        if self.hour_pressed.val() || self.minute_pressed.val() {
+            self.polls_left.d.next = 160.into();
+            self.on_hours.d.next = self.hour_pressed.val();
+        } else if self.polled.val() && self.polls_left.q.val().any() {
+            self.polls_left.d.next = self.polls_left.q.val() - 1;
+        }
+        if self.polls_left.q.val() == 0 {
+            self.segments.next = self.face.val().get_bits::<14>(28);
+        } else if self.on_hours.q.val() {
+            self.segments.next = self.face.val().get_bits::<14>(0);
+        } else {
+            self.segments.next = self.face.val().get_bits::<14>(14);
+        }
     }
 }
 

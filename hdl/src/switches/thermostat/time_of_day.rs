@@ -14,6 +14,10 @@ pub(super) struct TimeOfDay {
     pub set_minute_n: Signal<In, Bit>,
     pub hours: Signal<Out, Bits<5>>,
     pub minutes: Signal<Out, Bits<6>>,
+    /// Each is high for one cycle, and a press only with `polled`.
+    pub polled: Signal<Out, Bit>,
+    pub hour_pressed: Signal<Out, Bit>,
+    pub minute_pressed: Signal<Out, Bit>,
     poll: Ticker,
     minute_timer: Ticker,
     hour_button: Button,
@@ -62,6 +66,9 @@ impl Logic for TimeOfDay {
                 self.hour.d.next = 0.into();
             }
         }
+        self.polled.next = self.poll.tick.val();
+        self.hour_pressed.next = self.hour_button.pressed.val();
+        self.minute_pressed.next = self.minute_button.pressed.val();
         self.hours.next = self.hour.q.val();
         self.minutes.next = self.minute.q.val();
     }

@@ -1,5 +1,6 @@
 //! What is proved about the scanner and its designs. docs/proofs.md has the table.
 
+use glowcast_spec::Design;
 use glowcast_spec::switches::{KeypadParams, ScannerParams, ThermostatParams, Timing};
 
 use crate::proof::{Proof, Proved};
@@ -54,13 +55,23 @@ impl Proved for ThermostatParams {
     fn proofs(&self) -> Vec<Proof> {
         let heat = Proof::new("heat", include_str!("heat.sv"))
             .of_part("control")
-            .broken("hysteresis", "temperature != wanted", "1'b1")
-            .broken("off_when_warm", "temperature < wanted", "temperature > wanted");
-        vec![heat]
+            .parameter("COOLS", self.cools())
+            .broken("hysteresis", "temperature != wanted", "1'b1");
+        if self.cools() {
+            return vec![heat.broken("off_with_no_sensor", "&temperature", "1'b0")];
+        }
+        let lm75 = Proof::new("lm75", include_str!("lm75.sv"))
+            .of_part("lm75")
+            .cut("reads.tick")
+            .broken("only_if_answered", "is_sound && !pins_heard", "is_sound")
+            .broken("ends_on_time", "symbol != 5'd29", "symbol != 5'd28");
+        vec![heat.broken("off_when_not", "temperature < wanted", "temperature > wanted"), lm75]
     }
 
-    /// The variants differ only in timing.
+    /// Otherwise the variants differ only in timing and in the number of digits.
     fn proved_variants() -> Vec<Self> {
-        vec![Self::default()]
+        let slowest =
+            Self::variants().into_iter().filter(Self::has_lm75).min_by_key(Self::clock_hz);
+        slowest.into_iter().chain([Self::default().with_cooling(true)]).collect()
     }
 }

@@ -13,7 +13,7 @@ use crate::parts::{PresetDff, Synchronizer};
 ///                        start          stop
 /// ```
 #[derive(LogicBlock, Default)]
-pub(super) struct I2cPins {
+pub(crate) struct I2cPins {
     pub clock: Signal<In, Clock>,
     /// Takes the symbol's next step.
     pub step: Signal<In, Bit>,
