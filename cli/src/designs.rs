@@ -72,7 +72,10 @@ impl<S: SignOptions> AnyDesign<S> {
             Self::Station(options) => action.apply(&options.design()?),
             Self::Label(options) => action.apply(&options.design()?),
             Self::Appender(options) => action.apply(&options.design()?),
-            Self::Epaper(options) => action.apply(&options.design()?),
+            Self::Epaper(options) => match options.design()? {
+                epaper::Built::Passive(design) => action.apply(&design),
+                epaper::Built::Module(design) => action.apply(&design),
+            },
         }
     }
 }

@@ -68,6 +68,7 @@ macro_rules! for_each_design {
         $action!(label, $crate::label::LabelParams);
         $action!(appender, $crate::label::AppenderParams);
         $action!(epaper, $crate::epaper::EpaperParams);
+        $action!(epaper_module, $crate::epaper::module::ModuleParams);
     };
 }
 

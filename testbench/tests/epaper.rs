@@ -193,3 +193,46 @@ proptest! {
         }
     }
 }
+
+/// Writes pages to a small panel, and gives the first pixels of its top row in percent.
+fn top_row(steps: &[&dyn Fn(&mut glowcast_host::epaper::Writer, &EpaperParams)]) -> Vec<u8> {
+    let panel = EpaperParams::new(16, 9, 2, Default::default()).unwrap();
+    let (mut engine, mut scenario) =
+        (Engine::new(&panel, EngineKind::Model).unwrap(), Scenario::new(&panel));
+    for step in steps {
+        step(&mut scenario.pc, &panel);
+        scenario.finish(&mut engine).unwrap();
+    }
+    scenario.panel.gray()[0][..5].iter().map(|it| (100.0 * it).round() as u8).collect()
+}
+
+fn columns(panel: &EpaperParams, lit: &[u32]) -> Page {
+    Page::from_fn(panel, |column, _| u8::from(lit.contains(&column)))
+}
+
+#[test]
+fn a_skimmed_page_is_brightened_on_request_and_only_once() {
+    let skim = |pc: &mut glowcast_host::epaper::Writer, panel: &_| {
+        pc.show(&columns(panel, &[1]), Method::Skim)
+    };
+    assert_eq!(top_row(&[&skim]), [0, 20, 0, 0, 0]);
+    assert_eq!(
+        top_row(&[&skim, &|pc, _| pc.brighten(), &skim, &|pc, _| pc.brighten()]),
+        [0, 100, 0, 0, 0]
+    );
+}
+
+#[test]
+fn what_is_added_to_a_line_leaves_the_rest_as_it_was() {
+    let row = top_row(&[
+        &|pc, panel| pc.show(&columns(panel, &[1]), Method::Skim),
+        &|pc, panel| pc.add(&columns(panel, &[0, 1, 2, 4]), Method::Full),
+        &|pc, panel| pc.add(&columns(panel, &[1, 2, 3, 4]), Method::Full),
+    ]);
+    assert_eq!(row, [0, 20, 100, 0, 100]);
+    assert_eq!(
+        top_row(&[&|pc, panel| pc.add(&columns(panel, &[1]), Method::Full)]),
+        [0; 5],
+        "at power-up"
+    );
+}

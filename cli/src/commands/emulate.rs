@@ -6,7 +6,7 @@ use glowcast_spec::Design;
 use glowcast_spec::messages::lcd::LcdParams;
 use glowcast_spec::sign::SignParams;
 
-use crate::{label, messages, sign};
+use crate::{epaper, label, messages, sign};
 
 /// Run a virtual board on a pseudo-terminal, for `send` to talk to
 #[derive(clap::Args)]
@@ -25,6 +25,8 @@ enum Emulated {
     Messages(messages::Emulation),
     #[command(about = "Rails of shelf labels")]
     Store(label::Emulation),
+    #[command(about = "An e-paper writer, with either kind of panel")]
+    Epaper(epaper::Emulation),
 }
 
 impl Emulate {
@@ -32,6 +34,7 @@ impl Emulate {
         match &self.design {
             Emulated::Sign(emulation) => emulation.run(),
             Emulated::Store(emulation) => emulation.run(),
+            Emulated::Epaper(emulation) => emulation.run(),
             Emulated::Messages(emulation) => emulation.run(),
         }
     }

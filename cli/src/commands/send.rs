@@ -2,7 +2,7 @@
 
 use anyhow::Result;
 
-use crate::{label, messages, sign};
+use crate::{epaper, label, messages, sign};
 
 /// Send text, pictures and sound to a sign, or content to the other circuits, on a serial port
 #[derive(clap::Args)]
@@ -22,6 +22,7 @@ enum Other {
     Address(label::SendAddress),
     Override(label::SendOverride),
     Freeze(label::SendFreeze),
+    Epaper(epaper::SendEpaper),
 }
 
 impl Send {
@@ -33,6 +34,7 @@ impl Send {
             Some(Other::Address(address)) => address.run(),
             Some(Other::Override(order)) => order.run(),
             Some(Other::Freeze(order)) => order.run(),
+            Some(Other::Epaper(page)) => page.run(),
             None => self.sign.run(),
         }
     }

@@ -9,12 +9,12 @@ const FRAME: [u8; 3] = [52, 54, 61];
 /// The frame, and with it the dye round the pixels.
 const BEZEL: usize = 12;
 const MARGIN: usize = BEZEL + 10;
-/// A pixel is as large as leaves the panel within this.
+/// A pixel is as large as leaves the panel within this, and at least 2.
 const SIDE: usize = 512;
 
 pub(super) fn paint(gray: &[Vec<f64>]) -> Canvas {
     let (columns, rows) = (gray[0].len(), gray.len());
-    let scale = SIDE / columns.max(rows);
+    let scale = (SIDE / columns.max(rows)).max(2);
     let shade = |shade| {
         let share = f64::from(shade) / f64::from(SHADES - 1);
         [0, 1, 2].map(|channel| (DYE[channel] + share * (PIGMENT[channel] - DYE[channel])) as u8)
@@ -30,4 +30,9 @@ pub(super) fn paint(gray: &[Vec<f64>]) -> Canvas {
         }
     }
     canvas
+}
+
+/// The same for a report.
+pub(super) fn gray_report(gray: &[Vec<f64>]) -> Vec<Vec<f64>> {
+    gray.iter().map(|row| row.iter().map(|it| (it * 1e4).round() / 1e4).collect()).collect()
 }

@@ -1,43 +1,27 @@
 //! `glowcast sim epaper`.
 
-use std::path::PathBuf;
-
-use anyhow::Result;
-use glowcast_host::epaper::{Calibration, Document, Page, Picture};
+use glowcast_host::epaper::{Calibration, Page};
 use glowcast_host::sign::Srgb;
-use glowcast_host::text::Encoding;
 use glowcast_sim::engine::{Engine, EngineKind};
 use glowcast_sim::epaper::{Scenario, VIEW};
 use glowcast_spec::epaper::{EpaperParams, MAX_PASSES, Method};
 use glowcast_spec::time::{MICROSECOND, MILLISECOND, Picos, SECOND, to_seconds};
 use serde_json::{Map, json};
 
-use super::Hardware;
-use super::paint::paint;
+use super::content::{Content, Source, Way};
+use super::module::Plan;
+use super::paint::{gray_report, paint};
+use super::{Built, Hardware};
 use crate::session::{Findings, Session, SimOptions};
 
-const FRAME: Picos = 40 * MILLISECOND;
+pub(super) const FRAME: Picos = 40 * MILLISECOND;
 /// The animation rests this long on the finished page.
-const REST: Picos = SECOND / 2;
-const GRAY_METHODS: [Method; 3] = [Method::Equal, Method::Timed, Method::Binary];
+pub(super) const REST: Picos = SECOND / 2;
 
 #[derive(clap::Args)]
 pub(crate) struct Sim {
-    /// A PNG, JPEG, GIF, WebP or other image, scaled to fit. White is full brightness
-    #[arg(long, value_name = "FILE", conflicts_with = "text_file")]
-    image: Option<PathBuf>,
-    /// The color behind and around the image, as a gray: white, gray, #rrggbb or any CSS name [default: black]
-    #[arg(long, value_name = "COLOR", requires = "image", conflicts_with = "text_file")]
-    background: Option<Srgb>,
-    /// A text to scroll through
-    #[arg(long, value_name = "FILE")]
-    text_file: Option<PathBuf>,
-    /// The text's encoding, such as windows-1250 [default: told from its bytes]
-    #[arg(long, value_name = "NAME", requires = "text_file")]
-    encoding: Option<Encoding>,
-    /// full, skim, scroll (a skim that settles), or for gray equal, timed or binary [default: scroll for text, equal for a picture]
-    #[arg(long, value_name = "M")]
-    method: Option<Method>,
+    #[command(flatten)]
+    source: Source,
     /// The most times to scroll a text, by half a screen each
     #[arg(long, value_name = "N", default_value_t = 8, value_parser = clap::value_parser!(u16).range(..=1000))]
     scrolls: u16,
@@ -58,38 +42,31 @@ fn gamma(text: &str) -> Result<f64, &'static str> {
         .ok_or("give a number from 0.2 to 5")
 }
 
-enum Content {
-    Picture(Picture, Calibration),
-    /// The pages of a text, in the order shown.
-    Text(Vec<Page>),
-}
-
-impl Content {
-    fn pages(&self, method: Method) -> Vec<Page> {
-        match self {
-            Self::Picture(picture, levels) if GRAY_METHODS.contains(&method) => {
-                vec![picture.page(levels)]
-            }
-            Self::Picture(picture, _) => vec![picture.page(&Calibration::linear(2))],
-            Self::Text(pages) => pages.clone(),
-        }
-    }
-}
-
 impl Sim {
     pub(crate) fn run(&self, options: &SimOptions) -> Result<()> {
-        let wants_gray = self.method.map_or(self.image.is_some(), |it| GRAY_METHODS.contains(&it));
-        let is_text = self.text_file.is_some() || (self.image.is_none() && !wants_gray);
-        let method = self.method.unwrap_or(if is_text { Method::Scroll } else { Method::Equal });
-        let panel = self.hardware.with_default_levels(if wants_gray && !is_text {
-            MAX_PASSES + 1
-        } else {
-            2
-        })?;
-        let (content, warning) = if is_text { self.text(&panel)? } else { self.picture(&panel)? };
+        let way = self.source.way();
+        let levels = if way.is_gray() && !self.source.is_text() { MAX_PASSES + 1 } else { 2 };
+        let panel = match self.hardware.with_default_levels(levels)? {
+            Built::Passive(panel) => panel,
+            Built::Module(module) => {
+                ensure!(
+                    self.gamma == 1.0 && !self.calibrate,
+                    "--gamma and --calibrate are for the passive panel"
+                );
+                let plan =
+                    Plan::new(&module, &self.source, self.hardware.levels(), self.scrolls.into())?;
+                return plan.simulate(options);
+            }
+        };
+        let method = way.on_the_passive_panel()?;
+        let (mut content, warning) =
+            self.source.read(&panel, self.scrolls.into(), Srgb::default())?;
+        if let Content::Picture(_, levels) = &mut content {
+            *levels = self.calibration(&panel)?;
+        }
 
         // A reader scrolls on soon after each page has been skimmed.
-        let pages = content.pages(method);
+        let pages = content.pages(way);
         let page_time = |us: u32| u64::from(panel.rows() * us) * MICROSECOND + 100 * MILLISECOND;
         let pace = page_time(panel.timing().base_us).div_ceil(FRAME) * FRAME;
         let expected = pages.len() as u64 * pace + page_time(panel.timing().saturation_us) + REST;
@@ -119,30 +96,6 @@ impl Sim {
         session.caption = "The panel as it is written. A pixel brightens with its writing time, so \
             a page that is only skimmed is faint.";
         session.finish(findings, |page| Ok(page.image("display.png", "The panel at the end.")))
-    }
-
-    fn text(&self, panel: &EpaperParams) -> Result<(Content, Option<String>)> {
-        let document = match &self.text_file {
-            Some(path) => Document::open_as(panel, path, self.encoding)?,
-            None => Document::new(panel, include_str!("example.txt")),
-        };
-        let screen = panel.text_lines() as usize;
-        let (step, last_top) = (screen.div_ceil(2), document.lines().len().saturating_sub(screen));
-        let tops = (0..=last_top.div_ceil(step).min(self.scrolls.into()))
-            .map(|scroll| last_top.min(scroll * step));
-        Ok((Content::Text(tops.map(|top| document.page(top)).collect()), document.warning()))
-    }
-
-    fn picture(&self, panel: &EpaperParams) -> Result<(Content, Option<String>)> {
-        let ramp = |column, _| {
-            f64::from(column * panel.levels() / panel.columns()) / f64::from(panel.levels() - 1)
-        };
-        let picture = match &self.image {
-            Some(path) => Picture::open_over(panel, path, self.background.unwrap_or_default())?,
-            None => Picture::from_fn(panel, ramp),
-        };
-        let warning = picture.warning();
-        Ok((Content::Picture(picture, self.calibration(panel)?), warning))
     }
 
     fn calibration(&self, panel: &EpaperParams) -> Result<Calibration> {
@@ -193,18 +146,16 @@ impl Sim {
         }
         let mut times = Map::new();
         for other in Method::ALL {
-            let page = content.pages(other).pop().expect("there is a page");
+            let page = content.pages(Way::Patent(other)).pop().expect("there is a page");
             let seconds = to_seconds(self.written(panel, &page, other)?.panel.writing_time());
             findings = findings.figure(&format!("One page by {other}"), format!("{seconds:.3} s"));
             times.insert(other.to_string(), seconds.into());
         }
-        let rounded =
-            |row: &Vec<f64>| row.iter().map(|it| (it * 1e4).round() / 1e4).collect::<Vec<_>>();
         Ok(findings.report(json!({
             "method": method.to_string(),
             "write_seconds": seconds,
             "method_seconds": times,
-            "gray": gray.iter().map(rounded).collect::<Vec<_>>(),
+            "gray": gray_report(&gray),
         })))
     }
 }

@@ -72,6 +72,9 @@ impl Logic for WriteEngine {
         self.scheduler.renews.next = self.loader.renews.val();
         self.scheduler.renewed_row.next = self.loader.row.val();
         self.scheduler.renewed_method.next = self.loader.method.val();
+        self.scheduler.renewed_adds.next = self.loader.adds.val();
+        self.scheduler.brightens.next = self.loader.brightens.val();
+        self.scheduler.reach.next = self.sequencer.reach.val();
         self.scheduler.must_erase.next = self.loader.to_erase.val().any();
         self.scheduler.shifting.next = self.sequencer.busy.val();
         self.scheduler.has_pixels.next = self.sequencer.has_pixels.val();
@@ -84,6 +87,7 @@ impl Logic for WriteEngine {
         self.sequencer.text_line.next = self.scheduler.text_line.val();
         self.sequencer.threshold.next = self.scheduler.threshold.val();
         self.sequencer.weights.next = self.scheduler.weights.val();
+        self.sequencer.margin.next = self.scheduler.margin.val();
         self.sequencer.data.next = self.frame.read_data.val();
         self.grid_data.next = self.sequencer.grid_data.val();
         self.cathode_data.next = self.sequencer.cathode_data.val();

@@ -1,6 +1,6 @@
 //! Takes updates from the link.
 
-use glowcast_spec::epaper::{END, EpaperParams, LINE_ROWS};
+use glowcast_spec::epaper::{ADDS, BRIGHTEN, END, EpaperParams, LINE_ROWS};
 use rust_hdl::prelude::*;
 
 use super::{Address, Anodes, MethodCode, Row};
@@ -15,7 +15,8 @@ enum Field {
 
 /// Puts each record's pixels in the frame memory, and notes that its text line must be erased.
 ///
-/// That note is made before any row is renewed, and the scheduler erases before it writes. So no
+/// That note is made before any row is renewed, and the scheduler erases before it writes. A record
+/// that adds makes no note, and the scheduler keeps it off what is written already. So no
 /// stream of bytes can have a pixel written twice over. A record for no text line is passed over.
 #[derive(LogicBlock, Default)]
 pub(super) struct Loader {
@@ -38,10 +39,15 @@ pub(super) struct Loader {
     pub renews: Signal<Out, Bit>,
     pub row: Signal<Out, Row>,
     pub method: Signal<Out, MethodCode>,
+    pub adds: Signal<Out, Bit>,
+    /// The last update asked for skimmed lines to be finished.
+    pub brightens: Signal<Out, Bit>,
     pub to_erase: Signal<Out, Anodes>,
     pub erased: Signal<In, Bit>,
     fetched: DFF<Bit>,
     open: DFF<Bit>,
+    is_adding: DFF<Bit>,
+    is_brightening: DFF<Bit>,
     field: DFF<Field>,
     number: DFF<Bits<8>>,
     code: DFF<MethodCode>,
@@ -59,7 +65,7 @@ pub(super) struct Loader {
 
 impl Loader {
     pub fn new(params: &EpaperParams) -> Self {
-        const { assert!(LINE_ROWS == 9 && END[0] == 0xFF) };
+        const { assert!(LINE_ROWS == 9 && END[0] == 0xFF && BRIGHTEN[1] == 1 && ADDS == 0x80) };
         Self {
             address: narrow(params.row_bits() + params.byte_bits()),
             row: narrow(params.row_bits()),
@@ -81,6 +87,9 @@ impl Logic for Loader {
         dff_setup!(
             self, clock, fetched, open, field, number, code, panel_row, line_row, place, dirty
         );
+        dff_setup!(self, clock, is_adding, is_brightening);
+        self.adds.next = self.is_adding.q.val();
+        self.brightens.next = self.is_brightening.q.val();
         self.wants.next = !self.empty.val() || self.fetched.q.val() || self.open.q.val();
         self.read.next = self.granted.val() && !self.empty.val() && !self.fetched.q.val();
         self.fetched.d.next = self.read.val();
@@ -112,6 +121,7 @@ impl Logic for Loader {
                 self.number.d.next = self.data.val();
                 self.field.d.next = Field::Method;
             } else if self.ended.val() {
+                self.is_brightening.d.next = self.data.val() == 1;
                 self.field.d.next = Field::Number;
             } else if self.field.q.val() == Field::Method {
                 self.code.d.next = self.data.val().get_bits::<3>(0);
@@ -119,7 +129,8 @@ impl Logic for Loader {
                 self.line_row.d.next = 0.into();
                 self.place.d.next = 0.into();
                 self.field.d.next = Field::Pixels;
-                if self.exists.val() {
+                self.is_adding.d.next = self.data.val().get_bit(7);
+                if self.exists.val() && !self.data.val().get_bit(7) {
                     self.dirty.d.next = self.dirty.q.val()
                         | (bits::<29>(1) << self.number.q.val().get_bits::<5>(0));
                 }

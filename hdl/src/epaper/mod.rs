@@ -3,11 +3,14 @@
 mod design;
 mod engine;
 mod loader;
+mod margins;
+mod module;
 mod scheduler;
 mod sequencer;
 mod timer;
 
 pub use design::Epaper;
+pub use module::EpaperModule;
 use rust_hdl::prelude::Bits;
 
 /// A pixel line, or a place in a chain of shift registers.

@@ -4,6 +4,7 @@ use glowcast_spec::bits_for;
 use glowcast_spec::epaper::{EpaperParams, MAX_PASSES, Method};
 use rust_hdl::prelude::*;
 
+use super::margins::Margins;
 use super::{Clocks, MethodCode, Row};
 use crate::parts::{Parameter, Ram, narrow, narrow_dff, parameter};
 
@@ -106,6 +107,8 @@ pub(super) struct PassScheduler {
     pub renews: Signal<In, Bit>,
     pub renewed_row: Signal<In, Row>,
     pub renewed_method: Signal<In, MethodCode>,
+    pub renewed_adds: Signal<In, Bit>,
+    pub brightens: Signal<In, Bit>,
     pub must_erase: Signal<In, Bit>,
     /// There are passes still to make.
     pub working: Signal<Out, Bit>,
@@ -114,6 +117,8 @@ pub(super) struct PassScheduler {
     pub text_line: Signal<Out, Bits<5>>,
     pub threshold: Signal<Out, Bits<4>>,
     pub weights: Signal<Out, Bits<4>>,
+    pub margin: Signal<Out, Bits<9>>,
+    pub reach: Signal<In, Bits<9>>,
     pub shift: Signal<Out, Bit>,
     pub shifting: Signal<In, Bit>,
     pub has_pixels: Signal<In, Bit>,
@@ -121,8 +126,10 @@ pub(super) struct PassScheduler {
     pub fire: Signal<Out, Bit>,
     pub duration: Signal<Out, Clocks>,
     recipe: Recipe,
-    /// For each pixel line, its method above the passes that it has had.
-    progress: Ram<7, 8>,
+    /// For each pixel line, from the top: whether it adds, its method, and the passes that it has had.
+    progress: Ram<8, 8>,
+    margins: Margins,
+    finishes: Signal<Local, Bit>,
     stage: DFF<Stage>,
     has_work: DFF<Bit>,
     erasing: DFF<Bit>,
@@ -149,6 +156,7 @@ impl PassScheduler {
             duration: narrow(bits_for(params.saturation_clocks().into())),
             recipe: Recipe::new(params),
             progress: Ram::new(vec![0; 1 << params.row_bits()]),
+            margins: Margins::new(params),
             current_row: narrow_dff(params.row_bits()),
             last_row: parameter(params.rows() - 1),
             saturation: parameter(params.saturation_clocks()),
@@ -172,8 +180,11 @@ impl Logic for PassScheduler {
             current_line,
             line_row
         );
-        clock!(self, clock, progress);
+        clock!(self, clock, progress, margins);
         self.recipe.method.next = self.progress.read_data.val().get_bits::<3>(4);
+        if self.brightens.val() && self.progress.read_data.val().get_bits::<3>(4) == 2 {
+            self.recipe.method.next = 3.into();
+        }
         self.recipe.pass.next = self.pass.q.val();
         self.recipe.slice.next = self.slice.q.val();
         self.granted.next = self.stage.q.val() == Stage::Idle;
@@ -207,11 +218,19 @@ impl Logic for PassScheduler {
 
         self.progress.read.next = self.stage.q.val() == Stage::Fetch;
         self.progress.read_address.next = self.current_row.q.val();
-        self.progress.write.next = self.renews.val()
-            || (self.launches.val() && !self.erasing.q.val() && !self.slices_on.val());
+        self.finishes.next = self.launches.val() && !self.erasing.q.val() && !self.slices_on.val();
+        self.progress.write.next = self.renews.val() || self.finishes.val();
+        self.margins.row.next = self.current_row.q.val();
+        self.margins.fetch.next = self.stage.q.val() == Stage::Fetch;
+        self.margins.is_first_pass.next = self.pass.q.val() == 0;
+        self.margins.adds.next = self.progress.read_data.val().get_bit(7);
+        self.margins.store.next = self.finishes.val();
+        self.margins.reach.next = self.reach.val();
+        self.margin.next = self.margins.margin.val();
         if self.granted.val() {
             self.progress.write_address.next = self.renewed_row.val();
-            self.progress.write_data.next = bit_cast::<7, 3>(self.renewed_method.val()) << 4;
+            self.progress.write_data.next = (bit_cast::<8, 1>(self.renewed_adds.val().into()) << 7)
+                | (bit_cast::<8, 3>(self.renewed_method.val()) << 4);
         } else {
             self.progress.write_address.next = self.current_row.q.val();
             self.progress.write_data.next = self.progress.read_data.val() + 1;

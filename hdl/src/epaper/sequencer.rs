@@ -21,6 +21,10 @@ pub(super) struct LineSequencer {
     /// A pixel is written if its level is over `threshold`, and has a bit of `weights`.
     pub threshold: Signal<In, Bits<4>>,
     pub weights: Signal<In, Bits<4>>,
+    /// No column to the left of this is written.
+    pub margin: Signal<In, Bits<9>>,
+    /// When it is done: the column after the last pixel that is not 0.
+    pub reach: Signal<Out, Bits<9>>,
     /// When it is done: some pixel is to be written.
     pub has_pixels: Signal<Out, Bit>,
     pub address: Signal<Out, Address>,
@@ -35,6 +39,9 @@ pub(super) struct LineSequencer {
     presented: DFF<Bit>,
     position: DFF<Row>,
     found: DFF<Bit>,
+    furthest: DFF<Bits<9>>,
+    column: Signal<Local, Bits<9>>,
+    is_inked: Signal<Local, Bit>,
     grid_pin: DFF<Bit>,
     cathode_pin: DFF<Bit>,
     anode_pin: DFF<Bit>,
@@ -75,7 +82,8 @@ impl LineSequencer {
 impl Logic for LineSequencer {
     #[hdl_gen]
     fn update(&mut self) {
-        dff_setup!(self, clock, fetching, presenting, presented, position, found);
+        dff_setup!(self, clock, fetching, presenting, presented, position, found, furthest);
+        self.reach.next = self.furthest.q.val();
         dff_setup!(self, clock, grid_pin, cathode_pin, anode_pin, clock_pin);
         self.busy.next = self.fetching.q.val() || self.presenting.q.val() || self.presented.q.val();
         self.has_pixels.next = self.found.q.val();
@@ -96,8 +104,12 @@ impl Logic for LineSequencer {
         if self.stored.val() > self.brightest.val() {
             self.level.next = self.brightest.val();
         }
-        self.is_written.next = !self.erases.val()
+        self.column.next = bit_cast::<9, 8>(self.position.q.val());
+        self.is_inked.next = !self.erases.val()
             && self.position.q.val() <= self.last_column.val()
+            && self.level.val().any();
+        self.is_written.next = self.is_inked.val()
+            && self.column.val() >= self.margin.val()
             && self.level.val() > self.threshold.val()
             && (self.level.val() & self.weights.val()).any();
 
@@ -109,9 +121,13 @@ impl Logic for LineSequencer {
         if self.start.val() {
             self.position.d.next = self.last_position.val();
             self.found.d.next = false;
+            self.furthest.d.next = 0.into();
         } else if self.presenting.q.val() {
             self.position.d.next = self.position.q.val() - 1;
             self.found.d.next = self.found.q.val() || self.is_written.val();
+            if self.is_inked.val() && self.furthest.q.val() == 0 {
+                self.furthest.d.next = self.column.val() + 1;
+            }
             self.grid_pin.d.next = self.is_written.val();
             self.cathode_pin.d.next = !self.erases.val() && self.position.q.val() == self.row.val();
             if self.erases.val() {

@@ -11,7 +11,6 @@ use super::generator::CharacterGenerator;
 use crate::Gateware;
 use crate::messages::Sequencer;
 use crate::parts::{Optional, Parameter, narrow, parameter};
-use crate::parts::{Parameter, parameter};
 use crate::sign::{BasicModulator, Display, SerialLink};
 use crate::switches::{KeyDecoder, Scanner, SixDigits};
 use crate::top::top_level;

@@ -1,6 +1,6 @@
 //! Takes updates from the link.
 
-use glowcast_spec::epaper::{END, EpaperParams, LINE_ROWS, Method};
+use glowcast_spec::epaper::{ADDS, BRIGHTEN, END, EpaperParams, LINE_ROWS, Method};
 
 /// One pixel line, as the writer remembers it.
 #[derive(Clone)]
@@ -8,6 +8,10 @@ pub(super) struct Line {
     pub bytes: Vec<u8>,
     pub method: Option<Method>,
     pub passes_done: u32,
+    pub adds: bool,
+    /// The columns that its passes may write start here. Those from `extent` on are still blank.
+    pub margin: usize,
+    pub extent: usize,
 }
 
 pub(super) struct Loader {
@@ -16,6 +20,8 @@ pub(super) struct Loader {
     pub to_erase: u32,
     pub fetched: Option<u8>,
     pub is_open: bool,
+    pub brightens: bool,
+    adds: bool,
     /// The bytes of this record so far.
     taken: usize,
     number: u8,
@@ -24,14 +30,22 @@ pub(super) struct Loader {
 
 impl Loader {
     pub fn new(params: &EpaperParams) -> Self {
-        let line =
-            Line { bytes: vec![0; params.row_bytes() as usize], method: None, passes_done: 0 };
+        let line = Line {
+            bytes: vec![0; params.row_bytes() as usize],
+            method: None,
+            passes_done: 0,
+            adds: false,
+            margin: 0,
+            extent: usize::MAX,
+        };
         let lines = vec![line; params.rows() as usize];
         Self {
             lines,
             to_erase: 0,
             fetched: None,
             is_open: false,
+            brightens: false,
+            adds: false,
             taken: 0,
             number: 0,
             method: None,
@@ -45,9 +59,11 @@ impl Loader {
         self.is_open = self.taken != 1 || self.number != END[0];
         match self.taken {
             0 => self.number = byte,
+            1 if !self.is_open => self.brightens = byte == BRIGHTEN[1],
             1 => {
+                self.adds = byte & ADDS != 0;
                 self.method = Method::ALL.into_iter().find(|&method| method as u8 == byte & 7);
-                if top < self.lines.len() {
+                if top < self.lines.len() && !self.adds {
                     self.to_erase |= 1 << self.number;
                 }
             }
@@ -56,7 +72,7 @@ impl Loader {
                 if let Some(line) = self.lines.get_mut(row) {
                     line.bytes[place] = byte;
                     if place + 1 == width {
-                        (line.method, line.passes_done) = (self.method, 0);
+                        (line.method, line.passes_done, line.adds) = (self.method, 0, self.adds);
                     }
                 }
             }

@@ -2,4 +2,5 @@
 
 mod design;
 mod loader;
+mod module;
 mod scheduler;

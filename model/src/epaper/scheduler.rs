@@ -40,6 +40,8 @@ pub(super) struct Scheduler {
     /// The data pins for each electrode of the shift in hand, and its strike unless it is blank.
     chains: Vec<u8>,
     strike: Option<Strike>,
+    /// The margin and the extent that the line in hand will have after this pass.
+    span: (usize, usize),
     /// The three data pins and their clock.
     pub pins: Levels,
 }
@@ -99,7 +101,7 @@ impl Scheduler {
             Stage::Idle if loader.to_erase != 0 => self.plan_erase(loader.to_erase),
             Stage::Idle => Stage::Fetch,
             Stage::Fetch => Stage::Judge,
-            Stage::Judge => self.plan_write(&loader.lines[self.row]),
+            Stage::Judge => self.plan_write(&loader.lines[self.row], loader.brightens),
             Stage::Shift(edges) => self.shift(edges),
             Stage::Launch if loader_wants && self.slice == 0 => Stage::Idle,
             Stage::Launch if self.is_waiting(loader_wants, timer_idle) => Stage::Launch,
@@ -140,9 +142,10 @@ impl Scheduler {
             }
             Some(_) if slices_on => {
                 self.slice += 1;
-                self.plan_write(line)
+                self.plan_write(line, loader.brightens)
             }
             _ => {
+                (line.margin, line.extent) = self.span;
                 (line.passes_done, self.slice) = (line.passes_done + 1, 0);
                 Stage::Next
             }
@@ -157,10 +160,12 @@ impl Scheduler {
         Stage::Shift(0)
     }
 
-    fn plan_write(&mut self, line: &Line) -> Stage {
+    fn plan_write(&mut self, line: &Line, brightens: bool) -> Stage {
         let Self { params, pass, slice, .. } = *self;
         let is_due = |method: &Method| line.passes_done == pass && pass < params.passes(*method);
-        let Some(method) = line.method.filter(is_due) else { return Stage::Next };
+        let method =
+            line.method.map(|it| if brightens && it == Method::Skim { Method::Scroll } else { it });
+        let Some(method) = method.filter(is_due) else { return Stage::Next };
         let is_written = |level: u32| match method {
             Method::Equal => level > pass,
             Method::Timed => level > slice,
@@ -180,15 +185,21 @@ impl Scheduler {
             (0..1 << bits).map(|level| u32::from(is_written(level.min(levels - 1))) << level).sum();
         self.chains.clear();
         self.chains.resize(params.chain() as usize, 0);
-        let mut has_pixels = false;
         for (places, &byte) in self.chains.chunks_mut(8 / bits as usize).zip(&line.bytes) {
             let mut pixels = u32::from(byte);
             for data in places {
                 let is_on = written >> (pixels & ((1 << bits) - 1)) & 1 == 1;
                 (*data, pixels) = (GRID * u8::from(is_on), pixels >> bits);
-                has_pixels |= is_on;
             }
         }
+        let extent = if pass == 0 && !line.adds { 0 } else { line.extent };
+        let margin = if pass == 0 { extent } else { line.margin };
+        let last = line.bytes.iter().enumerate().rfind(|it| *it.1 != 0);
+        let reach =
+            last.map_or(0, |(at, byte)| (8 * at + byte.ilog2() as usize) / bits as usize + 1);
+        self.span = (margin, extent.max(reach));
+        self.chains.iter_mut().take(margin).for_each(|data| *data = 0);
+        let has_pixels = self.chains.contains(&GRID);
         self.chains[self.row] |= CATHODE;
         self.chains[self.row / LINE_ROWS as usize] |= ANODE;
         self.strike = has_pixels.then_some(Strike { erases: false, clocks });

@@ -3,6 +3,7 @@
 //! It takes the sign's [frames](crate::sign::link). Their picture bytes are a stream of updates:
 //! a [record](EpaperParams::record) for each text line that changes, and then [`END`].
 
+pub mod module;
 mod params;
 pub mod pins;
 
@@ -16,6 +17,13 @@ pub const LINE_ROWS: u32 = 9;
 /// Ends an update. The panel then erases the text lines that it named, and writes them.
 #[doc(hidden)]
 pub const END: [u8; 2] = [0xFF, 0];
+/// Ends an update too. Until the next, skimmed lines go on to saturation as scrolled ones do.
+#[doc(hidden)]
+pub const BRIGHTEN: [u8; 2] = [0xFF, 1];
+/// In a record's method: its line is not erased, and in each row only the pixels to the right of all
+/// that has been written since the last erase are written.
+#[doc(hidden)]
+pub const ADDS: u8 = 0x80;
 /// The most passes that any method takes.
 pub const MAX_PASSES: u32 = 15;
 

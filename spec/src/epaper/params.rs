@@ -72,6 +72,11 @@ impl EpaperParams {
         Ok(Self { columns, rows, levels, timing })
     }
 
+    /// Only for laying out pages, of any size.
+    pub(super) fn surface(columns: u32, rows: u32, levels: u32) -> Self {
+        Self { columns, rows, levels, timing: Timing::default() }
+    }
+
     /// The panel's grids: its width in pixels.
     pub fn columns(&self) -> u32 {
         self.columns

@@ -1,10 +1,11 @@
 //! The e-paper writer.
 
-use glowcast_host::epaper::Document;
+use glowcast_host::epaper::{Document, ModuleWriter};
+use glowcast_spec::epaper::module::{ModuleParams, Update};
 use glowcast_spec::epaper::{EpaperParams, Method};
 use glowcast_spec::time::{MILLISECOND, Picos};
 use glowcast_testbench::engine::Engine;
-use glowcast_testbench::epaper::Scenario;
+use glowcast_testbench::epaper::{ModuleBench, Scenario};
 
 use crate::{Benched, Seen, steps};
 
@@ -29,5 +30,17 @@ impl Benched for EpaperParams {
             scenario.run(engine, until)?;
         }
         Ok(format!("{} strikes", scenario.panel.strikes()))
+    }
+}
+
+/// A PC skims a page of text, and lets it settle.
+impl Benched for ModuleParams {
+    fn play(&self, engine: &mut Engine, end: Picos) -> Seen {
+        let page =
+            Document::new(&self.surface(), &"Pigment drifts, and stays. ".repeat(30)).page(0);
+        let (mut bench, mut pc) = (ModuleBench::new(self), ModuleWriter::new(self));
+        [Update::Skim, Update::Settle].into_iter().for_each(|update| pc.show(&page, update));
+        bench.serve(engine, &mut pc, end)?;
+        Ok(format!("{:?}", bench.module.as_ref().map(|it| it.updates())))
     }
 }

@@ -1,11 +1,12 @@
 //! Random stimulus for the e-paper writer.
 
 use glowcast_spec::Design;
-use glowcast_spec::epaper::{END, EpaperParams, LINE_ROWS, Method, pins};
+use glowcast_spec::epaper::{BRIGHTEN, END, EpaperParams, LINE_ROWS, Method, pins};
 use glowcast_spec::sign::link::{BAUD, Kind, StatusReader, frame};
 use glowcast_spec::sign::pins::{RX, TX};
 use glowcast_spec::time::{MICROSECOND, MILLISECOND, Picos};
 use rand::RngExt;
+use rand::seq::IndexedRandom;
 
 use super::Panel;
 use crate::engine::Engine;
@@ -22,7 +23,11 @@ fn record(params: &EpaperParams, random: &mut Random, is_plain: bool) -> Vec<u8>
     }
     for _ in 0..LINE_ROWS {
         let mask = if is_plain { u8::MAX } else { [0, 0x11, u8::MAX][random.random_range(0..3)] };
-        bytes.extend((0..params.row_bytes()).map(|_| random.random::<u8>() & mask));
+        // Short rows leave room to add to.
+        let length =
+            if is_plain { u32::MAX } else { random.random_range(0..12 * params.row_bytes()) };
+        let kept = |at: u32| ((1_u32 << length.saturating_sub(8 * at).min(8)) - 1) as u8;
+        bytes.extend((0..params.row_bytes()).map(|at| random.random::<u8>() & mask & kept(at)));
     }
     bytes
 }
@@ -49,8 +54,11 @@ fn update_at_random(params: &EpaperParams, engine: &mut Engine, random: &mut Ran
     let mut is_first = true;
     while engine.now() < end {
         let count = if is_first { 1 } else { random.random_range(0..4) };
+        let last = *[END, END, BRIGHTEN, [END[0], random.random()]]
+            .choose(random)
+            .expect("there are some");
         let records = (0..count).flat_map(|_| record(params, random, is_first));
-        for payload in records.chain(END).collect::<Vec<_>>().chunks(128) {
+        for payload in records.chain(last).collect::<Vec<_>>().chunks(128) {
             let mut bytes = frame(Kind::Picture, number, payload);
             match random.random_range(0..40) {
                 _ if is_first => {}

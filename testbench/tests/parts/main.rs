@@ -3,4 +3,5 @@
 mod hd44780;
 mod lm75;
 mod ssd1306;
+mod ssd1680;
 mod wires;

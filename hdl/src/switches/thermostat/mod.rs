@@ -89,7 +89,7 @@ impl Thermostat {
             settings: std::array::from_fn(|slider| Setting::new(params, slider)),
             control: HeatControl::new(params),
             face: Face::new(),
-            window: Optional::new(params.is_compact().then(Window::default)),
+            window: Optional::new(params.is_compact().then(Window::new)),
             reporter: Reporter::new(params.clock_hz()),
         }
     }
@@ -129,7 +129,7 @@ impl Logic for Thermostat {
             self.window[i].polled.next = self.time_of_day.polled.val();
             self.window[i].hour_pressed.next = self.time_of_day.hour_pressed.val();
             self.window[i].minute_pressed.next = self.time_of_day.minute_pressed.val();
-            self.scanner.segments.next = bit_cast::<56, 14>(self.window[i].segments.val());
+            self.scanner.segments.next = self.window[i].segments.val();
         }
         self.scanner.returns.next = self.returns.val();
         self.scanner.request.next = false;

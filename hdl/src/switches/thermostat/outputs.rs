@@ -64,12 +64,18 @@ pub(super) struct Window {
     pub polled: Signal<In, Bit>,
     pub hour_pressed: Signal<In, Bit>,
     pub minute_pressed: Signal<In, Bit>,
-    pub segments: Signal<Out, Bits<14>>,
+    pub segments: Signal<Out, Conductors>,
     polls_left: DFF<Bits<8>>,
     on_hours: DFF<Bit>,
 }
 
 const _: () = assert!(RECALL_POLLS == 160);
+
+impl Window {
+    pub fn new() -> Self {
+        Self { segments: narrow(2 * SEGMENTS), ..Self::default() }
+    }
+}
 
 impl Logic for Window {
     #[hdl_gen]
@@ -82,11 +88,11 @@ impl Logic for Window {
             self.polls_left.d.next = self.polls_left.q.val() - 1;
         }
         if self.polls_left.q.val() == 0 {
-            self.segments.next = self.face.val().get_bits::<14>(28);
+            self.segments.next = bit_cast::<56, 14>(self.face.val().get_bits::<14>(28));
         } else if self.on_hours.q.val() {
-            self.segments.next = self.face.val().get_bits::<14>(0);
+            self.segments.next = bit_cast::<56, 14>(self.face.val().get_bits::<14>(0));
         } else {
-            self.segments.next = self.face.val().get_bits::<14>(14);
+            self.segments.next = bit_cast::<56, 14>(self.face.val().get_bits::<14>(14));
         }
     }
 }

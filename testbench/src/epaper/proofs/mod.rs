@@ -21,6 +21,12 @@ impl Proved for EpaperParams {
                 "!erases && (position == ",
                 "!erases && (position >= ",
             ),
+            Proof::new("margins", include_str!("margins.sv"))
+                .of_part("engine.scheduler.margins")
+                .one_word_rams()
+                .parameter("BITS", self.row_bits())
+                .broken("keeps_off", "reach > extent", "reach < extent")
+                .broken("keeps_off", "is_first_pass && !adds", "is_first_pass"),
             engine("strikes", include_str!("strikes.sv")).broken(
                 "within_its_time",
                 "left <= left - ",
