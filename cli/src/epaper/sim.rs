@@ -1,5 +1,6 @@
 //! `glowcast sim epaper`.
 
+use anyhow::{Result, ensure};
 use glowcast_host::epaper::{Calibration, Page};
 use glowcast_host::sign::Srgb;
 use glowcast_sim::engine::{Engine, EngineKind};

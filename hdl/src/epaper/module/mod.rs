@@ -45,7 +45,7 @@ pub struct EpaperModule {
     pub busy: Signal<Out, Bit>,
     link: SerialLink,
     player: ScriptPlayer,
-    spi: SpiWriter,
+    writer: SpiWriter,
 }
 
 impl EpaperModule {
@@ -64,7 +64,7 @@ impl EpaperModule {
             busy: Signal::default(),
             link: SerialLink::for_bytes(params.identity()),
             player: ScriptPlayer::new(params),
-            spi: SpiWriter::new(),
+            writer: SpiWriter::new(),
         }
     }
 }
@@ -72,7 +72,7 @@ impl EpaperModule {
 impl Logic for EpaperModule {
     #[hdl_gen]
     fn update(&mut self) {
-        clock!(self, clock, link, player, spi);
+        clock!(self, clock, link, player, writer);
         self.link.rx.next = self.rx.val();
         self.link.flash_in.next = false;
         self.tx.next = self.link.tx.val();
@@ -82,16 +82,16 @@ impl Logic for EpaperModule {
         self.player.data.next = self.link.data.val();
 
         self.player.panel_busy.next = self.panel_busy.val();
-        self.player.spi_ready.next = self.spi.ready.val();
+        self.player.spi_ready.next = self.writer.ready.val();
         self.reset_n.next = self.player.reset_n.val();
         self.busy.next = self.player.busy.val();
-        self.spi.send.next = self.player.send.val();
-        self.spi.data.next = self.player.outgoing.val();
-        self.spi.is_data.next = self.player.is_data.val();
-        self.spi_clock.next = self.spi.sck.val();
-        self.spi_data.next = self.spi.mosi.val();
-        self.cs_n.next = self.spi.cs_n.val();
-        self.dc.next = self.spi.dc.val();
+        self.writer.send.next = self.player.send.val();
+        self.writer.data.next = self.player.outgoing.val();
+        self.writer.is_data.next = self.player.is_data.val();
+        self.spi_clock.next = self.writer.sck.val();
+        self.spi_data.next = self.writer.mosi.val();
+        self.cs_n.next = self.writer.cs_n.val();
+        self.dc.next = self.writer.dc.val();
     }
 }
 
