@@ -67,6 +67,7 @@ pub(super) struct ScriptPlayer {
     /// Of the step that is running. It is 7 between steps.
     kind: Signal<Local, Bits<3>>,
     is_answered: Signal<Local, Bit>,
+    begins: Signal<Local, Bit>,
     advances: Signal<Local, Bit>,
 }
 
@@ -115,7 +116,8 @@ impl Logic for ScriptPlayer {
                 || self.stage.q.val() == Stage::Filler
                 || (self.kind.val() == 1 && self.spi_ready.val()));
         self.fetched.d.next = self.read.val() && !self.restart.val();
-        self.warden.begins.next = self.fetched.q.val() && self.stage.q.val() == Stage::Code;
+        self.begins.next = self.fetched.q.val() && self.stage.q.val() == Stage::Code;
+        self.warden.begins.next = self.begins.val();
         self.warden.asked.next = self.data.val();
         self.warden.succeeds.next = self.kind.val() == 0 && !self.has_failed.q.val();
         self.pixels.enable.next = self.fetched.q.val() && self.kind.val() == 1;
@@ -152,7 +154,7 @@ impl Logic for ScriptPlayer {
         if self.restart.val() && self.planes.q.val() != 2 {
             self.stage.d.next = Stage::Code;
             self.planes.d.next = 0.into();
-        } else if self.warden.begins.val() {
+        } else if self.begins.val() {
             self.stage.d.next = Stage::Filler;
             self.place.d.next = 0.into();
             self.has_failed.d.next = false;
