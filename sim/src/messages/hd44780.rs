@@ -16,13 +16,10 @@ const HOLD: Picos = 20 * NANOSECOND;
 const POWER_UP: Picos = 15 * MILLISECOND;
 /// After the first and the second function set of the start-up.
 const START_UP_WAITS: [Picos; 2] = [4_100 * MICROSECOND, 100 * MICROSECOND];
-/// The data sheet's times are for 270 kHz, and the oscillator may run at 190.
-const fn slowest(us: u64) -> Picos {
-    us * MICROSECOND * 270 / 190
-}
-const INSTRUCTION: Picos = slowest(37);
-const WRITE: Picos = slowest(37 + 4);
-const HOME: Picos = slowest(1_520);
+/// These are for an oscillator of 270 kHz.
+const INSTRUCTION: Picos = 37 * MICROSECOND;
+const WRITE: Picos = 41 * MICROSECOND;
+const HOME: Picos = 1_520 * MICROSECOND;
 
 const LINE: usize = 40;
 const COLUMNS: usize = 16;
@@ -31,6 +28,8 @@ const COLUMNS: usize = 16;
 /// needs a fast supply: so it must be started by instruction.
 #[derive(Clone, Debug)]
 pub struct Hd44780 {
+    /// From 190, which is the default, to 350.
+    pub oscillator_khz: u64,
     levels: Levels,
     /// When RS, the data and E last changed, and when E last rose.
     rs_at: Picos,
@@ -54,6 +53,7 @@ pub struct Hd44780 {
 impl Default for Hd44780 {
     fn default() -> Self {
         Self {
+            oscillator_khz: 190,
             levels: 0,
             rs_at: 0,
             data_at: 0,
@@ -132,21 +132,20 @@ impl Hd44780 {
     }
 
     fn take(&mut self, at: Picos, is_data: bool, byte: u8) -> Result<(), Violation> {
+        let nominal = match byte {
+            _ if is_data => WRITE,
+            0..4 => HOME,
+            _ => INSTRUCTION,
+        };
+        let takes = nominal * 270 / self.oscillator_khz;
         if self.function_sets < 3 {
             let what = "the LCD was not started with three function sets for 8 bits";
             Violation::when(is_data || byte >> 4 != 3, at, what)?;
-            self.busy_until = at + START_UP_WAITS.get(self.function_sets).unwrap_or(&INSTRUCTION);
+            self.busy_until = at + START_UP_WAITS.get(self.function_sets).copied().unwrap_or(takes);
             self.function_sets += 1;
             return Ok(());
         }
-        self.busy_until = at
-            + if is_data {
-                WRITE
-            } else if byte < 4 {
-                HOME
-            } else {
-                INSTRUCTION
-            };
+        self.busy_until = at + takes;
         let bit = |nth: u8| byte >> nth & 1 == 1;
         match byte {
             _ if is_data => {

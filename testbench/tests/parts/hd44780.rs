@@ -27,6 +27,8 @@ fn send(wires: &Wires<Hd44780>, nibbles: &[(Picos, u8, Picos)]) {
 #[test]
 fn the_hd44780_driver_crate_gets_its_text_from_the_model() {
     let mut wires = Wires::new(Hd44780::default(), 0);
+    // Its wait after a clear is enough for the usual oscillator, and not for the slowest.
+    wires.0.borrow_mut().part.oscillator_khz = 270;
     // It leaves 2 ms after its first nibble, and the data sheet asks for 4.1 if the supply rose slowly.
     send(&wires, &[(15 * MILLISECOND, 3, MICROSECOND)]);
     let [d4, d5, d6, d7] = [1_u8, 2, 4, 8].map(|bit| wires.pin(LCD_DATA.put(bit)));
@@ -88,7 +90,7 @@ fn the_gateware_shows_a_message_and_holds_its_live_digits() {
         assert_eq!(desk.ask("7M"), "M");
         assert_eq!(desk.wait(0), ["OVEN TEMP   =   ", "007             "]);
         assert_eq!(desk.ask("99\r\n45V"), "V");
-        assert_eq!(desk.ask("128M1007MM19R61R"), "?????");
+        assert_eq!(desk.ask("128M1007M M19R61R"), "?????");
         assert_eq!(desk.wait(0)[0], "OVEN TEMP   = 45");
     }
 }

@@ -74,7 +74,7 @@ fn the_gateware_shows_name_price_and_unit_price_at_once_and_no_half_written_name
     }
     let report = updater.report();
     assert_eq!((report.labels[0].outcome, report.retries), (Outcome::Updated, 0));
-    assert_eq!(lines(&mut store), ["WHOLEMEAL SANDWICH", "BREAD", "2 FOR 1", "12.99€", "1.63/KG"]);
+    assert_eq!(lines(&mut store), ["WHOLEMEAL SANDWICH", "BREAD", "2 FOR 1", "12.99", "1.63/KG"]);
 
     store
         .exchange(

@@ -156,7 +156,7 @@ impl Ssd1680 {
         Violation::when(!has_room, at, "the module got more data than its command has")?;
         self.registers.entry(command).or_default().push(byte);
         match (command, self.register(command)) {
-            (0x10, Some([1..])) => (self.is_awake, self.busy_until) = (false, Picos::MAX),
+            (0x10, Some([1..=255])) => (self.is_awake, self.busy_until) = (false, Picos::MAX),
             (0x4E, Some(&[x])) => self.cursor.0 = x.into(),
             (0x4F, Some(&[low, high])) => self.cursor.1 = u16::from_le_bytes([low, high]).into(),
             _ => {}
