@@ -24,6 +24,9 @@ pub struct Report {
     pub block_ram_capacity: u32,
     /// Every clock that has a path from one flip-flop to another, by name.
     pub clocks: Vec<ClockReport>,
+    /// With the `fine` modulator, the slowest routed path from `slow_clock` to `clock`, in ns.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub crossing_ns: Option<f64>,
 }
 
 /// The timing of one clock domain.
@@ -46,6 +49,22 @@ pub(crate) struct Layout {
     /// By the name of the clock's net.
     #[serde(default)]
     fmax: BTreeMap<String, Speed>,
+    /// The slowest for each pair of clocks.
+    #[serde(default)]
+    critical_paths: Vec<Path>,
+}
+
+#[derive(Deserialize)]
+struct Path {
+    /// `posedge` and a net, or `<async>`.
+    from: String,
+    to: String,
+    path: Vec<Segment>,
+}
+
+#[derive(Deserialize)]
+struct Segment {
+    delay: f64,
 }
 
 #[derive(Clone, Copy, Default, Deserialize)]
@@ -59,6 +78,10 @@ struct Speed {
     achieved: f64,
     constraint: f64,
 }
+
+/// The serializer of `fine` takes its slots 41.7 ns after it raises `slow_clock`. Half of that is
+/// left for the edge's way through a global buffer, which nextpnr's paths leave out: about 10 ns.
+const CROSSING_NS: f64 = 20.8;
 
 const LOGIC_CELL: &str = "ICESTORM_LC";
 const BLOCK_RAM: &str = "ICESTORM_RAM";
@@ -104,6 +127,16 @@ impl Layout {
             let ClockReport { name: clock, required_mhz, achieved_mhz } = clock(missed);
             return Err(BuildError::MissedTiming { board, clock, required_mhz, achieved_mhz });
         }
+        let is =
+            |edge: &str, name| edge.strip_prefix("posedge ").is_some_and(|it| name_of(it) == name);
+        let crossing_ns = (self.critical_paths.iter())
+            .find(|it| is(&it.from, "slow_clock") && is(&it.to, "clock"))
+            .map(|it| rounded(it.path.iter().map(|segment| segment.delay).sum()));
+        if let Some(ns) = crossing_ns.filter(|&ns| ns > CROSSING_NS) {
+            let [required_mhz, achieved_mhz] = [CROSSING_NS, ns].map(|ns| rounded(1000.0 / ns));
+            let clock = "slow_clock to clock".into();
+            return Err(BuildError::MissedTiming { board, clock, required_mhz, achieved_mhz });
+        }
         let mut clocks: Vec<_> = self.fmax.iter().map(clock).collect();
         clocks.sort_by(|a, b| a.name.cmp(&b.name));
         let (cells, rams) = (self.logic_cells(), self.usage(BLOCK_RAM));
@@ -115,11 +148,33 @@ impl Layout {
             block_rams: rams.used,
             block_ram_capacity: rams.available,
             clocks,
+            crossing_ns,
         })
     }
 }
 
 /// To the two decimals that nextpnr prints.
-fn rounded(mhz: f64) -> f64 {
-    (mhz * 100.0).round() / 100.0
+fn rounded(value: f64) -> f64 {
+    (value * 100.0).round() / 100.0
+}
+
+#[cfg(test)]
+mod tests {
+    use serde_json::json;
+
+    use super::*;
+
+    #[test]
+    fn a_slow_path_into_the_serializer_misses_timing() {
+        let report = |routing: f64| {
+            let path = json!([{ "delay": 1.5 }, { "delay": routing }]);
+            let paths =
+                json!([{ "from": "posedge slow_clock", "to": "posedge clock", "path": path }]);
+            let layout = json!({ "utilization": {}, "critical_paths": paths });
+            let layout: Layout = serde_json::from_value(layout).unwrap();
+            layout.report("sign", Board::Icebreaker, str::to_owned)
+        };
+        assert_eq!(report(19.0).unwrap().crossing_ns, Some(20.5));
+        assert!(report(20.0).unwrap_err().to_string().contains("`slow_clock to clock`"));
+    }
 }

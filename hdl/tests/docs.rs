@@ -9,8 +9,10 @@ use glowcast_hdl::export::{port_table, ports};
 const END: &str = "<!-- end -->";
 
 fn pages() -> impl Iterator<Item = PathBuf> {
-    let docs = fs::read_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join("../docs")).unwrap();
-    let paths = docs.map(|entry| entry.unwrap().path());
+    let docs = Path::new(env!("CARGO_MANIFEST_DIR")).join("../docs");
+    let entries =
+        ["build", "use"].into_iter().flat_map(move |it| fs::read_dir(docs.join(it)).unwrap());
+    let paths = entries.map(|entry| entry.unwrap().path());
     paths.filter(|path| path.extension().is_some_and(|extension| extension == "md"))
 }
 

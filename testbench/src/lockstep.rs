@@ -83,11 +83,6 @@ pub fn reference<D: Exercised>(design: &D, seed: u64) -> Tape {
     engine.take_tape()
 }
 
-/// The model's pins for each of [`SEEDS`].
-pub(crate) fn references<D: Exercised>(design: &D) -> impl Iterator<Item = Tape> {
-    SEEDS.into_iter().map(|seed| reference(design, seed))
-}
-
 /// Runs the design's stimulus on the model and on `kind`. If they differ, leaves a VCD of each in
 /// a new folder inside `scratch`.
 ///

@@ -9,8 +9,10 @@ use glowcast_bsp::{Board, Wiring, unpack};
 use glowcast_host::audio::Audio;
 use glowcast_host::sign::Show;
 use glowcast_spec::Design;
+use glowcast_spec::label::LabelParams;
 use glowcast_spec::receiver::ReceiverParams;
 use glowcast_spec::sign::{Connector, Frame, HubParams, Modulator, Picture, SignParams};
+use glowcast_spec::switches::{ThermostatParams, Timing};
 use glowcast_spec::time::MILLISECOND;
 use glowcast_testbench::engine::{Engine, EngineKind};
 use glowcast_testbench::lockstep::{Exercised, compare, reference};
@@ -47,6 +49,8 @@ fn unpacked<D: Exercised>(design: &D, wiring: &Wiring, more: &str) -> (String, O
     let clocks = report["clocks"].as_array().unwrap();
     let mhz = |clock: &serde_json::Value, key: &str| clock[key].as_f64().unwrap();
     assert!(clocks.iter().all(|it| mhz(it, "achieved_mhz") >= mhz(it, "required_mhz")), "{report}");
+    let is_fine = design.options().contains("--modulator fine");
+    assert_eq!(report["crossing_ns"].as_f64().is_some_and(|ns| ns > 2.0), is_fine, "{report}");
     let clock = clocks.iter().find(|clock| clock["name"] == "clock").unwrap();
     assert!((mhz(clock, "required_mhz") * 1e6 / f64::from(design.clock_hz()) - 1.0).abs() < 0.001);
 
@@ -102,6 +106,14 @@ fn the_fine_modulators_bitstream_agrees_with_the_model_and_sounds_clean() {
     let circuit = built(design);
     agrees_with_the_model(&design, &circuit);
     shows_and_plays(design, &circuit, 79.0);
+}
+
+#[test]
+fn the_bitstreams_with_an_open_drain_pin_agree_with_the_model() {
+    let label = LabelParams::default().with_oled().unwrap();
+    agrees_with_the_model(&label, &built(label));
+    let thermostat = ThermostatParams::compact(Timing::default()).unwrap().with_lm75(true);
+    agrees_with_the_model(&thermostat, &built(thermostat));
 }
 
 fn shows_and_plays(design: SignParams, circuit: &Circuit<SignParams>, sinad_db: f64) {

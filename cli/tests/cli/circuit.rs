@@ -4,7 +4,7 @@
 use std::{env, fs};
 
 use glowcast_spec::Design;
-use glowcast_spec::pins::{LOCKED, Pinout};
+use glowcast_spec::pins::{LOCKED, OpenDrain, Pinout};
 use glowcast_spec::time::{MICROSECOND, Picos};
 use glowcast_testbench::engine::{Change, Tape};
 use glowcast_testbench::verilog::{Compiled, Netlist};
@@ -58,6 +58,9 @@ impl<D: Design> Circuit<D> {
             verilog =
                 verilog.replace("module bitstream (", &format!("module bitstream ({LOCKED}, "));
         }
+        if let Some(pin) = design.pinout().open_drain {
+            verilog = without_the_pad(&verilog, pin);
+        }
         let netlist = Netlist { module: "bitstream", text: &(cell_models() + &verilog) };
         let compiled = Compiled::new(&Geared(design.clone(), clock_hz), netlist);
         let delay = pll_mhz.map_or(0, |_| MICROSECOND);
@@ -83,6 +86,17 @@ fn without_the_pll(verilog: &str, lock: &str) -> String {
     let net = |port: &str| cell.split_once(&format!(".{port}(")).unwrap().1.split(')').next();
     let (output, locked) = (net("PLLOUTGLOBAL").unwrap(), net("LOCK").unwrap());
     format!("{before}{lock}\nassign {output} = clock, {locked} = {LOCKED};\n{after}")
+}
+
+/// Makes an open-drain pin the design's two ports again. If the pad would drive it high, the output
+/// stays high, and so parts from the model's.
+fn without_the_pad(verilog: &str, OpenDrain { name, input, output, .. }: OpenDrain) -> String {
+    let (input, output) = (input.name(), output.name());
+    let (before, rest) = verilog.split_once(&format!("assign {name} = ")).unwrap();
+    let (driver, after) = rest.split_once(": 1'bz;").unwrap();
+    format!("{before}assign {name} = {input}, {output} = {driver}: 1'b1;{after}")
+        .replacen(&format!("inout {name};"), &format!("input {input}; output {output};"), 1)
+        .replacen(&format!(" {name} ,"), &format!(" {input} , {output} ,"), 1)
 }
 
 /// yosys's models of Lattice's cells, for the block RAMs.

@@ -6,6 +6,8 @@ mod build;
 #[cfg(feature = "tools")]
 mod circuit;
 mod color;
+#[cfg(unix)]
+mod desk;
 mod engines;
 mod epaper;
 #[cfg(feature = "tools")]
@@ -22,6 +24,7 @@ mod layers;
 mod messages;
 mod paths;
 mod receiver;
+mod released;
 #[cfg(unix)]
 mod running;
 #[cfg(unix)]

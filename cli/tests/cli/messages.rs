@@ -66,7 +66,7 @@ fn options_that_cannot_be_shown_are_refused_or_warned_of() {
 fn a_file_name_stays_inside_the_comment_of_an_export() {
     let folder = Folder::new();
     folder.write("a\nwire.csv", "1,A\n");
-    folder.run("export messages a\nwire.csv --out o");
+    folder.command("export messages --out o").arg("a\nwire.csv").assert().success();
     for file in folder.files("o") {
         let text = folder.read(&format!("o/{file}"));
         assert!(

@@ -31,14 +31,11 @@ pub(super) struct Typesetter {
     /// From 11 segments to a character's number.
     numbers: Rom<6, 11>,
     font: Rom<7, 9>,
+    magnifier: Magnifier,
     page: Signal<Local, Bits<3>>,
     band: Signal<Local, Bits<9>>,
     source: Signal<Local, Bits<3>>,
     dots: Signal<Local, Bits<24>>,
-    doubled: Signal<Local, Bits<24>>,
-    tripled: Signal<Local, Bits<24>>,
-    doubled_rows: Signal<Local, Bits<24>>,
-    tripled_rows: Signal<Local, Bits<24>>,
 }
 
 /// From the top: the source, the byte, the bit in it, whether it is a mark, and the ink.
@@ -121,6 +118,27 @@ impl Logic for Typesetter {
             self.dots.next = bit_cast::<24, 7>(self.layout.data.val().get_bits::<7>(0));
         }
 
+        self.magnifier.page.next = self.page.val();
+        self.magnifier.dots.next = self.dots.val();
+        self.pixels.next = self.magnifier.pixels.val();
+    }
+}
+
+/// Draws a column of dots at the size of its band, and gives the part that falls on one page.
+#[derive(LogicBlock, Default)]
+struct Magnifier {
+    pub page: Signal<In, Bits<3>>,
+    pub dots: Signal<In, Bits<24>>,
+    pub pixels: Signal<Out, Bits<8>>,
+    doubled: Signal<Local, Bits<24>>,
+    tripled: Signal<Local, Bits<24>>,
+    doubled_rows: Signal<Local, Bits<24>>,
+    tripled_rows: Signal<Local, Bits<24>>,
+}
+
+impl Logic for Magnifier {
+    #[hdl_gen]
+    fn update(&mut self) {
         // Dot n goes to row 2n + 1 or 3n + 2, and is drawn down from there.
         self.doubled.next = ((self.dots.val() & 1) << 1)
             | ((self.dots.val() & 2) << 2)

@@ -26,11 +26,6 @@ impl ModuleWriter {
         Self { module: *module, link, waiting: VecDeque::new(), sent_in: None, last: None }
     }
 
-    /// Takes the module to show `page` already, so that the next update can be a partial one.
-    pub fn assume(&mut self, page: &Page) {
-        self.last = Some(self.plane(page, 1));
-    }
-
     /// Has the module show `page`. A partial update with no page before it is a full one.
     pub fn show(&mut self, page: &Page, update: Update) {
         let high = self.plane(page, 1);

@@ -50,21 +50,23 @@ pub fn score<D: Exercised>(design: &D, count: u16, seed: u32) -> Result<Score, T
     );
     scratch.run("yosys", &["-q", "-p", &prepare])?;
     let mutants = std::fs::read_to_string(scratch.path().join("mutants.ys"))?;
-    let killed =
-        trial::run(&scratch, design, lockstep::references(design), mutants.lines().count())?;
+    // Without the switch that selects it among the others.
+    let mut alive = Vec::from_iter(mutants.lines().filter_map(|it| it.splitn(6, ' ').last()));
+    let (all, mut score) = (alive.len(), Score::default());
 
-    let mut score = Score::default();
-    for (mutant, killed) in mutants.lines().zip(killed) {
-        // Without the switch that selects it among the others.
-        let change = mutant.splitn(6, ' ').last().unwrap_or_default();
-        if killed {
-            score.killed += 1;
-        } else if equivalence::is_proved(&scratch, change)? {
-            score.equivalent += 1;
-        } else {
-            score.survivors.push(describe(change, &export.text));
+    // The soak is long, so it gets a program of its own with only the mutants that need it.
+    let [short @ .., soak] = lockstep::SEEDS;
+    alive = trial::survivors(&scratch, design, &short, alive)?;
+    let mut unproved = Vec::new();
+    for change in alive {
+        match equivalence::is_proved(&scratch, change)? {
+            true => score.equivalent += 1,
+            false => unproved.push(change),
         }
     }
+    let survivors = trial::survivors(&scratch, design, &[soak], unproved)?;
+    score.killed = all - score.equivalent - survivors.len();
+    score.survivors = survivors.iter().map(|change| describe(change, &export.text)).collect();
     Ok(score)
 }
 

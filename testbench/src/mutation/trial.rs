@@ -3,21 +3,26 @@
 use std::fs::File;
 use std::io::{self, BufWriter, Write};
 
-use glowcast_spec::Design;
-
 use crate::engine::{Clock, Tape};
+use crate::lockstep::{Exercised, reference};
 use crate::verilog::tool::Scratch;
 use crate::verilog::{ToolError, instance};
 
-/// For each of the `count` mutants in `mutants.ys`, whether some tape tells it from the model.
-pub(super) fn run<D: Design>(
+/// Those of `changes`, the arguments of `mutate` commands, that no seed's stimulus tells from the model.
+pub(super) fn survivors<'a, D: Exercised>(
     scratch: &Scratch,
     design: &D,
-    tapes: impl Iterator<Item = Tape>,
-    count: usize,
-) -> Result<Vec<bool>, ToolError> {
+    seeds: &[u64],
+    changes: Vec<&'a str>,
+) -> Result<Vec<&'a str>, ToolError> {
+    if changes.is_empty() {
+        return Ok(changes);
+    }
+    let commands =
+        (1..).zip(&changes).map(|(nth, it)| format!("mutate -ctrl mutant 16 {nth} {it}\n"));
+    scratch.write("mutants.ys", &commands.collect::<String>())?;
     let mut file = BufWriter::new(File::create(scratch.path().join("steps.bin"))?);
-    for tape in tapes {
+    for tape in seeds.iter().map(|&seed| reference(design, seed)) {
         write_steps(&tape, Clock::new(design.clock_hz()), &mut file)?;
     }
     file.flush()?;
@@ -40,10 +45,10 @@ pub(super) fn run<D: Design>(
     scratch.run("verilator", &build.split_whitespace().collect::<Vec<_>>())?;
 
     let program = scratch.path().join("obj_dir/Vtop");
-    let verdicts = scratch.run(&program.to_string_lossy(), &[&count.to_string()])?;
+    let verdicts = scratch.run(&program.to_string_lossy(), &[&changes.len().to_string()])?;
     let mut killed = verdicts.lines().map(|verdict| verdict == "killed");
     match killed.next() {
-        Some(false) => Ok(killed.collect()),
+        Some(false) => Ok(changes.into_iter().filter(|_| killed.next() != Some(true)).collect()),
         _ => Err(io::Error::other("the design fails its tests with no mutation at all").into()),
     }
 }

@@ -18,7 +18,7 @@ use crate::parts::{AsClock, Parameter, Synchronizer, parameter};
 /// ```
 ///
 /// The slots and `shifts` are taken half way through the slow cycle, 42 ns from a change on either side. That is
-/// the only path between the two clocks, and no skew between them comes near it.
+/// the only path between the two clocks, and `glowcast build` checks it against the routed delays.
 #[derive(LogicBlock, Default)]
 pub(in crate::sign) struct Serializer {
     pub clock: Signal<In, Clock>,

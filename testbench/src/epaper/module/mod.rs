@@ -54,10 +54,14 @@ impl<'a> Desk<'a> {
         let bytes =
             Vec::from_iter([code].into_iter().chain((1..length).map(|_| self.random.random())));
         for payload in bytes[..(length as f64 * share / 2.0) as usize * 2].chunks(128) {
-            let number = self.number;
+            let (number, is_first) = (self.number, self.engine.now() == 0);
             while self.number == number && self.engine.now() < self.end {
                 self.bench.line.send(self.engine, &frame(Kind::Picture, number, payload));
                 self.wait(90 * MICROSECOND);
+            }
+            // A busy line would fill the exported testbench before the module is out of reset.
+            if is_first {
+                self.wait(20 * MILLISECOND);
             }
         }
     }
@@ -106,7 +110,7 @@ impl<'a> Desk<'a> {
 impl Exercised for ModuleParams {
     fn exercise(&self, engine: &mut Engine, random: &mut Random) {
         let is_small = self.patience_ms() < 100;
-        Desk::new(self, engine, random, if is_small { 150 } else { 22 } * MILLISECOND).trade();
+        Desk::new(self, engine, random, if is_small { 150 } else { 24 } * MILLISECOND).trade();
     }
 
     /// Uses up what each update allows, with a module and without. Then come frames of every kind.

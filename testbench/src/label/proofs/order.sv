@@ -2,23 +2,25 @@
 // replies. Nothing is stored but what a valid message asks for, and frozen LCDs are left alone.
 module proof (
     input wire clock, idle, tick, moves, fails, arrives, starts_frozen,
-    input wire [11:0] next_message
+    input wire [16:0] next_message,
+    input wire [7:0] first, second,
+    input wire [15:0] stored_selection
 );
+    localparam FREEZE = 32;
     // The port keeps a message steady until it is done, as port.sv proves.
     reg held = 0, is_broadcast = 0, freeze = 0, is_valid = 0, writes = 0, thaws = 0, overrides = 0, restarts = 0;
-    reg [4:0] number = 0;
+    reg [5:0] target = 0;
+    reg [3:0] count = 0;
     reg booted = 0, frozen = 0;
-    wire commit, refresh, reply, done;
+    wire commit, with_data, refresh, restart, spend, reply, done;
+    wire [15:0] selection;
+    wire [7:0] status;
     wire [5:0] record;
     wire [3:0] length;
-    `DUT dut (
-        .clock, .free(idle && booted), .tick, .held, .is_broadcast, .freeze, .is_valid, .writes, .thaws,
-        .overrides, .restarts, .frozen, .fails, .moves, .commit, .record, .length, .refresh, .reply, .done,
-        .target({1'b0, number}), .count(4'd2), .first(8'd0), .second(8'd0), .stored_selection(16'd0)
-    );
+    wire free = idle && booted;
+    `DUT dut (.*);
 
-    wire sets_freeze = commit && record == 32;
-    wire stores = commit && record != 32;
+    wire stores = commit && with_data, sets_freeze = commit && !with_data;
     // `entering`: it has powered up, frozen or thawed since the last refresh.
     reg entering = 1, stored = 0, unshown = 0;
     always @(posedge clock) begin
@@ -26,23 +28,23 @@ module proof (
         if (!booted) frozen <= starts_frozen;
         if (!held) begin
             held <= arrives;
-            {is_broadcast, freeze, is_valid, writes, thaws, overrides, restarts, number} <= next_message;
+            {is_broadcast, freeze, is_valid, writes, thaws, overrides, restarts, target, count} <= next_message;
         end
         if (done) {held, stored} <= 0;
         if (refresh) {entering, unshown} <= 0;
-        if (sets_freeze) {frozen, entering} <= {length != 0, 1'b1};
+        if (commit && record == FREEZE) {frozen, entering} <= {length != 0, 1'b1};
         if (stores) {stored, unshown} <= 2'b11;
     end
 
     always @* begin
-        frozen_stays: assert (!(refresh && frozen) || (entering && !stored));
+        frozen_stays: assert (!(refresh && frozen) || entering && (!stored || target == FREEZE));
         only_if_asked: assert (!commit || (held && is_valid));
         if (stores) begin
-            written_once: assert (writes && !stored && record == number);
+            written_once: assert (writes && !stored && record == target && length == count);
             frozen_first: assert (!entering && (frozen || !freeze));
         end
         if (sets_freeze)
-            thawed_last: assert (length != 0 ? freeze : thaws && !freeze && stored == writes);
+            thawed_last: assert (record == FREEZE && (length != 0 ? freeze : thaws && !freeze && stored == writes));
         if (reply) begin
             no_reply_to_all: assert (held && !is_broadcast);
             reply_last: assert (stored == (is_valid && writes) && !entering && (frozen || !unshown));

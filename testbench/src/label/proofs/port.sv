@@ -1,14 +1,16 @@
 // Whatever the wire does, the port holds a message only if all the bytes between two gaps have the
 // right address, length and checksum. It then keeps the message steady until it is released.
+//
+// The proof follows the byte that goes to the one word of the buffer that is kept, which is any.
 module proof (
-    input wire clock, rx, done, data_bit,
+    input wire clock, rx, done,
     input wire [15:0] own_address,
     input wire [3:0] index
 );
-    wire held, freeze, bank;
-    wire [7:0] command, first, second;
+    wire held, is_broadcast, freeze, bank;
+    wire [7:0] command, first, second, data;
     wire [3:0] count;
-    `DUT dut (.clock, .rx, .own_address, .done, .index, .held, .freeze, .bank, .command, .count, .first, .second);
+    `DUT dut (.*);
 
     wire arrived = dut.uart.valid;
     wire [7:0] octet = dut.uart.data;
@@ -39,6 +41,17 @@ module proof (
         was_a_command <= !code[7];
     end
 
+    wire [3:0] watched = dut.buffer.watched;
+    wire [7:0] word = dut.buffer.word;
+    wire [3:0] place = watched + 4'd2;
+    reg [7:0] incoming = 0, kept = 0;
+    reg is_sent = 0, is_read = 0;
+    always @(posedge clock) begin
+        if (arrived && bytes == place) incoming <= octet;
+        if (!held) {kept, is_sent} <= {incoming, place < bytes};
+        is_read <= held && index == watched;
+    end
+
     wire spoiled = dut.spoiled;
     wire [3:0] position = dut.position;
     wire [7:0] its_sum = dut.sum;
@@ -53,6 +66,11 @@ module proof (
             takes_a_message: cover (command == 8'h10);
         end
         steady: assert (!(held && was_held) || message == last_message);
+        if (held && is_sent) begin
+            keeps_every_byte: assert (word == kept && (!is_read || data == kept));
+            first_two: assert ((place != 4 || first == kept) && (place != 5 || second == kept));
+            gives_a_byte: cover (is_read && place == 6 && data == 8'hA5);
+        end
 
         // Lemmas.
         starts_afresh: assert (!held || position == 0);
@@ -60,22 +78,7 @@ module proof (
             same_count: assert (position == bytes && its_sum == sum);
             same_address: assert (bytes == 0 || (bytes == 1 ? its_address[7:0] == high : its_address == {high, low}));
             same_header: assert ((bytes < 3 || its_length == length) && (bytes < 4 || command == code));
+            same_byte: assert (bytes <= place || word == incoming && (place != 4 || first == word) && (place != 5 || second == word));
         end
     end
-
-`ifdef SEARCHING
-    // Five bytes of any value, at eight clocks to the bit.
-    reg [2:0] phase = 0, sent = 0;
-    reg [3:0] place = 0;
-    reg level = 1;
-    always @(posedge clock) begin
-        phase <= phase + 1;
-        if (phase == 0 && sent < 5) begin
-            level <= place == 9 || (place != 0 && data_bit);
-            place <= place == 9 ? 0 : place + 1;
-            sent <= sent + (place == 9);
-        end
-    end
-    assign rx = level;
-`endif
 endmodule

@@ -1,5 +1,6 @@
 // With the carrier in range, a write lands within one scan: at the latest, in the dark half that
-// starts with the ROWS-th step of the row counter. writes.sv ties `ready` to the landing.
+// starts with the ROWS-th step of the row counter. writes.sv ties `ready` to the landing, and
+// scans.sv shows that the steps come.
 `include "core.svh"
 `include "range.svh"
 `include "loading.svh"

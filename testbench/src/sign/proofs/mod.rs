@@ -79,7 +79,13 @@ fn share_proofs(core: &MatrixParams) -> Vec<Proof> {
         .cut("watchdog.rested")
         .cut("watchdog.lit")
         .broken("in_order", " && (parity == seen)", "");
-    vec![share, steps]
+    let scans = Proof::new("scans", include_str!("scans.sv"))
+        .free_clocks()
+        .one_word_rams()
+        .exhaustive()
+        .parameter("TURN_CLOCKS", clocks(84))
+        .broken("keeps_scanning", "stand_in <= !stand_in", "stand_in <= 1'b0");
+    vec![share, steps, scans]
 }
 
 impl Proved for MatrixParams {

@@ -1,10 +1,10 @@
 // However the light rings or stutters, the `row` pin of a core of four rows takes them in order.
-module proof (input wire clock, carrier);
+module proof (
+    input wire clock, carrier, data_strobe, address_strobe, write_page, show_page,
+    input wire [7:0] bus
+);
     wire [1:0] row;
-    `DUT dut (
-        .clock, .carrier, .row,
-        .bus(8'd0), .data_strobe(1'b0), .address_strobe(1'b0), .write_page(1'b0), .show_page(1'b0)
-    );
+    `DUT dut (.clock, .carrier, .data_strobe, .address_strobe, .write_page, .show_page, .bus, .row);
 
     wire parity = dut.row_counter.parity;
     wire seen = dut.crossing.seen;

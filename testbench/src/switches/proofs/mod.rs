@@ -63,6 +63,7 @@ impl Proved for ThermostatParams {
         let lm75 = Proof::new("lm75", include_str!("lm75.sv"))
             .of_part("lm75")
             .cut("reads.tick")
+            .exhaustive()
             .broken("only_if_answered", "is_sound && !pins_heard", "is_sound")
             .broken("ends_on_time", "symbol != 5'd29", "symbol != 5'd28");
         vec![heat.broken("off_when_not", "temperature < wanted", "temperature > wanted"), lm75]
