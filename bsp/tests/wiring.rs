@@ -120,7 +120,7 @@ fn cables(sign: &SignParams) -> String {
 
 #[test]
 fn the_bring_up_guides_cables_are_current() {
-    let path = Path::new(env!("CARGO_MANIFEST_DIR")).join("../docs/bring-up.md");
+    let path = Path::new(env!("CARGO_MANIFEST_DIR")).join("../docs/build/bring-up.md");
     let page = fs::read_to_string(&path).unwrap().replace("\r\n", "\n");
     let (before, rest) = page.split_once("<!-- cables -->").unwrap();
     let (_, after) = rest.split_once("<!-- /cables -->").unwrap();
@@ -129,7 +129,7 @@ fn the_bring_up_guides_cables_are_current() {
     if is_blessing() {
         fs::write(path, wanted).unwrap();
     } else {
-        assert!(page == wanted, "docs/bring-up.md is outdated; rerun with GLOWCAST_BLESS=1");
+        assert!(page == wanted, "docs/build/bring-up.md is outdated; rerun with GLOWCAST_BLESS=1");
     }
 }
 

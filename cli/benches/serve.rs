@@ -1,4 +1,4 @@
-//! Measures `glowcast serve` from outside, for the tables in docs/figures.md.
+//! Measures `glowcast serve` from outside, for the tables in docs/reference/figures.md.
 //!
 //!     cargo bench --bench serve             delay, frame rate, and gaps in the sound under load
 //!     cargo bench --bench serve -- memory   memory over an hour of the sign's time; Linux only

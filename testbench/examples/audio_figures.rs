@@ -1,4 +1,4 @@
-//! Prints the tables of audio figures in `docs/figures.md`.
+//! Prints the tables of audio figures in `docs/reference/figures.md`.
 
 use std::error::Error;
 use std::time::Duration;

@@ -1,4 +1,4 @@
-//! Prints the tables of full color, of brightness and of row selects in `docs/figures.md`.
+//! Prints the tables of full color, of brightness and of row selects in `docs/reference/figures.md`.
 //!
 //! Its arguments are photographs, which it measures beside its own pictures.
 

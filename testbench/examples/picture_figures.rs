@@ -1,4 +1,4 @@
-//! Prints the table of the picture's steadiness in `docs/figures.md`.
+//! Prints the table of the picture's steadiness in `docs/reference/figures.md`.
 
 use std::error::Error;
 use std::time::Duration;

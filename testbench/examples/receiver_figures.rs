@@ -1,4 +1,4 @@
-//! Prints the receiver's tables in `docs/figures.md`, and draws the plots in `docs/optics.md`.
+//! Prints the receiver's tables in `docs/reference/figures.md`, and draws the plots in `docs/reference/optics.md`.
 //!
 //! Its argument is the folder for the plots.
 

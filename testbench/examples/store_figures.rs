@@ -1,6 +1,6 @@
 //! Measures how the store's simulation scales, and how long updates keep the bus.
 //!
-//! `cargo run --example store_figures [LABELS...]` prints a table for docs/figures.md. Give the
+//! `cargo run --example store_figures [LABELS...]` prints a table for docs/reference/figures.md. Give the
 //! sizes in rising order: memory is the peak of the process so far, as Linux reports it.
 
 use std::error::Error;

@@ -1,4 +1,4 @@
-//! The crates depend on each other only as `docs/architecture.md` says.
+//! The crates depend on each other only as `docs/develop/architecture.md` says.
 
 use std::process::Command;
 

@@ -14,7 +14,7 @@ use crate::font::{Edges, Font, Line};
 /// How long [`Pattern::Path`] takes for each LED.
 const PATH_STEP: Duration = Duration::from_millis(120);
 
-/// A picture for bringing up a panel. `docs/panel-guide.md` shows each going wrong.
+/// A picture for bringing up a panel. `docs/build/panel-guide.md` shows each going wrong.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Pattern {

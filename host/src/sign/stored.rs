@@ -1,4 +1,4 @@
-//! Lays out a show and a sound for the board's flash. `docs/standalone.md` has the layout.
+//! Lays out a show and a sound for the board's flash. `docs/build/standalone.md` has the layout.
 
 use std::time::Duration;
 

@@ -1,4 +1,4 @@
-//! Measures a test tone in the light or in received sound. `docs/optics.md` gives the method.
+//! Measures a test tone in the light or in received sound. `docs/reference/optics.md` gives the method.
 
 use std::sync::Arc;
 

@@ -1,6 +1,6 @@
 //! Electronic shelf labels: many on one wire, each with two LCDs and an EEPROM.
 //!
-//! `docs/labels.md` gives the wire format and the reasons.
+//! `docs/use/labels.md` gives the wire format and the reasons.
 
 #[doc(hidden)]
 pub mod appender;

@@ -1,4 +1,4 @@
-//! What a sign tells a PC about its panels. `docs/link.md` has the layout.
+//! What a sign tells a PC about its panels. `docs/reference/link.md` has the layout.
 
 use super::link::{STATUS_LEN, checksum};
 use super::{

@@ -1,4 +1,4 @@
-//! The numbers that set the length of a flash. `docs/scan.md` has the reasons.
+//! The numbers that set the length of a flash. `docs/use/scan.md` has the reasons.
 
 use super::{CARRIER_HZ, DEVIATION_HZ, LIT_SHARE, Modulator, Panel, SignParams, fine};
 use crate::bits_for;

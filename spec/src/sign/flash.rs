@@ -1,6 +1,6 @@
 //! The layout of content in the board's SPI flash, and the commands that read it.
 //!
-//! `docs/standalone.md` describes the layout.
+//! `docs/build/standalone.md` describes the layout.
 
 use super::SignParams;
 use super::link::identity;

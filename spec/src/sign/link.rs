@@ -1,6 +1,6 @@
 //! The sign's serial protocol: frames from the PC, and the status that answers each.
 //!
-//! `docs/link.md` gives the layouts and the reasons.
+//! `docs/reference/link.md` gives the layouts and the reasons.
 
 #[doc(hidden)]
 pub use super::description::description;
@@ -244,7 +244,7 @@ mod tests {
 
     use super::*;
 
-    /// The example in docs/link.md. Both CRCs there were computed with zlib.
+    /// The example in docs/reference/link.md. Both CRCs there were computed with zlib.
     const STATUS: [u8; STATUS_LEN] = [
         0xA5, 0x01, 0x00, 0x08, 0x10, 0x07, 0x00, 0x00, 0x80, 0x20, 0x00, 0x00, 0xC1, 0x87, 0xDE,
         0x8D,

@@ -1,4 +1,4 @@
-//! Runs one scenario of each design on every engine, and prints the table in docs/figures.md.
+//! Runs one scenario of each design on every engine, and prints the table in docs/reference/figures.md.
 //!
 //! `cargo bench --features verilator --bench engines [DESIGN]`, or `scripts/speed`.
 

@@ -1,4 +1,4 @@
-//! Unbounded proofs on the exported Verilog, with yosys and ABC. docs/proofs.md says how to add one.
+//! Unbounded proofs on the exported Verilog, with yosys and ABC. docs/develop/proofs.md says how to add one.
 //!
 //! A [`Proof`] passes only if its assertions hold for ever, each of its cover points is reached,
 //! and each of its broken variants fails the assertion that it names.

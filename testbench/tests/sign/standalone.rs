@@ -16,7 +16,7 @@ use rand::{RngExt, SeedableRng};
 use crate::support::*;
 
 /// Layout 1, as users have it on their boards: an 8 x 2 picture and 16 samples at full scale.
-/// It was made from docs/standalone.md, with zlib's CRC. Every release must play it.
+/// It was made from docs/build/standalone.md, with zlib's CRC. Every release must play it.
 const GOLDEN: &[u8] = include_bytes!("layout-1.bin");
 
 fn sign() -> SignParams {

@@ -5,7 +5,7 @@
 //!                amps        pulses     beats         deviation
 //! ```
 //!
-//! `docs/optics.md` explains the choices and lists the assumed figures.
+//! `docs/reference/optics.md` explains the choices and lists the assumed figures.
 
 mod bridge;
 mod demodulator;

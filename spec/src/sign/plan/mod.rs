@@ -1,6 +1,6 @@
 //! A picture as a sign of depth 8 takes it: lines of LEDs, and the order in which to flash them.
 //!
-//! `docs/link.md` has the layout, and `docs/color.md` the reasons.
+//! `docs/reference/link.md` has the layout, and `docs/use/color.md` the reasons.
 
 mod order;
 mod planner;

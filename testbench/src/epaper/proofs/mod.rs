@@ -1,4 +1,4 @@
-//! What is proved about the e-paper writer. docs/proofs.md has the table.
+//! What is proved about the e-paper writer. docs/develop/proofs.md has the table.
 
 use glowcast_spec::Design;
 use glowcast_spec::epaper::EpaperParams;

@@ -1,4 +1,4 @@
-//! What is proved about the shelf label. docs/proofs.md has the table.
+//! What is proved about the shelf label. docs/develop/proofs.md has the table.
 
 use glowcast_spec::Design;
 use glowcast_spec::label::LabelParams;

@@ -1,4 +1,4 @@
-//! What is proved about the message display. docs/proofs.md has the table.
+//! What is proved about the message display. docs/develop/proofs.md has the table.
 
 use glowcast_spec::messages::MessagesParams;
 use glowcast_spec::{Design, bits_for};

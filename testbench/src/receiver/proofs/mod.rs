@@ -1,4 +1,4 @@
-//! What is proved about the receiver. docs/proofs.md has the table.
+//! What is proved about the receiver. docs/develop/proofs.md has the table.
 
 use glowcast_spec::receiver::ReceiverParams;
 use glowcast_spec::receiver::tuning::{FULL_GAIN, HOLD, LONGEST_PERIOD, SHORTEST_PERIOD};

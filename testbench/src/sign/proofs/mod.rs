@@ -1,4 +1,4 @@
-//! What is proved about the sign and its core. docs/proofs.md has the table.
+//! What is proved about the sign and its core. docs/develop/proofs.md has the table.
 
 use std::time::Duration;
 

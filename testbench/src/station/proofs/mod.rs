@@ -1,4 +1,4 @@
-//! What is proved about the station's own blocks. docs/proofs.md has the table.
+//! What is proved about the station's own blocks. docs/develop/proofs.md has the table.
 
 use glowcast_spec::station::StationParams;
 

@@ -1,4 +1,4 @@
-//! What is proved about the scanner and its designs. docs/proofs.md has the table.
+//! What is proved about the scanner and its designs. docs/develop/proofs.md has the table.
 
 use glowcast_spec::Design;
 use glowcast_spec::switches::{KeypadParams, ScannerParams, ThermostatParams, Timing};
