@@ -8,7 +8,8 @@ use std::{env, fs};
 
 use crate::{Board, bitstream};
 
-const ACCESS: &str = "on Linux, add the udev rule in docs/build/bring-up.md and plug the board in again";
+const ACCESS: &str =
+    "on Linux, add the udev rule in docs/build/bring-up.md and plug the board in again";
 
 const COMPLAINTS: [&str; 3] = ["fail", "failed", "error"];
 

@@ -9,7 +9,7 @@ use glowcast_spec::switches::ThermostatParams;
 use glowcast_testbench::lockstep::Exercised;
 use glowcast_testbench::mutation;
 
-const MUTANTS: u16 = 200;
+const MUTANTS: u8 = 200;
 const PASS_PERCENT: f64 = 95.0;
 
 /// Takes the seed, and says whether the design passes.

@@ -12,7 +12,7 @@ pub const CLOCK_HZ: u32 = 30_000_000;
 /// The I2S sample rate: 46,875 Hz, the nearest to 48 kHz that has an even bit clock.
 pub const FRAME_HZ: u32 = CLOCK_HZ / tuning::CLOCKS_PER_BIT / tuning::BITS_PER_FRAME;
 
-/// A flash must not be taken for a glitch, and the front end stretches the shortest to 350 ns.
+/// A flash must not be taken for a glitch, even behind a front end whose shortest pulse is 350 ns.
 const LONGEST_GLITCH_NS: u32 = 300;
 
 /// The parameters of the `receiver` design.

@@ -9,9 +9,10 @@ mod trial;
 
 use glowcast_hdl::export::export;
 
-use crate::lockstep::{self, Exercised};
+use crate::lockstep::Exercised;
 use crate::verilog::ToolError;
 use crate::verilog::tool::Scratch;
+use equivalence::Miter;
 
 /// What became of a design's mutants.
 #[derive(Clone, Debug, Default)]
@@ -35,8 +36,8 @@ impl Score {
 /// Tries `count` mutants of a design, chosen by `seed`.
 ///
 /// # Errors
-/// If yosys or Verilator is missing or fails, or the design fails with no mutation at all.
-pub fn score<D: Exercised>(design: &D, count: u16, seed: u32) -> Result<Score, ToolError> {
+/// If yosys or the C++ compiler is missing or fails, or the design fails with no mutation at all.
+pub fn score<D: Exercised>(design: &D, count: u8, seed: u32) -> Result<Score, ToolError> {
     let (scratch, export) = (Scratch::new()?, export(design).map_err(std::io::Error::other)?);
     scratch.write("design.v", &export.text)?;
     // yosys cannot write a RAM whose own ports are mutated. The cells that drive them can be.
@@ -45,28 +46,25 @@ pub fn score<D: Exercised>(design: &D, count: u16, seed: u32) -> Result<Score, T
     let prepare = format!(
         "read_verilog design.v; proc -norom; prep -flatten -top {}; rename -top design; zinit -all; \
          write_rtlil design.il; \
-         mutate -list {count} -seed {seed} -ctrl mutant 16 1 -o mutants.ys t:$mem_v2 %n",
+         mutate -list {count} -seed {seed} -ctrl mutant 8 1 -o mutants.ys t:$mem_v2 %n; \
+         script mutants.ys; zinit -all; write_rtlil mutants.il",
         export.module
     );
     scratch.run("yosys", &["-q", "-p", &prepare])?;
     let mutants = std::fs::read_to_string(scratch.path().join("mutants.ys"))?;
-    // Without the switch that selects it among the others.
-    let mut alive = Vec::from_iter(mutants.lines().filter_map(|it| it.splitn(6, ' ').last()));
-    let (all, mut score) = (alive.len(), Score::default());
+    let mutants = Vec::from_iter(mutants.lines());
+    let killed = trial::run(&scratch, design, mutants.len() as u8)?;
 
-    // The soak is long, so it gets a program of its own with only the mutants that need it.
-    let [short @ .., soak] = lockstep::SEEDS;
-    alive = trial::survivors(&scratch, design, &short, alive)?;
-    let mut unproved = Vec::new();
-    for change in alive {
-        match equivalence::is_proved(&scratch, change)? {
-            true => score.equivalent += 1,
-            false => unproved.push(change),
+    let (miter, mut score) = (Miter::new(&scratch)?, Score::default());
+    for ((mutant, killed), number) in mutants.into_iter().zip(killed).zip(1..=count) {
+        if killed {
+            score.killed += 1;
+        } else if miter.is_proved(number, mutant.contains("-port CLK"))? {
+            score.equivalent += 1;
+        } else {
+            score.survivors.push(describe(mutant, &export.text));
         }
     }
-    let survivors = trial::survivors(&scratch, design, &[soak], unproved)?;
-    score.killed = all - score.equivalent - survivors.len();
-    score.survivors = survivors.iter().map(|change| describe(change, &export.text)).collect();
     Ok(score)
 }
 

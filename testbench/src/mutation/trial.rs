@@ -1,62 +1,63 @@
-//! Builds all the mutants into one Verilator program, and plays the tapes to each.
+//! Builds all the mutants into one netlist of gates, and plays the tapes to them side by side.
 
 use std::fs::File;
 use std::io::{self, BufWriter, Write};
 
-use crate::engine::{Clock, Tape};
-use crate::lockstep::{Exercised, reference};
-use crate::verilog::tool::Scratch;
-use crate::verilog::{ToolError, instance};
+use glowcast_spec::pins::Pin;
 
-/// Those of `changes`, the arguments of `mutate` commands, that no seed's stimulus tells from the model.
-pub(super) fn survivors<'a, D: Exercised>(
+use crate::engine::{Clock, Tape};
+use crate::lockstep::{Exercised, SEEDS, reference};
+use crate::verilog::ToolError;
+use crate::verilog::tool::Scratch;
+
+/// For each of the `count` mutants in `mutants.il`, whether some seed's stimulus tells it from the model.
+pub(super) fn run<D: Exercised>(
     scratch: &Scratch,
     design: &D,
-    seeds: &[u64],
-    changes: Vec<&'a str>,
-) -> Result<Vec<&'a str>, ToolError> {
-    if changes.is_empty() {
-        return Ok(changes);
-    }
-    let commands =
-        (1..).zip(&changes).map(|(nth, it)| format!("mutate -ctrl mutant 16 {nth} {it}\n"));
-    scratch.write("mutants.ys", &commands.collect::<String>())?;
+    count: u8,
+) -> Result<Vec<bool>, ToolError> {
     let mut file = BufWriter::new(File::create(scratch.path().join("steps.bin"))?);
-    for tape in seeds.iter().map(|&seed| reference(design, seed)) {
-        write_steps(&tape, Clock::new(design.clock_hz()), &mut file)?;
+    for seed in SEEDS {
+        write_steps(&reference(design, seed), Clock::new(design.clock_hz()), &mut file)?;
     }
     file.flush()?;
 
-    let mutate = "read_rtlil design.il; script mutants.ys; rename design mutants; zinit -all; opt_clean; \
-                  write_verilog -noattr mutants.v";
-    scratch.run("yosys", &["-q", "-p", mutate])?;
-    // As a port, `mutant` would be decoded again for every mutation at every step.
-    let top = format!(
-        "module top(input clock, input [127:0] inputs, output [127:0] outputs);\n\
-         import \"DPI-C\" function shortint chosen_mutant();\n\
-         reg [15:0] mutant = chosen_mutant();\n\
-         {}endmodule\n",
-        instance(design, "mutants").replace("dut (", "dut (.mutant(mutant), ")
-    );
-    scratch.write("top.v", &top)?;
+    let to_gates = "read_rtlil mutants.il; dffunmap; techmap; setundef -zero; opt -fast -noff; \
+                    dfflegalize -cell $_DFF_P_ 0; opt_clean -purge; \
+                    write_blif -icells -conn -param -impltf mutants.blif";
+    scratch.run("yosys", &["-q", "-p", to_gates])?;
+    scratch.write("gates.h", include_str!("gates.h"))?;
     scratch.write("trial.cpp", include_str!("trial.cpp"))?;
-    let build = "--cc --exe --build -O3 --x-assign 0 --x-initial 0 -Wno-fatal -Wno-lint -Wno-style \
-                 -MAKEFLAGS OPT_FAST=-O1 --top-module top top.v mutants.v trial.cpp";
-    scratch.run("verilator", &build.split_whitespace().collect::<Vec<_>>())?;
+    scratch.run("c++", &["-std=c++17", "-O2", "-march=native", "-o", "trial", "trial.cpp"])?;
 
-    let program = scratch.path().join("obj_dir/Vtop");
-    let verdicts = scratch.run(&program.to_string_lossy(), &[&changes.len().to_string()])?;
+    let pinout = design.pinout();
+    let arguments =
+        [vec![count.to_string()], wires(&pinout.inputs), vec!["--".into()], wires(&pinout.outputs)];
+    let arguments = Vec::from_iter(arguments.iter().flatten().map(String::as_str));
+    let verdicts = scratch.run(&scratch.path().join("trial").to_string_lossy(), &arguments)?;
     let mut killed = verdicts.lines().map(|verdict| verdict == "killed");
     match killed.next() {
-        Some(false) => Ok(changes.into_iter().filter(|_| killed.next() != Some(true)).collect()),
+        Some(false) => Ok(killed.collect()),
         _ => Err(io::Error::other("the design fails its tests with no mutation at all").into()),
     }
+}
+
+/// The wire of each bit of the pins' levels, and a constant for one that they do not use.
+fn wires(pins: &[Pin]) -> Vec<String> {
+    let mut wires = Vec::new();
+    for (pin, bit) in pins.iter().flat_map(|pin| (0..pin.width()).map(move |bit| (pin, bit))) {
+        let at = (pin.mask().trailing_zeros() + bit) as usize;
+        wires.resize(wires.len().max(at + 1), "$false".to_owned());
+        wires[at] =
+            if pin.width() == 1 { pin.name().into() } else { format!("{}[{bit}]", pin.name()) };
+    }
+    wires
 }
 
 /// Writes a tape as the `Step`s of `trial.cpp`.
 fn write_steps(tape: &Tape, clock: Clock, out: &mut impl Write) -> io::Result<()> {
     let (mut inputs, mut outputs) = (tape.inputs.iter().peekable(), tape.outputs.iter().peekable());
-    let (mut driven, mut expected, mut edges) = (0, 0, None);
+    let (mut driven, mut expected, mut edges) = (0_u128, 0, None);
     loop {
         let next =
             [inputs.peek(), outputs.peek()].into_iter().flatten().map(|change| change.at).min();
@@ -70,11 +71,7 @@ fn write_steps(tape: &Tape, clock: Clock, out: &mut impl Write) -> io::Result<()
         let since = edges.replace(due).map_or(u64::MAX, |before| due - before);
         out.write_all(&since.to_ne_bytes())?;
         out.write_all(&u64::from(is_last_of_its_time).to_ne_bytes())?;
-        for word in
-            [driven, expected].into_iter().flat_map(|all| [0, 32, 64, 96].map(|by| all >> by))
-        {
-            out.write_all(&(word as u32).to_ne_bytes())?;
-        }
+        out.write_all(&[driven, expected].map(u128::to_ne_bytes).concat())?;
         if next.is_none() {
             return Ok(());
         }

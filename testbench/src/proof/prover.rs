@@ -101,7 +101,7 @@ impl Model {
         let (select, engine) = match goal {
             Goal::Assertions => {
                 let engine = match self.exhaustive {
-                    true => "scorr; reach -F 10000 -B 1000000",
+                    true => "scorr -F 2; dretime; reach -F 10000 -B 1000000",
                     // A free clock's flip-flop shows what it sampled only a step later.
                     false if self.free_clocks => "scorr -F 2 -C 100000; pdr",
                     false => "scorr -C 100000; pdr",

@@ -10,5 +10,5 @@ mod vectors;
 pub use compiled::Compiled;
 pub use package::{PackageFile, package};
 pub use replay::{Netlist, replay};
-pub(crate) use replay::{instance, replay_four_state};
+pub(crate) use replay::replay_four_state;
 pub use tool::ToolError;
