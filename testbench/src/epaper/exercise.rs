@@ -14,15 +14,22 @@ use crate::lockstep::{Exercised, Random};
 use crate::sign::heckler::Heckler;
 use crate::uart::{Listener, Transmitter};
 
+fn is_slow(params: &EpaperParams) -> bool {
+    params.timing().saturation_us > 1_000
+}
+
 /// A record with blank rows, levels that do not exist, and now and then no text line or method.
 fn record(params: &EpaperParams, random: &mut Random, is_plain: bool) -> Vec<u8> {
     let mut bytes = vec![random.random_range(0..params.text_lines()) as u8, Method::Scroll as u8];
     if !is_plain {
-        bytes[0] = if random.random_bool(0.1) { random.random_range(0..END[0]) } else { bytes[0] };
+        bytes[0] = bytes[0] ^ u8::from(random.random_bool(0.2)) << random.random_range(0..8);
         bytes[1] = random.random();
     }
     for _ in 0..LINE_ROWS {
-        let mask = if is_plain { u8::MAX } else { [0, 0x11, u8::MAX][random.random_range(0..3)] };
+        // Where a row takes long to write, most are blank, so that a run gets to many lines.
+        let choices = if is_slow(params) { 12 } else { 3 };
+        let mask = [u8::MAX, 0x11].get(random.random_range(0..choices)).copied().unwrap_or(0);
+        let mask = if is_plain { u8::MAX } else { mask };
         // Short rows leave room to add to.
         let length =
             if is_plain { u32::MAX } else { random.random_range(0..12 * params.row_bytes()) };
@@ -54,7 +61,7 @@ fn update_at_random(params: &EpaperParams, engine: &mut Engine, random: &mut Ran
     let mut is_first = true;
     while engine.now() < end {
         let count = if is_first { 1 } else { random.random_range(0..4) };
-        let last = *[END, END, BRIGHTEN, [END[0], random.random()]]
+        let last = *[END, END, BRIGHTEN, [END[0], 1 ^ 1 << random.random_range(0..8)]]
             .choose(random)
             .expect("there are some");
         let records = (0..count).flat_map(|_| record(params, random, is_first));
@@ -69,7 +76,8 @@ fn update_at_random(params: &EpaperParams, engine: &mut Engine, random: &mut Ran
             line.send(engine, &bytes);
             run(engine, line.free_at() + 90 * MICROSECOND, &mut number);
         }
-        let wait = if is_first { 2 * saturation } else { random.random_range(0..30 * saturation) };
+        let longest = if is_slow(params) { 5 } else { 30 } * saturation;
+        let wait = if is_first { 2 * saturation } else { random.random_range(0..longest) };
         run(engine, engine.now() + wait, &mut number);
         if !is_first && pins::BUSY.is_high(engine.outputs()) && random.random_bool(0.5) {
             line.send(engine, &frame(Kind::Restart, 0, &[]));
@@ -85,16 +93,21 @@ impl Exercised for EpaperParams {
 
     /// Then come frames of every kind, whose bytes make no records and overfill the queue.
     fn soak(&self, engine: &mut Engine, random: &mut Random) {
-        update_at_random(self, engine, random, 300 * MILLISECOND);
+        update_at_random(
+            self,
+            engine,
+            random,
+            if *self == Self::default() { 4_000 } else { 900 } * MILLISECOND,
+        );
         let mut run = Engine::run;
         let mut pc = Heckler::new(BAUD, random, &mut run);
         for _ in 0..4 {
             pc.heckle(engine, random, engine.now() + 20 * MILLISECOND);
-            pc.flood(engine, random, Kind::Picture, 8);
+            pc.flood(engine, random, Kind::Picture, 16);
         }
     }
 
-    /// A small panel with several levels. The default's first pass would outlast the soak.
+    /// A small panel with several levels.
     fn quickest() -> Self {
         let cost = |it: &Self| (it.timing().saturation_us, it.row_bytes());
         Self::variants().into_iter().min_by_key(cost).unwrap_or_default()

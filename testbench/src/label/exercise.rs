@@ -19,7 +19,7 @@ const GAP: Picos = GAP_BITS as Picos * BIT;
 /// A clock at which a run has time for sequences, and not only for one message.
 const SLOW_HZ: u32 = 200_000;
 /// The kinds of [`Shop::act`].
-const ACTS: u8 = 19;
+const ACTS: u8 = 20;
 const BOTH_BUTTONS: u8 = 15;
 
 struct Shop<'a> {
@@ -162,6 +162,7 @@ impl<'a> Shop<'a> {
                 self.ask(flags, wire::FREEZE_ON, &junk[1..2]);
                 self.ask(0, wire::READ_STATUS, &[]);
             }
+            19 => self.try_the_framing(),
             // Time passes, with the buttons in the low bits of `kind`.
             _ => {
                 for (bit, button) in [(1, Button::Shopper), (2, Button::Staff)] {
@@ -170,6 +171,56 @@ impl<'a> Shop<'a> {
                     }
                 }
                 self.wait(SECOND * 55 / 100);
+            }
+        }
+    }
+
+    /// Messages that are sound but for one thing: too short, too long, or a pause or a glitch at the limit.
+    fn try_the_framing(&mut self) {
+        let [high, low] = self.address.to_be_bytes();
+        self.put(&[high, low, 4, 0_u8.wrapping_sub(high).wrapping_sub(low).wrapping_sub(4)]);
+        let data = register(self.random, 1, 0);
+        self.put(&[message(self.address, 0, wire::WRITE_REGISTER, &data), vec![0]].concat());
+        let status = message(self.address, 0, wire::READ_STATUS, &[]);
+        for _ in 0..4 {
+            let (head, tail) = status.split_at(self.random.random_range(1..=status.len()));
+            let sent = self.bench.send(head);
+            let (low, pause) = match self.random.random_range(0..3) {
+                0 => (self.random.random_range(BIT / 8..BIT), self.random.random_range(0..2 * BIT)),
+                1 => (self.random.random_range(9 * BIT..12 * BIT), BIT),
+                _ => (0, self.random.random_range(GAP - 12 * BIT..GAP + 2 * BIT)),
+            };
+            if low > 0 {
+                self.bench.pull_wire(low);
+            }
+            self.wait(sent + low + pause - self.bench.now());
+            self.put(tail);
+            self.wait(4 * GAP);
+        }
+    }
+
+    /// Every bit of an address, a selection, an override and a freeze, both ways, where it shows.
+    fn try_each_bit(&mut self) {
+        for bit in 0..16 {
+            self.put(&message(self.address ^ 1 << bit, 0, wire::READ_STATUS, &[]));
+            let registers = self.random.random();
+            self.ask(0, wire::FREEZE_ON, &[registers]);
+            let command = [wire::READ_STATUS, wire::SELECT][bit % 2] ^ 1 << (bit / 2);
+            self.ask(0, command, &[0x12, 0x34][..2 * (bit % 2)]);
+        }
+        for number in 3..=4 {
+            self.ask(0, wire::WRITE_SEQUENCE, &[number, number << 4]);
+        }
+        for round in 0..32 {
+            let mut nybbles = [1, 2, 3, 4];
+            nybbles.shuffle(self.random);
+            nybbles[round % 4] ^= u8::from(round % 8 < 4) << self.random.random_range(0..4);
+            let selection = [nybbles[0] << 4 | nybbles[1], nybbles[2] << 4 | nybbles[3]];
+            self.ask(0, wire::READ_STATUS, &[]);
+            self.ask(0, if round < 16 { wire::SELECT } else { wire::MODIFY }, &selection);
+            for button in [Button::Shopper, Button::Staff] {
+                self.bench.press(button);
+                self.wait(SECOND / 5);
             }
         }
     }
@@ -247,7 +298,8 @@ impl Exercised for LabelParams {
     /// On a slow clock, an override runs out too.
     fn soak(&self, engine: &mut Engine, random: &mut Random) {
         let mut shop = Shop::open(self, engine, random);
-        shop.end = 8_000_000 * (SECOND / u64::from(self.clock_hz()));
+        let cycles = if self.clock_hz() <= SLOW_HZ { 14_000_000 } else { 8_000_000 };
+        shop.end = cycles * (SECOND / u64::from(self.clock_hz()));
         if self.clock_hz() <= SLOW_HZ {
             shop.ask(0, wire::MODIFY, &[0x21, 0x34]);
             while shop.bench.now() < shop.end.min(Picos::from(OVERRIDE_SECONDS + 2) * SECOND) {
@@ -255,6 +307,7 @@ impl Exercised for LabelParams {
                     *[0, 1, 2, 5, 6, 9, 10, 13, 14, 15, 16].choose(shop.random).expect("some");
                 shop.act(kind);
             }
+            shop.try_each_bit();
             shop.take_stock();
         }
         shop.trade(shop.end);

@@ -12,7 +12,6 @@ use glowcast_hdl::export::export;
 use crate::lockstep::Exercised;
 use crate::verilog::ToolError;
 use crate::verilog::tool::Scratch;
-use equivalence::Miter;
 
 /// What became of a design's mutants.
 #[derive(Clone, Debug, Default)]
@@ -55,30 +54,37 @@ pub fn score<D: Exercised>(design: &D, count: u8, seed: u32) -> Result<Score, To
     let mutants = Vec::from_iter(mutants.lines());
     let killed = trial::run(&scratch, design, mutants.len() as u8)?;
 
-    let (miter, mut score) = (Miter::new(&scratch)?, Score::default());
-    for ((mutant, killed), number) in mutants.into_iter().zip(killed).zip(1..=count) {
+    let mut score = Score::default();
+    for (mutant, killed) in mutants.into_iter().zip(killed) {
+        // Without the switch that selects it among the others.
+        let change = mutant.splitn(6, ' ').last().unwrap_or_default();
         if killed {
             score.killed += 1;
-        } else if miter.is_proved(number, mutant.contains("-port CLK"))? {
+        } else if equivalence::is_proved(&scratch, change, value(change, "-cell"))? {
             score.equivalent += 1;
         } else {
-            score.survivors.push(describe(mutant, &export.text));
+            score.survivors.push(describe(change, &export.text));
         }
     }
     Ok(score)
 }
 
+fn values<'a>(change: &'a str, flag: &'a str) -> impl Iterator<Item = &'a str> {
+    let words = change.split(' ');
+    words.clone().zip(words.skip(1)).filter(move |pair| pair.0 == flag).map(|pair| pair.1)
+}
+
+fn value<'a>(change: &'a str, flag: &'a str) -> &'a str {
+    values(change, flag).next().unwrap_or_default()
+}
+
 fn describe(change: &str, verilog: &str) -> String {
-    let words: Vec<&str> = change.split(' ').collect();
-    let values = |flag: &'static str| words.windows(2).filter(move |w| w[0] == flag).map(|w| w[1]);
-    let [mode, cell, port, bit] =
-        ["-mode", "-cell", "-port", "-portbit"].map(|flag| values(flag).next().unwrap_or_default());
+    let [mode, cell, port, bit, wire] =
+        ["-mode", "-cell", "-port", "-portbit", "-wire"].map(|flag| value(change, flag));
     // A cell is tagged with the instances around it too, which come earlier in the file.
     let line_of = |source: &str| source.split([':', '.']).nth(2)?.parse::<usize>().ok();
-    let line = values("-src").filter_map(line_of).max().unwrap_or(0);
+    let line = values(change, "-src").filter_map(line_of).max().unwrap_or(0);
     let text = verilog.lines().nth(line.wrapping_sub(1)).unwrap_or_default().trim();
-    format!(
-        "{mode} on {port}[{bit}] of {}, line {line}: {text}",
-        cell.trim_start_matches("$flatten\\")
-    )
+    let cell = cell.trim_start_matches("$flatten\\");
+    format!("{mode} on {port}[{bit}] of {cell} {wire}, line {line}: {text}")
 }

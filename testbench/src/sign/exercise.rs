@@ -30,6 +30,7 @@ fn drifting_carrier(engine: &mut Engine, random: &mut Random, until: Picos, calm
             0 => random.random_range(15 * MICROSECOND..25 * MICROSECOND),
             1 => random.random_range(25 * MICROSECOND..200 * MICROSECOND),
             2 | 3 => random.random_range(1..shortest),
+            4 => random.random_range(longest..15 * MICROSECOND),
             _ => half,
         };
         level = !level;
@@ -38,9 +39,15 @@ fn drifting_carrier(engine: &mut Engine, random: &mut Random, until: Picos, calm
 }
 
 /// Mostly writes just ahead of the scan, with strobes that break every rule in between.
-fn write_at_random(core: &MatrixParams, engine: &mut Engine, random: &mut Random, calm: u32) {
+fn write_at_random(
+    core: &MatrixParams,
+    engine: &mut Engine,
+    random: &mut Random,
+    calm: u32,
+    cycles: u64,
+) {
     let period = SECOND / u64::from(core.clock_hz());
-    let end = 200_000 * period;
+    let end = cycles * period;
     drifting_carrier(engine, random, end, calm);
     while engine.now() < end {
         let next_row = (pins::ROW.get(engine.outputs()) as u32 + 1) % core.rows();
@@ -71,12 +78,12 @@ fn write_at_random(core: &MatrixParams, engine: &mut Engine, random: &mut Random
 
 impl Exercised for MatrixParams {
     fn exercise(&self, engine: &mut Engine, random: &mut Random) {
-        write_at_random(self, engine, random, 300);
+        write_at_random(self, engine, random, 300, 200_000);
     }
 
     /// A carrier that is hardly ever right, to try every way into and out of the watchdog.
     fn soak(&self, engine: &mut Engine, random: &mut Random) {
-        write_at_random(self, engine, random, 6);
+        write_at_random(self, engine, random, 6, 2_000_000);
     }
 }
 

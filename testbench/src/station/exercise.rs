@@ -7,7 +7,7 @@ use glowcast_spec::station::{SLIDER_LINE, StationParams, message_of, pins};
 use glowcast_spec::switches::Key;
 use glowcast_spec::time::{MILLISECOND, Picos};
 use rand::RngExt;
-use rand::seq::SliceRandom;
+use rand::seq::{IteratorRandom, SliceRandom};
 
 use super::Scenario;
 use crate::engine::Engine;
@@ -37,10 +37,17 @@ fn keys_in_order(station: &StationParams, random: &mut Random) -> Vec<Key> {
 
 /// Plans a press and a move of the slider for each round.
 fn plan(station: &StationParams, switches: &mut Switches, random: &mut Random, rounds: u64) {
-    for (round, key) in (0..rounds).zip(keys_in_order(station, random)) {
+    for (round, key) in (0..rounds).zip(keys_in_order(station, random).into_iter().cycle()) {
         let (at, position) = (round * PRESS_EVERY, random.random_range(1..42));
         switches.bounce = round.min(2) * MILLISECOND + 1;
         switches.press(at, key, PRESS_EVERY / 2);
+        // Fast typing, once a long message holds the sign and only the LCD shows the keys.
+        for finger in (1..4).filter(|_| round > SHORT_MESSAGES as u64) {
+            let other =
+                Key::all().choose(random).filter(|_| random.random_bool(0.8)).unwrap_or(key);
+            let hold = random.random_range(8 * MILLISECOND..PRESS_EVERY);
+            switches.press(at + finger * PRESS_EVERY / 4, other, hold);
+        }
         let wipers = [Wiper::Bridging(position), Wiper::On(position), Wiper::Open];
         switches.slide(at, SLIDER_LINE, wipers[round as usize % wipers.len()]);
     }
@@ -55,10 +62,10 @@ impl Exercised for StationParams {
         scenario.run(engine, 18 * MILLISECOND).expect("the devices accept what the model does");
     }
 
-    /// Every key, for long enough that a message can step. The sign's own stimulus comes first.
+    /// Every key, and on the quickest variant for long enough that a message can end. The sign's own stimulus comes first.
     fn soak(&self, engine: &mut Engine, random: &mut Random) {
         let mut switches = Switches::new(pins::CONDUCTORS, pins::RETURNS, random.random());
-        let rounds = Key::all().count() as u64;
+        let rounds = Key::all().count() as u64 * if *self == Self::quickest() { 3 } else { 1 };
         plan(self, &mut switches, random, rounds);
         let mut run = |engine: &mut Engine, until| {
             switches.run(engine, until).expect("every contact has a diode");

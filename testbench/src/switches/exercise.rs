@@ -11,7 +11,15 @@ use crate::engine::Engine;
 use crate::lockstep::{Exercised, Random};
 
 const EXERCISE_CYCLES: u64 = 135_000;
-const SOAK_CYCLES: u64 = 2_500_000;
+
+/// On a slow clock a run gets through many sweeps, and is worth making longer.
+fn is_slow(scanner: &ScannerParams) -> bool {
+    scanner.clock_hz() < 100_000
+}
+
+fn soak_cycles(scanner: &ScannerParams) -> u64 {
+    if is_slow(scanner) { 10_000_000 } else { 2_500_000 }
+}
 
 /// A run of so many cycles, with switches on the pins.
 struct Bench<'a> {
@@ -55,7 +63,7 @@ impl<'a> Bench<'a> {
     fn place_sliders(&mut self) -> Picos {
         for line in 0..self.scanner.lines() as usize {
             let position = self.random.random_range(1..=self.scanner.conductors() as u8);
-            self.switches.place(0, line, Wiper::On(position));
+            self.switches.place(self.engine.now(), line, Wiper::On(position));
         }
         10 * MILLISECOND + 3 * u64::from(self.scanner.timing().t2_us) * MICROSECOND
     }
@@ -99,7 +107,7 @@ impl<'a> Bench<'a> {
         self.switches.bounce = 0;
         while self.goes_on() {
             let (now, hold) = (self.engine.now(), self.random.random_range(12..60) * MILLISECOND);
-            let fingers = if now > 0 && self.random.random_ratio(1, 4) { 3 } else { 1 };
+            let fingers = if now > 0 && self.random.random_ratio(1, 2) { 3 } else { 1 };
             for finger in 0..fingers {
                 let key = keys[self.random.random_range(0..keys.len() as u32) as usize];
                 self.switches.press(now + finger * hold / 3, key, hold);
@@ -136,9 +144,32 @@ impl<'a> Bench<'a> {
         }
     }
 
-    /// The buttons are left alone between the times of `untouched`.
-    fn thermostat(mut self, design: &ThermostatParams, untouched: std::ops::Range<Picos>) {
-        self.sensor = design.has_lm75().then(|| Lm75::new(None));
+    /// Keeps the temperature between the two settings, so that the output shows whether it is day.
+    fn change_over(&mut self, design: &ThermostatParams) {
+        let [day, night, ..] = design.scales().map(|scale| scale.at(scale.default_position));
+        let halves = day.midpoint(night);
+        match &mut self.sensor {
+            Some(sensor) => sensor.celsius = Some(f64::from(halves) / 2.0),
+            None => self.engine.schedule(0, pins::TEMPERATURE, halves),
+        }
+        // To 06:29, 21:59 and 23:59, and on until the minute has turned.
+        for (hours, minutes) in [(6, 29), (15, 29), (1, 59)] {
+            let set = set_time(self.engine, hours, minutes);
+            self.run_to(set + 61 * SECOND);
+        }
+        // Round the clock by hours, some minutes later each time, with new times on the sliders.
+        for _ in 0..150 {
+            for slider in 2..SLIDERS {
+                let position = self.random.random_range(1..=design.positions());
+                self.switches.place(self.engine.now(), slider, Wiper::On(position));
+            }
+            let set = set_time(self.engine, 24, self.random.random_range(0..30));
+            self.run_to(set + SECOND / 40);
+        }
+    }
+
+    fn thermostat(mut self, design: &ThermostatParams) {
+        self.sensor = self.sensor.take().or_else(|| design.has_lm75().then(|| Lm75::new(None)));
         let read = self.place_sliders();
         let mut temperature: u8 = 10;
         while self.goes_on() {
@@ -152,7 +183,7 @@ impl<'a> Bench<'a> {
                 _ => NO_SENSOR.min(temperature + 1),
             };
             // Now and then there is a rest, in which two digits go back to the temperature.
-            if !untouched.contains(&now) && (!design.is_compact() || now / SECOND % 8 < 3) {
+            if !design.is_compact() || now / SECOND % 8 < 3 {
                 for button in [pins::SET_HOUR_N, pins::SET_MINUTE_N] {
                     self.engine.schedule(now, button, self.random.random::<bool>());
                 }
@@ -177,7 +208,7 @@ impl Exercised for ScannerParams {
     }
 
     fn soak(&self, engine: &mut Engine, random: &mut Random) {
-        Bench::new(self, engine, random, SOAK_CYCLES).scanner();
+        Bench::new(self, engine, random, soak_cycles(self)).scanner();
     }
 }
 
@@ -187,19 +218,22 @@ impl Exercised for KeypadParams {
     }
 
     fn soak(&self, engine: &mut Engine, random: &mut Random) {
-        Bench::new(self.scanner(), engine, random, SOAK_CYCLES).keypad();
+        Bench::new(self.scanner(), engine, random, soak_cycles(self.scanner())).keypad();
     }
 }
 
 impl Exercised for ThermostatParams {
     fn exercise(&self, engine: &mut Engine, random: &mut Random) {
-        Bench::new(self.scanner(), engine, random, EXERCISE_CYCLES).thermostat(self, 0..0);
+        Bench::new(self.scanner(), engine, random, EXERCISE_CYCLES).thermostat(self);
     }
 
-    /// On a slow clock, midnight and the minute after it pass by themselves.
+    /// On a slow clock, the start of the day and midnight also pass by themselves.
     fn soak(&self, engine: &mut Engine, random: &mut Random) {
-        let set = set_time(engine, 23, 59);
-        Bench::new(self.scanner(), engine, random, SOAK_CYCLES)
-            .thermostat(self, 0..set + 121 * SECOND);
+        let mut bench = Bench::new(self.scanner(), engine, random, soak_cycles(self.scanner()));
+        bench.sensor = self.has_lm75().then(|| Lm75::new(None));
+        if is_slow(self.scanner()) {
+            bench.change_over(self);
+        }
+        bench.thermostat(self);
     }
 }

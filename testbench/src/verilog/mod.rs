@@ -9,6 +9,6 @@ mod vectors;
 
 pub use compiled::Compiled;
 pub use package::{PackageFile, package};
-pub use replay::{Netlist, replay};
 pub(crate) use replay::replay_four_state;
+pub use replay::{Netlist, replay};
 pub use tool::ToolError;

@@ -22,8 +22,13 @@ fn request(design: &LcdParams, random: &mut Random) -> Vec<u8> {
     };
     let (number, letter) = match random.random_range(0..40) {
         0 => (pick(random, true), SELECT),
-        1..10 => (pick(random, false), SELECT),
-        10..14 => (random.random_range(0..140), SELECT),
+        1..5 => (pick(random, false), SELECT),
+        5..10 => {
+            let shows_six = |&at: &usize| units[at].live_digits().count() == 6;
+            ((0..UNITS).filter(shows_six).choose(random).unwrap_or(0), SELECT)
+        }
+        10..13 => (random.random_range(0..300), SELECT),
+        13 => (random.random_range(0..300), RATE),
         14..17 => (random.random_range(15..65), RATE),
         17..19 => {
             (*[19, 20, 60, 61, 127, 128, 200, 1_007].choose(random).expect("there are some"), RATE)
@@ -78,7 +83,7 @@ impl Exercised for LcdParams {
     }
 
     fn soak(&self, engine: &mut Engine, random: &mut Random) {
-        drive(self, engine, random, 4_000_000);
+        drive(self, engine, random, 12_000_000);
     }
 }
 
