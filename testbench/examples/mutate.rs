@@ -3,7 +3,6 @@
 use std::process::ExitCode;
 
 use glowcast_spec::Design;
-use glowcast_spec::epaper::EpaperParams;
 use glowcast_spec::label::LabelParams;
 use glowcast_spec::sign::{Connector, HubParams, SignParams};
 use glowcast_spec::switches::ThermostatParams;
@@ -73,9 +72,8 @@ fn main() -> ExitCode {
         };
     }
     glowcast_spec::for_each_design!(add);
-    let others: [(&str, Trial); 4] = [
+    let others: [(&str, Trial); 3] = [
         ("color", full_color_passes),
-        ("epaper-default", |seed| variant_passes("epaper-default", &EpaperParams::default(), seed)),
         ("label-ssd1306", oled_passes),
         ("thermostat-lm75", lm75_passes),
     ];

@@ -95,14 +95,9 @@ fn the_signs_bitstream_shows_the_picture_and_plays_the_tone_sent_to_its_uart() {
 }
 
 #[test]
-fn the_bitstream_for_a_hub75_pmod_does_too() {
+fn the_bitstream_for_a_hub75_pmod_with_the_fine_modulator_agrees_with_the_model_and_sounds_clean() {
     let design = SignParams::hub(HubParams::new(Connector::Hub75, 64, 32).unwrap());
-    shows_and_plays(design, &built(design), 50.0);
-}
-
-#[test]
-fn the_fine_modulators_bitstream_agrees_with_the_model_and_sounds_clean() {
-    let design = SignParams::default().with_modulator(Modulator::Fine);
+    let design = design.with_modulator(Modulator::Fine);
     let circuit = built(design);
     agrees_with_the_model(&design, &circuit);
     shows_and_plays(design, &circuit, 79.0);

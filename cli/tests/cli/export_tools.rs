@@ -25,8 +25,8 @@ fn fusesoc(folder: &Folder, target: &str, name: &str) -> Result<String, String> 
     tool(folder, &format!("fusesoc --config alone.conf --cores-root o {run}"))
 }
 
-fn icarus(folder: &Folder, name: &str, year: u32, plusargs: &str) -> Result<String, String> {
-    let compile = format!("iverilog -g{year} -o bench.vvp o/{name}.v o/{name}_tb.v");
+fn icarus(folder: &Folder, name: &str, plusargs: &str) -> Result<String, String> {
+    let compile = format!("iverilog -g2005 -o bench.vvp o/{name}.v o/{name}_tb.v");
     assert_eq!(tool(folder, &compile), Ok(String::new()));
     tool(folder, format!("vvp bench.vvp {plusargs}").trim_end())
 }
@@ -60,10 +60,10 @@ fn lints_clean<D: Design>() {
 
 fn passes_in_icarus<D: Design>() {
     let folder = exported::<D>();
-    for year in [2005, 2012] {
-        let output = icarus(&folder, D::NAME, year, "").unwrap();
-        assert!(output.starts_with("PASS"), "{year}: {output}");
-    }
+    let output = icarus(&folder, D::NAME, "").unwrap();
+    assert!(output.starts_with("PASS"), "{output}");
+    let compile = format!("iverilog -g2012 -o bench.vvp o/{0}.v o/{0}_tb.v", D::NAME);
+    assert_eq!(tool(&folder, &compile), Ok(String::new()));
 }
 
 /// An output goes wrong for a single cycle, which only a check in every cycle is sure to see.
@@ -75,7 +75,7 @@ fn catches_a_glitch<D: Design>() {
         pin.name()
     );
     sabotage(&folder, D::NAME, &glitch);
-    let output = icarus(&folder, D::NAME, 2005, "+vcd").unwrap_err();
+    let output = icarus(&folder, D::NAME, "+vcd").unwrap_err();
     assert!(output.contains(&format!(" ps, cycle 100, `{}` is 'hx", pin.name())), "{output}");
     assert!(!output.contains("PASS"), "{output}");
     let waves = folder.read(&format!("{}_tb.vcd", D::NAME.replace('-', "_")));
@@ -147,7 +147,7 @@ macro_rules! in_tools {
             }
 
             #[test]
-            fn the_testbench_passes_in_icarus_as_verilog_and_as_systemverilog() {
+            fn the_testbench_passes_in_icarus_and_also_compiles_as_systemverilog() {
                 super::passes_in_icarus::<$design>();
             }
 

@@ -63,17 +63,3 @@ fn nonsense_is_refused_with_the_reason() {
     }
     assert_eq!(folder.files(""), [""; 0]);
 }
-
-#[test]
-fn a_sign_with_a_receiver_and_an_adc_hears_its_own_light() {
-    let folder = Folder::new();
-    folder.run(
-        "sim sign --panel hub75 --with-receiver --audio-in i2s --tone 997 --seconds 0.6 --out o",
-    );
-    let mut wav = hound::WavReader::open(folder.path("o/received.wav")).unwrap();
-    let rate = wav.spec().sample_rate as usize;
-    let samples =
-        Vec::from_iter(wav.samples::<i16>().map(Result::unwrap).skip(2 * rate / 5).take(rate / 10));
-    let rises = samples.windows(2).filter(|it| it[0] < 0 && it[1] >= 0).count();
-    assert!((99..=100).contains(&rises) && samples.iter().any(|&it| it > 20_000), "{rises}");
-}

@@ -157,3 +157,17 @@ fn a_hub75_panel_shows_all_eight_colors_and_a_matrix_refuses_its_options() {
     );
     assert!(folder.refusal("sim sign --fm6126a").contains("need --panel hub08 or hub75"));
 }
+
+#[test]
+fn a_sign_with_a_receiver_and_an_adc_hears_its_own_light() {
+    let folder = Folder::new();
+    write_tone(&folder, "tone.wav", 0.5);
+    let options = "--panel hub75 --with-receiver --audio-in i2s --distance 3 --lens 45mm";
+    folder.run(&format!("sim sign {options} --audio tone.wav --seconds 0.5 --out o"));
+    let wav = hound::WavReader::open(folder.path("o/received.wav")).unwrap();
+    let sound =
+        Vec::from_iter(wav.into_samples::<i16>().map(|it| f32::from(it.unwrap()) / 32_768.0));
+    // The ADC is silent for its first 191 ms.
+    let heard = tone_in_audio(&sound[250 * 48..], 997.0).unwrap();
+    assert!(heard.sinad_db > 40.0, "{heard:?}");
+}

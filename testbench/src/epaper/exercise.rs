@@ -1,6 +1,5 @@
 //! Random stimulus for the e-paper writer.
 
-use glowcast_spec::Design;
 use glowcast_spec::epaper::{BRIGHTEN, END, EpaperParams, LINE_ROWS, Method, pins};
 use glowcast_spec::sign::link::{BAUD, Kind, StatusReader, frame};
 use glowcast_spec::sign::pins::{RX, TX};
@@ -105,11 +104,5 @@ impl Exercised for EpaperParams {
             pc.heckle(engine, random, engine.now() + 20 * MILLISECOND);
             pc.flood(engine, random, Kind::Picture, 16);
         }
-    }
-
-    /// A small panel with several levels.
-    fn quickest() -> Self {
-        let cost = |it: &Self| (it.timing().saturation_us, it.row_bytes());
-        Self::variants().into_iter().min_by_key(cost).unwrap_or_default()
     }
 }

@@ -203,6 +203,11 @@ impl<'a> Shop<'a> {
     fn try_each_bit(&mut self) {
         for bit in 0..16 {
             self.put(&message(self.address ^ 1 << bit, 0, wire::READ_STATUS, &[]));
+            let mut misfit = message(self.address, 0, wire::READ_STATUS, &[]);
+            let flip = 1 << (bit % 6);
+            misfit[4] = misfit[4].wrapping_add(misfit[2]).wrapping_sub(misfit[2] ^ flip);
+            misfit[2] ^= flip;
+            self.put(&misfit);
             let registers = self.random.random();
             self.ask(0, wire::FREEZE_ON, &[registers]);
             let command = [wire::READ_STATUS, wire::SELECT][bit % 2] ^ 1 << (bit / 2);
@@ -211,7 +216,16 @@ impl<'a> Shop<'a> {
         for number in 3..=4 {
             self.ask(0, wire::WRITE_SEQUENCE, &[number, number << 4]);
         }
-        for round in 0..32 {
+        // Each length that a record can have is read back.
+        for count in 1..=9 {
+            self.ask(
+                0,
+                wire::WRITE_SEQUENCE,
+                &[1, 0x10, 0x20, 0x90, 0x10, 0x20, 0x90, 0x10, 0x20][..count],
+            );
+            self.ask(0, wire::READ_STATUS, &[26]);
+        }
+        for round in 0..48 {
             let mut nybbles = [1, 2, 3, 4];
             nybbles.shuffle(self.random);
             nybbles[round % 4] ^= u8::from(round % 8 < 4) << self.random.random_range(0..4);

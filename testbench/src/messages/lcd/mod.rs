@@ -61,17 +61,19 @@ fn drive(design: &LcdParams, engine: &mut Engine, random: &mut Random, cycles: u
     bench.line.pause(period);
     bench.line.send(engine, b"123456V");
     while engine.now() < end {
-        bench.line.send(engine, &request(design, random));
-        let rest = random.random_range(0..3 * scan);
-        if rest > 3 * MILLISECOND && random.random_bool(0.1) {
-            let from = bench.line.free_at();
+        let request = request(design, random);
+        let (head, tail) = request.split_at(random.random_range(0..request.len()));
+        bench.line.send(engine, head);
+        // From a glitch to a break. It shows only in the middle of a request.
+        if random.random_bool(0.2) {
+            let from = bench.line.free_at().max(engine.now());
+            let low = random.random_range(0..3 * MILLISECOND) >> random.random_range(0..8);
             engine.schedule(from, RX, false);
-            engine.schedule(
-                from + (random.random_range(0..3 * MILLISECOND) >> random.random_range(0..8)),
-                RX,
-                true,
-            );
+            engine.schedule(from + low, RX, true);
+            bench.line.pause(from + low + random.random_range(1..MILLISECOND));
         }
+        bench.line.send(engine, tail);
+        let rest = random.random_range(0..3 * scan);
         let until = end.min(bench.line.free_at() + rest);
         bench.run(engine, until).expect("the LCD accepts what the model does");
     }
