@@ -16,21 +16,23 @@ const PASS_PERCENT: f64 = 95.0;
 type Trial = fn(u32) -> bool;
 
 fn passes<D: Exercised>(seed: u32) -> bool {
-    variant_passes(&D::file_name(), &D::quickest(), seed)
+    variant_passes(&D::file_name(), &D::quickest(), "", seed)
 }
 
 /// At depth 8 the sign has another display, and larger queues.
 fn full_color_passes(seed: u32) -> bool {
     let panel = HubParams::new(Connector::Hub75, 64, 32);
     let sign = panel.and_then(|panel| SignParams::hub(panel).with_depth(8));
-    variant_passes("color", &sign.expect("it is within the limits"), seed)
+    variant_passes("color", &sign.expect("it is within the limits"), "", seed)
 }
 
+/// The rest of this label is scored as `label`.
 fn oled_passes(seed: u32) -> bool {
     let oleds = LabelParams::variants().into_iter().filter(LabelParams::has_oled);
     variant_passes(
         "label-ssd1306",
         &oleds.min_by_key(Design::clock_hz).expect("there is one"),
+        "painter",
         seed,
     )
 }
@@ -40,12 +42,13 @@ fn lm75_passes(seed: u32) -> bool {
     variant_passes(
         "thermostat-lm75",
         &all.min_by_key(Design::clock_hz).expect("there is one"),
+        "",
         seed,
     )
 }
 
-fn variant_passes<D: Exercised>(name: &str, design: &D, seed: u32) -> bool {
-    let score = match mutation::score(design, MUTANTS, seed) {
+fn variant_passes<D: Exercised>(name: &str, design: &D, part: &str, seed: u32) -> bool {
+    let score = match mutation::score(design, part, MUTANTS, seed) {
         Ok(score) => score,
         Err(error) => {
             eprintln!("{name}: {error}");

@@ -45,6 +45,10 @@ impl<'a> Shop<'a> {
         }
         let text = [3, 4, 5, 6, 7, 8].map(|number| register(random, number, 0));
         stored.extend((2..).zip(text.iter().map(|it| &it[..])).filter(|_| label.has_oled()));
+        let rest = (9..12).chain(15..2 * BANK_REGISTERS).filter(|_| label.has_oled());
+        let rest =
+            Vec::from_iter(rest.map(|record| (record, register(random, 1, 0xF0 & record << 4))));
+        stored.extend(rest.iter().map(|(record, bytes)| (*record, &bytes[..])));
         let is_new = is_slow && random.random();
         stored.extend((!is_new).then_some((records::ADDRESS, &own[..])));
         let mut bytes = image(&stored);
@@ -323,6 +327,10 @@ impl Exercised for LabelParams {
             }
             shop.try_each_bit();
             shop.take_stock();
+        }
+        if self.has_oled() {
+            // Each register is drawn large.
+            (1..=BANK_REGISTERS).for_each(|number| shop.ask(0, wire::FREEZE_ON, &[number * 0x11]));
         }
         shop.trade(shop.end);
     }

@@ -32,11 +32,16 @@ impl Score {
     }
 }
 
-/// Tries `count` mutants of a design, chosen by `seed`.
+/// Tries `count` mutants of a design, chosen by `seed` from the instance `part`, or from all of it if that is empty.
 ///
 /// # Errors
 /// If yosys or the C++ compiler is missing or fails, or the design fails with no mutation at all.
-pub fn score<D: Exercised>(design: &D, count: u8, seed: u32) -> Result<Score, ToolError> {
+pub fn score<D: Exercised>(
+    design: &D,
+    part: &str,
+    count: u8,
+    seed: u32,
+) -> Result<Score, ToolError> {
     let (scratch, export) = (Scratch::new()?, export(design).map_err(std::io::Error::other)?);
     scratch.write("design.v", &export.text)?;
     // yosys cannot write a RAM whose own ports are mutated. The cells that drive them can be.
@@ -45,7 +50,7 @@ pub fn score<D: Exercised>(design: &D, count: u8, seed: u32) -> Result<Score, To
     let prepare = format!(
         "read_verilog design.v; proc -norom; prep -flatten -top {}; rename -top design; zinit -all; \
          write_rtlil design.il; \
-         mutate -list {count} -seed {seed} -ctrl mutant 8 1 -o mutants.ys t:$mem_v2 %n; \
+         mutate -list {count} -seed {seed} -ctrl mutant 8 1 -o mutants.ys c:*{part}* t:$mem_v2 %d; \
          script mutants.ys; zinit -all; write_rtlil mutants.il",
         export.module
     );
