@@ -102,7 +102,8 @@ fn frames_shown(sign: &mut Served) -> usize {
         // The eye blends frames that follow each other, so every bar with some light counts.
         let (mut seen, mut newest) = ([false; 400], 0_usize);
         for frame in frames(sign).take_while(|_| !sending.is_finished()) {
-            for number in newest..newest + 8 {
+            let ahead = newest..newest + 8;
+            for number in ahead {
                 if (0..height).all(|y| frame[(number as u32 % 32 * 2, y as u32)][0] > 128) {
                     (seen[number], newest) = (true, number);
                 }

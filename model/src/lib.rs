@@ -20,6 +20,16 @@
 //! assert!((4100..=4200).contains(&lit_clocks));
 //! ```
 
+/// Has a model's code compiled once, here, and not again in each crate that runs it.
+macro_rules! boxed_model {
+    () => {
+        #[inline(never)]
+        fn boxed_model(&self) -> Box<dyn crate::Model> {
+            Box::new(self.model())
+        }
+    };
+}
+
 mod epaper;
 mod fifo;
 mod label;
@@ -35,28 +45,16 @@ use glowcast_spec::Design;
 use glowcast_spec::pins::{Change, Levels};
 
 /// A design that has a model.
-pub trait Modelled: Design + Boxed {
+pub trait Modelled: Design {
     /// The model, as it is at power-up.
     fn model(&self) -> impl Model + use<Self>;
-}
 
-/// Gives a model whose code is compiled once, here, and not again in each crate that runs it.
-#[doc(hidden)]
-pub trait Boxed {
-    fn boxed_model(&self) -> Box<dyn Model>;
+    /// The same in a box.
+    #[doc(hidden)]
+    fn boxed_model(&self) -> Box<dyn Model> {
+        Box::new(self.model())
+    }
 }
-
-macro_rules! boxed {
-    ($name:ident, $design:ty) => {
-        impl Boxed for $design {
-            #[inline(never)]
-            fn boxed_model(&self) -> Box<dyn Model> {
-                Box::new(self.model())
-            }
-        }
-    };
-}
-glowcast_spec::for_each_design!(boxed);
 
 /// A circuit that can be clocked.
 pub trait Model: Send + 'static {

@@ -194,8 +194,10 @@ proptest! {
     }
 }
 
+type Step<'a> = &'a dyn Fn(&mut glowcast_host::epaper::Writer, &EpaperParams);
+
 /// Writes pages to a small panel, and gives the first pixels of its top row in percent.
-fn top_row(steps: &[&dyn Fn(&mut glowcast_host::epaper::Writer, &EpaperParams)]) -> Vec<u8> {
+fn top_row(steps: &[Step]) -> Vec<u8> {
     let panel = EpaperParams::new(16, 9, 2, Default::default()).unwrap();
     let (mut engine, mut scenario) =
         (Engine::new(&panel, EngineKind::Model).unwrap(), Scenario::new(&panel));

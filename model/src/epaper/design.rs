@@ -145,6 +145,8 @@ impl Model for Epaper {
 }
 
 impl Modelled for EpaperParams {
+    boxed_model!();
+
     fn model(&self) -> impl Model + use<> {
         Epaper {
             rx: true,

@@ -188,6 +188,8 @@ impl Model for Module {
 }
 
 impl Modelled for ModuleParams {
+    boxed_model!();
+
     fn model(&self) -> impl Model + use<> {
         Module {
             params: *self,

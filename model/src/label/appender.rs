@@ -98,6 +98,8 @@ impl Model for Appender {
 }
 
 impl Modelled for AppenderParams {
+    boxed_model!();
+
     fn model(&self) -> impl Model + use<> {
         let bit_clocks = self.timing().bit_clocks();
         Appender {

@@ -117,6 +117,8 @@ impl Model for Label {
 }
 
 impl Modelled for LabelParams {
+    boxed_model!();
+
     fn model(&self) -> impl Model + use<> {
         let io = Io::new();
         let mut label = Label {

@@ -19,6 +19,8 @@ struct Messages {
 }
 
 impl Modelled for MessagesParams {
+    boxed_model!();
+
     fn model(&self) -> impl Model + use<> {
         Messages {
             inputs: 0,

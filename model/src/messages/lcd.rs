@@ -139,6 +139,8 @@ impl Model for MessagesLcd {
 }
 
 impl Modelled for LcdParams {
+    boxed_model!();
+
     fn model(&self) -> impl Model + use<> {
         let timing = *self.messages().timing();
         MessagesLcd {

@@ -154,6 +154,8 @@ impl Model for Receiver {
 }
 
 impl Modelled for ReceiverParams {
+    boxed_model!();
+
     fn model(&self) -> impl Model + use<> {
         let mut receiver = Receiver {
             now: 0,

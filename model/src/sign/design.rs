@@ -93,6 +93,8 @@ impl Model for Sign {
 }
 
 impl Modelled for SignParams {
+    boxed_model!();
+
     fn model(&self) -> impl Model + use<> {
         let sign = Sign {
             rx: true,

@@ -88,6 +88,8 @@ impl Model for LedInterface {
 }
 
 impl Modelled for MatrixParams {
+    boxed_model!();
+
     fn model(&self) -> impl Model + use<> {
         let layout = self.layout();
         LedInterface {

@@ -144,6 +144,8 @@ impl Model for Station {
 }
 
 impl Modelled for StationParams {
+    boxed_model!();
+
     fn model(&self) -> impl Model + use<> {
         let desk = Desk {
             returns: 0,

@@ -18,6 +18,8 @@ struct Keypad {
 }
 
 impl Modelled for KeypadParams {
+    boxed_model!();
+
     fn model(&self) -> impl Model + use<> {
         Keypad {
             returns: 0,

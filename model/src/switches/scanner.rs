@@ -199,6 +199,8 @@ impl Core {
 }
 
 impl Modelled for ScannerParams {
+    boxed_model!();
+
     fn model(&self) -> impl Model + use<> {
         Core { scanner: Scanner::new(self), inputs: 0 }
     }

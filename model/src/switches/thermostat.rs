@@ -91,6 +91,8 @@ struct Thermostat {
 }
 
 impl Modelled for ThermostatParams {
+    boxed_model!();
+
     fn model(&self) -> impl Model + use<> {
         let settling = self.settling_clocks();
         Thermostat {

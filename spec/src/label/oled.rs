@@ -83,8 +83,8 @@ pub fn band(index: usize) -> Vec<Column> {
         }
     } else {
         let source = [Source::Main, Source::Second][index - 2];
-        for place in 0..CHARACTERS {
-            let has_point = ANNUNCIATORS[place] == '.';
+        for (place, annunciator) in ANNUNCIATORS.into_iter().enumerate() {
+            let has_point = annunciator == '.';
             draw(source, flag(place), &glyph, scale, usize::from(!has_point));
             if has_point {
                 draw(source, flag(place), &[Ink::Mark(0), Ink::Mark(0x40), Ink::Mark(0x40)], 1, 1);

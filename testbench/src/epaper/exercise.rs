@@ -21,7 +21,7 @@ fn is_slow(params: &EpaperParams) -> bool {
 fn record(params: &EpaperParams, random: &mut Random, is_plain: bool) -> Vec<u8> {
     let mut bytes = vec![random.random_range(0..params.text_lines()) as u8, Method::Scroll as u8];
     if !is_plain {
-        bytes[0] = bytes[0] ^ u8::from(random.random_bool(0.2)) << random.random_range(0..8);
+        bytes[0] ^= u8::from(random.random_bool(0.2)) << random.random_range(0..8);
         bytes[1] = random.random();
     }
     for _ in 0..LINE_ROWS {

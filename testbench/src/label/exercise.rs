@@ -4,7 +4,7 @@ use glowcast_host::label::Register;
 use glowcast_spec::Design;
 use glowcast_spec::label::records::{self, PAGE};
 use glowcast_spec::label::wire::{self, BANK_REGISTERS, BAUD, EVERYONE, GAP_BITS, HOLD};
-use glowcast_spec::label::{LabelParams, OVERRIDE_SECONDS, glyphs, lcd};
+use glowcast_spec::label::{LabelParams, OVERRIDE_SECONDS, glyphs, lcd, pins};
 use glowcast_spec::time::{MILLISECOND, Picos, SECOND};
 use rand::RngExt;
 use rand::seq::{IndexedRandom, IteratorRandom, SliceRandom};
@@ -70,8 +70,17 @@ impl<'a> Shop<'a> {
     }
 
     fn wait(&mut self, span: Picos) {
-        let until = self.end.min(self.bench.now() + span);
+        let until = self.end.min(self.bench.now() + span).max(self.bench.now());
         self.bench.run(until).expect("the devices accept what the model does");
+    }
+
+    /// A part that is plugged in takes both wires of the bus to be high, and an OLED may be using them.
+    fn wait_for_high_wires(&mut self) {
+        let wires = pins::SCL.mask() | pins::SDA_OUT.mask();
+        while self.bench.engine().outputs() & wires != wires {
+            let until = self.bench.now() + GAP;
+            self.bench.run_to_change(until).expect("the devices accept what the model does");
+        }
     }
 
     /// Sends bytes and the gap that ends them.
@@ -152,15 +161,16 @@ impl<'a> Shop<'a> {
                 self.put(&message(self.address, 0, wire::READ_STATUS, &[]));
                 self.wait(250 * MILLISECOND);
             }
-            // Only a message uses the EEPROM, and the label has answered the last.
             12 => {
+                self.wait_for_high_wires();
                 let fitted = self.bench.swap_eeprom(Eeprom::missing());
                 self.ask(flags, wire::WRITE_SEQUENCE, &[4, 0x10]);
+                self.wait_for_high_wires();
                 self.bench.swap_eeprom(fitted);
             }
             18 => {
-                // It is frozen by the first, so an OLED's bus is idle after it.
                 self.ask(flags, wire::FREEZE_ON, &junk[..1]);
+                self.wait_for_high_wires();
                 let soon = self.bench.now() + SECOND / 4;
                 self.bench.oled().into_iter().for_each(|oled| *oled = Ssd1306::powered_at(soon));
                 self.ask(flags, wire::FREEZE_ON, &junk[1..2]);

@@ -21,7 +21,7 @@ fn a_sign_that_is_sent_no_picture_shows_its_test_pattern() {
 #[test]
 fn the_picture_is_right_at_both_ends_of_the_carriers_range() {
     // An ADC takes longer than this to wake.
-    for sign in scanned_variants().into_iter().filter(|it| !it.has_adc()) {
+    for sign in scanned_variants().filter(|it| !it.has_adc()) {
         let full_hz = if sign.modulator() == Modulator::Fine { 44_000.0 } else { 44_100.0 };
         for (level, carrier_hz) in [(i16::MIN, 1e5 - full_hz), (i16::MAX, 1e5 + full_hz)] {
             let (picture, audio) =
