@@ -22,6 +22,7 @@ use std::fmt;
 use std::ops::RangeInclusive;
 use std::path::{Path, PathBuf};
 use std::process::ChildStdout;
+use std::sync::LazyLock;
 use std::time::Duration;
 
 use glowcast_spec::sign::SAMPLE_HZ;
@@ -127,7 +128,10 @@ impl Audio {
 
     /// Six seconds of music that peak at -3 dBFS.
     pub fn tune() -> Self {
-        Self::from_samples(synth::tune().into_iter().map(quantize).collect())
+        // Making it takes tens of milliseconds, which a live sign would add to every request.
+        static TUNE: LazyLock<Vec<i16>> =
+            LazyLock::new(|| synth::tune().into_iter().map(quantize).collect());
+        Self::generate(TUNE.len() as u64, |at| TUNE[at as usize])
     }
 
     /// A sound that ends at once.

@@ -1,6 +1,7 @@
 //! The X11 "fixed" fonts that embedded-graphics bundles, with their code pages merged.
 
 use std::collections::HashMap;
+use std::sync::OnceLock;
 
 use embedded_graphics::image::GetPixel;
 use embedded_graphics::mono_font::mapping::Mapping;
@@ -41,8 +42,14 @@ const FACES: [Face; 9] = faces![
 ];
 
 pub(super) fn glyphs(max_height: usize) -> HashMap<char, Glyph> {
+    // Merging takes milliseconds, and a live sign asks for a font with every request.
+    static MERGED: [OnceLock<HashMap<char, Glyph>>; FACES.len()] = [const { OnceLock::new() }; _];
     let fits = |face: &Face| face[0].character_size.height as usize <= max_height;
-    let face = FACES.into_iter().rfind(fits).unwrap_or(FACES[0]);
+    let size = FACES.iter().rposition(fits).unwrap_or(0);
+    MERGED[size].get_or_init(|| merge(FACES[size])).clone()
+}
+
+fn merge(face: Face) -> HashMap<char, Glyph> {
     let mut glyphs = HashMap::new();
     for page in face {
         // A page draws a question mark for whatever it lacks.
