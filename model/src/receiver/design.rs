@@ -10,8 +10,9 @@ use super::carrier::{Flywheel, Polarity, Squelch};
 use super::sound::{DcBlock, Ladder, SigmaDelta};
 use crate::{Model, Modelled, step};
 
-/// The edges between two moves of the bit clock.
-const STILL: u64 = CLOCKS_PER_BIT as u64 / 2 - 1;
+/// The edges from one fall of the bit clock to the next, and to its rise.
+const BIT: u64 = CLOCKS_PER_BIT as u64;
+const RISE: u64 = BIT / 2;
 
 struct Receiver {
     now: u64,
@@ -37,7 +38,7 @@ struct Receiver {
 impl Receiver {
     /// Moves the pins that change as the bit clock falls, or are set at power-up.
     fn start_bit(&mut self, sample: i16) {
-        let slot = self.now / u64::from(CLOCKS_PER_BIT) % u64::from(BITS_PER_FRAME);
+        let slot = self.now / BIT % u64::from(BITS_PER_FRAME);
         if slot == 0 {
             let word = u64::from(sample.cast_unsigned());
             self.frame = (word << 48 | word << 16) >> 1;
@@ -51,14 +52,14 @@ impl Receiver {
     #[inline]
     fn count(&mut self, sample: i16) -> bool {
         self.now += 1;
-        let phase = (self.now % u64::from(CLOCKS_PER_BIT)) as u32;
+        let phase = self.now % BIT;
         if phase == 0 {
             self.modulator.step(sample);
             self.start_bit(sample);
-        } else if phase == CLOCKS_PER_BIT / 2 {
+        } else if phase == RISE {
             self.outputs |= pins::BCLK.mask();
         }
-        phase.is_multiple_of(CLOCKS_PER_BIT / 2)
+        phase == 0 || phase == RISE
     }
 
     /// What the one-shots give the low-pass.
@@ -85,16 +86,21 @@ impl Receiver {
         let (mut ladder, mut dc_block) = (self.ladder, self.dc_block);
         let mut at = edges.start;
         while at < edges.end {
-            let moves = self.count(dc_block.sample);
-            dc_block.tick(self.now, ladder.tick(source), gain);
-            if moves {
+            if self.count(dc_block.sample) {
                 log.push(Change { at, levels: self.outputs() });
-                if at + STILL < edges.end && dc_block.rests_for(self.now, gain) >= STILL {
-                    (0..STILL).for_each(|_| _ = dc_block.pass(ladder.tick(source)));
-                    (self.now, at) = (self.now + STILL, at + STILL);
-                }
             }
-            at += 1;
+            dc_block.tick(self.now, ladder.tick(source), gain);
+
+            // For the rest of the bit, the filters run alone and the bit clock rises.
+            let phase = self.now % BIT;
+            let rest = (BIT - 1 - phase).min(edges.end - 1 - at);
+            let rest = rest.min(dc_block.rests_for(self.now, gain));
+            (0..rest).for_each(|_| _ = dc_block.pass(ladder.tick(source)));
+            if (phase + 1..=phase + rest).contains(&RISE) {
+                self.outputs |= pins::BCLK.mask();
+                log.push(Change { at: at + RISE - phase, levels: self.outputs() });
+            }
+            (self.now, at) = (self.now + rest, at + rest + 1);
         }
         (self.ladder, self.dc_block) = (ladder, dc_block);
         self.polarity.pass(self.light, (self.now - start) as u32);

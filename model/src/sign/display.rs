@@ -13,6 +13,27 @@ use super::recorder::Recorder;
 use super::scan::Scan;
 use crate::fifo::DraftFifo;
 
+/// Where a display gets its picture bytes.
+pub(crate) trait Feed {
+    /// Whether it has none, unless an edge may change that.
+    fn is_starved(&self) -> Option<bool>;
+
+    fn take(&mut self) -> Option<u8>;
+
+    /// Ends an edge, in which a byte may have been taken.
+    fn settle(&mut self) {}
+}
+
+impl Feed for DraftFifo<u8> {
+    fn is_starved(&self) -> Option<bool> {
+        Some(self.is_empty())
+    }
+
+    fn take(&mut self) -> Option<u8> {
+        self.read()
+    }
+}
+
 enum Kind {
     Scanned(PictureWriter, Scan),
     Planned(PlanPlayer),
@@ -67,28 +88,29 @@ impl Display {
         &mut self,
         edges: Range<u64>,
         modulator: &mut Modulator,
-        pictures: &mut DraftFifo<u8>,
+        pictures: &mut impl Feed,
         others: Levels,
         log: &mut Vec<Change>,
     ) {
         let (mut ran, mut recorder) = (edges.start, Recorder::new(log, self.pins(), others));
         while ran < edges.end {
             let span = ran..ran + modulator.until_flip().min(edges.end - ran);
-            let reached = match &mut self.kind {
-                Kind::Scanned(writer, scan) => {
-                    let port = writer.waiting(pictures.is_empty(), scan.ready(), scan.shown_page());
+            let reached = match (&mut self.kind, pictures.is_starved()) {
+                (Kind::Scanned(writer, scan), Some(is_starved)) => {
+                    let port = writer.waiting(is_starved, scan.ready(), scan.shown_page());
                     port.map_or(ran, |port| scan.pass(span, self.carrier, port, &mut recorder))
                 }
-                Kind::Planned(player) if player.writer.rests(pictures.is_empty()) => {
+                (Kind::Planned(player), Some(is_starved)) if player.writer.rests(is_starved) => {
                     player.pass(span, self.carrier, &mut recorder)
                 }
-                Kind::Planned(_) => ran,
+                _ => ran,
             };
             if reached > ran {
                 self.carrier = modulator.pass(reached - ran);
                 ran = reached;
             } else {
-                self.tick(|| pictures.read(), Some(modulator.pass(1)));
+                self.tick(|| pictures.take(), Some(modulator.pass(1)));
+                pictures.settle();
                 ran += 1;
             }
             recorder.show(ran, self.pins());

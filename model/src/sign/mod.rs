@@ -19,6 +19,6 @@ mod shutter;
 mod store;
 mod watchdog;
 
-pub(crate) use display::Display;
+pub(crate) use display::{Display, Feed};
 pub(crate) use link::SerialLink;
 pub(crate) use modulator::Modulator;

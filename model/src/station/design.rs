@@ -10,7 +10,7 @@ use glowcast_spec::switches::Key;
 use super::controller::Controller;
 use super::generator::CharacterGenerator;
 use crate::messages::Sequencer;
-use crate::sign::{Display, Modulator, SerialLink};
+use crate::sign::{Display, Feed, Modulator, SerialLink};
 use crate::switches::{KeyDecoder, Scanner, ScannerInputs};
 use crate::{Model, Modelled, step};
 
@@ -85,17 +85,25 @@ impl Station {
     /// Runs as many of `edges` as leave the display to itself, and returns where that ends.
     fn leap(&mut self, edges: Range<u64>, log: &mut Vec<Change>) -> u64 {
         let (others, desk) = (self.other_pins(), &mut self.desk);
-        let count = (edges.end - edges.start).min(desk.idle - desk.owed).min(self.link.idle_for());
-        let is_free = count > 0 && self.generator.rests() && self.link.pictures().is_empty();
+        let limit = edges.end.min(edges.start + (desk.idle - desk.owed));
+        let is_free = self.link.pictures().is_empty();
         let Some(modulator) = self.modulator.as_mut().filter(|_| is_free) else {
             return edges.start;
         };
-        self.link.take_sample().into_iter().for_each(|sample| modulator.take(sample));
-        let count = self.link.uart.run_to_byte(self.rx, count);
-        self.link.skip(count);
-        desk.owed += count;
-        let end = edges.start + count;
-        self.display.play(edges.start..end, modulator, self.link.pictures(), others, log);
+        let (link, mut end) = (&mut self.link, edges.start);
+        loop {
+            link.take_sample().into_iter().for_each(|sample| modulator.take(sample));
+            let count = link.uart.run_to_byte(self.rx, link.idle_for().min(limit - end));
+            link.skip(count);
+            end += count;
+            if end == limit || !link.keeps_to_itself(link.uart.received) {
+                break;
+            }
+            link.tick(self.rx, |_| ());
+            end += 1;
+        }
+        desk.owed += end - edges.start;
+        self.display.play(edges.start..end, modulator, &mut self.generator, others, log);
         end
     }
 }
@@ -116,7 +124,7 @@ impl Model for Station {
     fn tick(&mut self) {
         let carrier = self.modulator.as_mut().map(|it| it.tick(self.link.take_sample()));
         self.link.tick(self.rx, |pictures| _ = pictures.read());
-        self.generator.tick(self.desk.tick(), |read| self.display.tick(read, carrier));
+        self.generator.tick(self.desk.tick(), |bytes| self.display.tick(|| bytes.take(), carrier));
         self.display.dim(self.link.brightness);
     }
 
@@ -125,16 +133,19 @@ impl Model for Station {
         self.display.pins() | self.other_pins()
     }
 
-    /// Unless the display is watched, it leaps from one byte, sample or character to the next.
+    /// Unless the display is watched, it leaps from one frame, reply or character to the next.
     fn run(&mut self, edges: u64, watch: Levels, log: &mut Vec<Change>) -> u64 {
         let may_leap = watch & !(TX.mask() | pins::CONDUCTORS.mask() | pins::BACKPLANE.mask()) == 0;
         let mut ran = 0;
         while ran < edges {
             if may_leap {
                 ran = self.leap(ran..edges, log);
+                if ran == edges {
+                    break;
+                }
             }
             let before = self.outputs();
-            ran = step(self, (ran, edges.min(ran + 1)), watch, log);
+            ran = step(self, (ran, ran + 1), watch, log);
             if (self.outputs() ^ before) & watch != 0 {
                 break;
             }

@@ -2,6 +2,8 @@
 
 use glowcast_spec::station::font::cell_row;
 
+use crate::sign::Feed;
+
 /// Clocks from one byte, or from the start of a picture, until the next can be read.
 const LOOKUP_CLOCKS: u8 = 2;
 
@@ -15,17 +17,13 @@ pub(super) struct CharacterGenerator {
 }
 
 impl CharacterGenerator {
-    /// One edge. `arriving` is a position and its character; `reader` is the tick of whatever
-    /// takes the bytes, and is given the way to take one.
+    /// One edge. `arriving` is a position and its character, and `reader` is the tick of whatever
+    /// takes the bytes.
     #[inline]
-    pub fn tick(
-        &mut self,
-        arriving: Option<(usize, u8)>,
-        reader: impl FnOnce(&mut dyn FnMut() -> Option<u8>),
-    ) {
-        let (was_drawing, is_settled) = (self.index.is_some(), self.settling == 0);
-        self.settling = self.settling.saturating_sub(1);
-        reader(&mut || is_settled.then(|| self.next_byte())?);
+    pub fn tick(&mut self, arriving: Option<(usize, u8)>, reader: impl FnOnce(&mut Self)) {
+        let was_drawing = self.index.is_some();
+        reader(self);
+        self.settle();
         let Some((position, character)) = arriving else { return };
         self.gathered[position] = character;
         if position == self.gathered.len() - 1 && !was_drawing {
@@ -33,17 +31,23 @@ impl CharacterGenerator {
             (self.index, self.settling) = (Some(0), LOOKUP_CLOCKS);
         }
     }
+}
 
-    /// Whether a tick with no character would do nothing.
-    pub fn rests(&self) -> bool {
-        self.index.is_none() && self.settling == 0
+impl Feed for CharacterGenerator {
+    fn is_starved(&self) -> Option<bool> {
+        (self.settling == 0).then_some(self.index.is_none())
     }
 
-    fn next_byte(&mut self) -> Option<u8> {
-        let index = self.index?;
-        (self.index, self.settling) = (index.checked_add(1), LOOKUP_CLOCKS);
+    fn take(&mut self) -> Option<u8> {
+        let index = self.index.filter(|_| self.settling == 0)?;
+        // This edge has yet to end.
+        (self.index, self.settling) = (index.checked_add(1), LOOKUP_CLOCKS + 1);
         let (is_green, row, group) = (index >= 128, index % 128 / 8, usize::from(index % 8));
         let columns = |character| cell_row(self.drawn[character], usize::from(row / 2));
         Some(if is_green { columns(2 * group) << 4 | columns(2 * group + 1) } else { 0xFF })
+    }
+
+    fn settle(&mut self) {
+        self.settling = self.settling.saturating_sub(1);
     }
 }

@@ -136,7 +136,7 @@ impl SerialLink {
 
     /// Whether a step with this byte would leave `tx` and the picture queue alone.
     #[inline]
-    pub(super) fn keeps_to_itself(&self, arrived: Option<u8>) -> bool {
+    pub fn keeps_to_itself(&self, arrived: Option<u8>) -> bool {
         self.reply.idle_for() > 0 && arrived.is_none_or(|it| it != 0 && !self.parser.has_picture())
     }
 
