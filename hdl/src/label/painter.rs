@@ -106,7 +106,7 @@ impl Logic for Painter {
         self.typesetter.low.next = self.data.val();
         self.record.next = self.typesetter.record.val();
         self.index.next =
-            self.typesetter.index.val() + bit_cast::<4, 1>(self.count.q.val().any().into());
+            self.typesetter.index.val() + bit_cast::<4, 1>(self.count.q.val().get_bits::<1>(3));
 
         self.pins.sda_in.next = self.sda_in.val();
         self.scl.next = self.pins.scl.val();

@@ -34,6 +34,7 @@ pub(super) struct Typesetter {
     magnifier: Magnifier,
     page: Signal<Local, Bits<3>>,
     band: Signal<Local, Bits<9>>,
+    first_text: Signal<Local, Bits<3>>,
     source: Signal<Local, Bits<3>>,
     dots: Signal<Local, Bits<24>>,
 }
@@ -87,6 +88,8 @@ impl Logic for Typesetter {
         self.layout.address.next =
             self.band.val() | bit_cast::<9, 7>(self.position.val().get_bits::<7>(0));
 
+        // Text is on pages 0 to 2, three records to each.
+        self.first_text.next = (self.page.val() << 1) + self.page.val();
         self.source.next = self.layout.data.val().get_bits::<3>(16);
         self.index.next = self.layout.data.val().get_bits::<4>(12) + 2;
         if self.source.val() == 4 {
@@ -97,9 +100,8 @@ impl Logic for Typesetter {
             // This record is never written, and shows nothing.
             self.record.next = 33.into();
         } else {
-            self.record.next = (bit_cast::<6, 3>(self.page.val()) << 1)
-                + bit_cast::<6, 3>(self.page.val())
-                + bit_cast::<6, 3>(self.source.val());
+            self.record.next =
+                bit_cast::<6, 3>(self.first_text.val()) + bit_cast::<6, 3>(self.source.val());
         }
 
         // A character starts at the top of a byte, or in its middle.

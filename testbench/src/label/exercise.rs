@@ -326,7 +326,8 @@ impl Exercised for LabelParams {
     /// On a slow clock, an override runs out too.
     fn soak(&self, engine: &mut Engine, random: &mut Random) {
         let mut shop = Shop::open(self, engine, random);
-        let cycles = if self.clock_hz() <= SLOW_HZ { 14_000_000 } else { 8_000_000 };
+        let is_long = self.clock_hz() <= SLOW_HZ || self.has_oled() && self.step_clocks() == 2;
+        let cycles = if is_long { 14_000_000 } else { 8_000_000 };
         shop.end = cycles * (SECOND / u64::from(self.clock_hz()));
         if self.clock_hz() <= SLOW_HZ {
             shop.ask(0, wire::MODIFY, &[0x21, 0x34]);
@@ -339,7 +340,13 @@ impl Exercised for LabelParams {
             shop.take_stock();
         }
         if self.has_oled() {
-            // Each register is drawn large.
+            // Each register is drawn large: from the other line's bank or from none, and then from its own.
+            shop.ask(0, wire::SELECT, &[0x21, 0]);
+            for number in [0, 3, 4, 8, 12, 13, 14, 15] {
+                for sequence in 1..=2 {
+                    shop.ask(0, wire::WRITE_SEQUENCE, &[sequence, number << 4]);
+                }
+            }
             (1..=BANK_REGISTERS).for_each(|number| shop.ask(0, wire::FREEZE_ON, &[number * 0x11]));
         }
         shop.trade(shop.end);

@@ -21,7 +21,13 @@ pub(super) fn is_proved(scratch: &Scratch, change: &str, cell: &str) -> Result<b
             return Ok(true);
         }
     }
-    is_proved_of(scratch, "", change, &[format!("lcorr; scorr -F 3; pdr -T {SECONDS}")])
+    // Two cycles make one step, since a register that is used in every second cycle may be inverted in each.
+    is_proved_of(
+        scratch,
+        "",
+        change,
+        &[format!("frames -F 2; lcorr; scorr -F 2; pdr -T {SECONDS}")],
+    )
 }
 
 /// The RAMs are cut out: what goes into them must match, and both sides read the same arbitrary

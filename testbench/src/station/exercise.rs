@@ -5,6 +5,7 @@ use glowcast_spec::Design;
 use glowcast_spec::sign::link::Kind;
 use glowcast_spec::station::{SLIDER_LINE, StationParams, message_of, pins};
 use glowcast_spec::switches::Key;
+use glowcast_spec::switches::keypad::LINES;
 use glowcast_spec::time::{MILLISECOND, Picos};
 use rand::RngExt;
 use rand::seq::{IteratorRandom, SliceRandom};
@@ -53,6 +54,26 @@ fn plan(station: &StationParams, switches: &mut Switches, random: &mut Random, r
     }
 }
 
+/// From time `at`, on all the key lines at once: a key is held while one before it comes and goes, and
+/// then there are contacts where no key is. Returns when that ends.
+fn plan_chords(switches: &mut Switches, random: &mut Random, mut at: Picos) -> Picos {
+    let mut touch = |positions: [u8; LINES]| {
+        (0..LINES).for_each(|line| switches.place(at, line, Wiper::On(positions[line])));
+        at += PRESS_EVERY * 3 / 4;
+    };
+    // No two lines are on one conductor, which would be taken for a ghost.
+    let spread = |turn: usize, first: u8, count: usize| {
+        std::array::from_fn(|line| first + ((turn + 2 * line) % count) as u8)
+    };
+    for turn in 0..2 * 9 {
+        let held = spread(turn, 2, 9);
+        let before = held.map(|it| if turn < 9 { it - 1 } else { random.random_range(1..it) });
+        [held, before, held, [0; LINES]].into_iter().for_each(&mut touch);
+    }
+    (0..32).for_each(|turn| touch(spread(turn, 11, 32)));
+    at
+}
+
 impl Exercised for StationParams {
     /// One key and the slider, under random sound.
     fn exercise(&self, engine: &mut Engine, random: &mut Random) {
@@ -65,14 +86,19 @@ impl Exercised for StationParams {
     /// Every key, and on the quickest variant for long enough that a message can end. The sign's own stimulus comes first.
     fn soak(&self, engine: &mut Engine, random: &mut Random) {
         let mut switches = Switches::new(pins::CONDUCTORS, pins::RETURNS, random.random());
-        let rounds = Key::all().count() as u64 * if *self == Self::quickest() { 3 } else { 1 };
+        let is_quickest = *self == Self::quickest();
+        let rounds = Key::all().count() as u64 * if is_quickest { 2 } else { 1 };
         plan(self, &mut switches, random, rounds);
+        let mut end = rounds * PRESS_EVERY;
+        if is_quickest {
+            end = plan_chords(&mut switches, random, end + 2 * PRESS_EVERY);
+        }
         let mut run = |engine: &mut Engine, until| {
             switches.run(engine, until).expect("every contact has a diode");
         };
         heckle(self.sign(), engine, random, 7 * PRESS_EVERY, &mut run);
         Heckler::new(self.sign().baud(), random, &mut run).flood(engine, random, Kind::Audio, 24);
-        run(engine, rounds * PRESS_EVERY);
+        run(engine, end);
     }
 
     /// The one whose long messages step soonest.
