@@ -282,6 +282,52 @@ impl<'a> Shop<'a> {
         self.wait(12 * SECOND);
     }
 
+    /// Each command with data that would suit it but one bit of its code wrong, and a pause of every
+    /// length near that which ends a message.
+    fn try_near_misses(&mut self) {
+        let suited: [(u8, &[u8]); 7] = [
+            (wire::READ_STATUS, &[]),
+            (wire::WRITE_REGISTER, &register(self.random, 1, 0)),
+            (wire::WRITE_SEQUENCE, &[3, 0x10]),
+            (wire::SELECT, &[0x12, 0x34]),
+            (wire::MODIFY, &[0x21, 0x43]),
+            (wire::SET_ADDRESS, &[0x12, 0x34]),
+            (wire::FREEZE_ON, &[0x12]),
+        ];
+        for (command, data) in suited {
+            (0..7).for_each(|bit| self.ask(0, command ^ 1 << bit, data));
+        }
+        let status = message(self.address, 0, wire::READ_STATUS, &[]);
+        for quarters in 0..24 {
+            let sent = self.bench.send(&status[..2 + quarters % 3]);
+            self.wait(sent + GAP - 4 * BIT + quarters as Picos * BIT / 4 - self.bench.now());
+            self.put(&status[2 + quarters % 3..]);
+            self.wait(6 * GAP);
+        }
+    }
+
+    /// Every dwell on each LCD, and then a button's sequence of full length.
+    fn play_every_dwell(&mut self) {
+        let mut dwells = [0, 1].map(|_| Vec::from_iter((0..HOLD).chain([0])));
+        dwells.iter_mut().for_each(|dwells| dwells.shuffle(self.random));
+        for (round, selection) in [[0x12, 0], [0x12, 0], [0x03, 0x12]].into_iter().enumerate() {
+            let mut halves = 0;
+            for (number, dwells) in (1..).zip(&dwells) {
+                let dwells = dwells.get(8 * round..8 * round + 8).unwrap_or(&[0; 8]);
+                let steps = (1..).zip(dwells).map(|(register, dwell)| register << 4 | dwell);
+                self.ask(
+                    0,
+                    wire::WRITE_SEQUENCE,
+                    &Vec::from_iter([number].into_iter().chain(steps)),
+                );
+                halves = halves.max(dwells.iter().map(|&it| Picos::from(it) + 1).sum());
+            }
+            self.ask(0, wire::SELECT, &selection);
+            self.bench.press(Button::Shopper);
+            self.wait((halves + 2) * SECOND / 2);
+        }
+    }
+
     /// Does every kind of thing in a random order, again and again until time `end`.
     fn trade(&mut self, end: Picos) {
         let mut kinds: Vec<u8> = (0..ACTS).collect();
@@ -326,8 +372,11 @@ impl Exercised for LabelParams {
     /// On a slow clock, an override runs out too.
     fn soak(&self, engine: &mut Engine, random: &mut Random) {
         let mut shop = Shop::open(self, engine, random);
-        let is_long = self.clock_hz() <= SLOW_HZ || self.has_oled() && self.step_clocks() == 2;
-        let cycles = if is_long { 14_000_000 } else { 8_000_000 };
+        let cycles = match self.clock_hz() {
+            ..=SLOW_HZ => 21_000_000,
+            _ if self.has_oled() && self.step_clocks() == 2 => 14_000_000,
+            _ => 8_000_000,
+        };
         shop.end = cycles * (SECOND / u64::from(self.clock_hz()));
         if self.clock_hz() <= SLOW_HZ {
             shop.ask(0, wire::MODIFY, &[0x21, 0x34]);
@@ -336,7 +385,9 @@ impl Exercised for LabelParams {
                     *[0, 1, 2, 5, 6, 9, 10, 13, 14, 15, 16].choose(shop.random).expect("some");
                 shop.act(kind);
             }
+            shop.play_every_dwell();
             shop.try_each_bit();
+            shop.try_near_misses();
             shop.take_stock();
         }
         if self.has_oled() {
