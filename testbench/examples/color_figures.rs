@@ -1,4 +1,4 @@
-//! Prints the tables of full color, of brightness and of row selects in `docs/reference/figures.md`.
+//! Prints the tables of full color, of plans, of brightness and of row selects in `docs/reference/figures.md`.
 //!
 //! Its arguments are photographs, which it measures beside its own pictures.
 
@@ -119,7 +119,21 @@ fn print_row_selects() -> Result<()> {
     Ok(())
 }
 
+/// The longest plan of any of the pictures, at each size.
+fn print_plans() -> Result<()> {
+    println!("| Size | Longest plan |\n| --- | --- |");
+    for (columns, rows) in [(32, 16), (64, 32), (64, 64), (128, 32)] {
+        let panel = HubParams::new(Connector::Hub75, columns, rows)?;
+        let sign = SignParams::hub(panel).with_modulator(Modulator::Fine).with_depth(8)?;
+        let bytes = pictures(&sign)?.iter().map(|(_, frame)| sign.frame_bytes(frame).len()).max();
+        println!("| {columns} x {rows} | {:.1} kB |", bytes.unwrap_or(0) as f64 / 1e3);
+    }
+    Ok(())
+}
+
 fn main() -> Result<()> {
+    print_plans()?;
+    println!();
     print_row_selects()?;
     println!();
     let sign = |columns, rows, modulator| {
