@@ -24,6 +24,11 @@ type Result<T> = std::result::Result<T, Box<dyn Error>>;
 const TONES_HZ: [f64; 11] =
     [30.0, 45.96, 70.0, 87.0, 91.91, 179.0, 183.82, 271.0, 367.65, 997.0, 15_000.0];
 
+fn in_color(columns: u32, rows: u32, modulator: Modulator) -> Result<SignParams> {
+    let panel = HubParams::new(Connector::Hub75, columns, rows)?;
+    Ok(SignParams::hub(panel).with_modulator(modulator).with_depth(8)?)
+}
+
 fn playing(sign: &SignParams, frame: &Frame, hz: f64, dbfs: f64) -> Scenario {
     let tone = Audio::tone(hz, dbfs, Duration::from_secs(1));
     Scenario::new(sign, Some(Show::still_frame(frame.clone())), tone)
@@ -123,8 +128,7 @@ fn print_row_selects() -> Result<()> {
 fn print_plans() -> Result<()> {
     println!("| Size | Longest plan |\n| --- | --- |");
     for (columns, rows) in [(32, 16), (64, 32), (64, 64), (128, 32)] {
-        let panel = HubParams::new(Connector::Hub75, columns, rows)?;
-        let sign = SignParams::hub(panel).with_modulator(Modulator::Fine).with_depth(8)?;
+        let sign = in_color(columns, rows, Modulator::Fine)?;
         let bytes = pictures(&sign)?.iter().map(|(_, frame)| sign.frame_bytes(frame).len()).max();
         println!("| {columns} x {rows} | {:.1} kB |", bytes.unwrap_or(0) as f64 / 1e3);
     }
@@ -136,20 +140,16 @@ fn main() -> Result<()> {
     println!();
     print_row_selects()?;
     println!();
-    let sign = |columns, rows, modulator| {
-        let panel = HubParams::new(Connector::Hub75, columns, rows)?;
-        SignParams::hub(panel).with_modulator(modulator).with_depth(8)
-    };
-    let usual = sign(64, 32, Modulator::Fine)?;
+    let usual = in_color(64, 32, Modulator::Fine)?;
     println!("| | Mean error | Worst error | Flicker | Duty | Unheard | Receiver |");
     println!("|{}", " --- |".repeat(7));
     for (name, frame) in pictures(&usual)? {
         print_row(&name, &usual, &[frame])?;
     }
     for sign in [
-        sign(64, 64, Modulator::Fine)?,
-        sign(128, 32, Modulator::Fine)?,
-        sign(64, 32, Modulator::Basic)?,
+        in_color(64, 64, Modulator::Fine)?,
+        in_color(128, 32, Modulator::Fine)?,
+        in_color(64, 32, Modulator::Basic)?,
     ] {
         let frames: Vec<_> = pictures(&sign)?.into_iter().take(3).map(|(_, frame)| frame).collect();
         let name = format!(

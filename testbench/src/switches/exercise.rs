@@ -43,6 +43,11 @@ impl<'a> Bench<'a> {
         Self { scanner, engine, random, switches, sensor: None, end }
     }
 
+    /// Adds the thermostat's sensor, if it reads one.
+    fn with_sensor_of(self, design: &ThermostatParams) -> Self {
+        Self { sensor: design.has_lm75().then(|| Lm75::new(None)), ..self }
+    }
+
     fn goes_on(&self) -> bool {
         self.engine.now() < self.end
     }
@@ -169,7 +174,6 @@ impl<'a> Bench<'a> {
     }
 
     fn thermostat(mut self, design: &ThermostatParams) {
-        self.sensor = self.sensor.take().or_else(|| design.has_lm75().then(|| Lm75::new(None)));
         let read = self.place_sliders();
         let mut temperature: u8 = 10;
         while self.goes_on() {
@@ -224,13 +228,15 @@ impl Exercised for KeypadParams {
 
 impl Exercised for ThermostatParams {
     fn exercise(&self, engine: &mut Engine, random: &mut Random) {
-        Bench::new(self.scanner(), engine, random, EXERCISE_CYCLES).thermostat(self);
+        Bench::new(self.scanner(), engine, random, EXERCISE_CYCLES)
+            .with_sensor_of(self)
+            .thermostat(self);
     }
 
     /// On a slow clock, the start of the day and midnight also pass by themselves.
     fn soak(&self, engine: &mut Engine, random: &mut Random) {
-        let mut bench = Bench::new(self.scanner(), engine, random, soak_cycles(self.scanner()));
-        bench.sensor = self.has_lm75().then(|| Lm75::new(None));
+        let cycles = soak_cycles(self.scanner());
+        let mut bench = Bench::new(self.scanner(), engine, random, cycles).with_sensor_of(self);
         if is_slow(self.scanner()) {
             bench.change_over(self);
         }

@@ -118,12 +118,9 @@ impl Exercised for ModuleParams {
         let is_small = self.patience_ms() < 100;
         let mut desk =
             Desk::new(self, engine, random, if is_small { 2 * SECOND } else { SECOND / 5 });
-        for code in [5, 1, 2, 2, 2, 2, 2, 2, 3, 4, 4, 2, 4] {
-            desk.send(code, 1.0);
-            desk.finish();
-        }
         // Codes that are one bit away from a real one.
-        for code in (3..8).flat_map(|bit| [2, 5].map(|code| code | 1 << bit)).filter(|_| is_small) {
+        let near = (3..8).flat_map(|bit| [2, 5].map(|code| code | 1 << bit)).filter(|_| is_small);
+        for code in [5, 1, 2, 2, 2, 2, 2, 2, 3, 4, 4, 2, 4].into_iter().chain(near) {
             desk.send(code, 1.0);
             desk.finish();
         }
